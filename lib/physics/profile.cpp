@@ -1,0 +1,88 @@
+#include "physics/profile.hpp"
+
+#include <algorithm>
+
+namespace gluonscan {
+
+Profile Profile::power_law(double t0, double power) {
+  Profile profile;
+  profile.kind_ = Kind::power_law;
+  profile.t0_ = t0;
+  profile.power_ = power;
+  return profile;
+}
+
+Profile Profile::exponential(double t0) {
+  Profile profile;
+  profile.kind_ = Kind::exponential;
+  profile.t0_ = t0;
+  return profile;
+}
+
+Profile Profile::table(std::vector<double> times, std::vector<double> weights) {
+  Profile profile;
+  profile.kind_ = Kind::table;
+  profile.times_ = std::move(times);
+  profile.weights_ = std::move(weights);
+  profile.find_extent();
+  profile.find_breaks();
+  return profile;
+}
+
+void Profile::find_extent() {
+  start_ = 1;
+  end_ = 0;
+  for (size_t i = 1; i < times_.size() && times_[i - 1] < 1; ++i) {
+    if (times_[i] > times_[i - 1] && weights_[i] + weights_[i - 1] > 0) {
+      start_ = std::min(start_, times_[i - 1]);
+      end_ = std::min(1.0, times_[i]);
+    }
+  }
+}
+
+void Profile::find_breaks() {
+  const auto slope = [this](size_t i) {
+    const bool inside = i > 0 && i < times_.size();
+    return inside ? (weights_[i] - weights_[i - 1]) / (times_[i] - times_[i - 1]) : 0;
+  };
+  for (size_t first = 0, next = 0; first < times_.size(); first = next) {
+    const double time = times_[first];
+    while (next < times_.size() && times_[next] == time) {
+      ++next;
+    }
+    const Break found{time, first > 0 ? weights_[first] : 0, weights_[next - 1],
+                      slope(next) - slope(first)};
+    const bool abrupt = found.before != found.after || found.slope_change != 0;
+    if (abrupt && time > 0 && time >= start_ && time < end_) {
+      breaks_.push_back(found);
+    }
+  }
+}
+
+double Profile::weight(double s) const {
+  switch (kind_) {
+  case Kind::constant:
+    return 1;
+  case Kind::power_law:
+    return std::pow(t0_ / (s + t0_), power_);
+  case Kind::exponential:
+    return std::exp(-s / t0_);
+  case Kind::table:
+    break;
+  }
+  const auto i =
+      static_cast<size_t>(std::lower_bound(times_.begin(), times_.end(), s) - times_.begin());
+  if (i == 0 || i == times_.size()) {
+    return 0;
+  }
+  return std::lerp(weights_[i - 1], weights_[i], (s - times_[i - 1]) / (times_[i] - times_[i - 1]));
+}
+
+double Profile::first_change() const {
+  if (kind_ == Kind::table) {
+    return breaks_.empty() ? end_ : breaks_.front().time;
+  }
+  return t0_ / std::max(1.0, std::abs(power_));
+}
+
+} // namespace gluonscan

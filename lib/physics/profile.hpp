@@ -1,0 +1,57 @@
+#pragma once
+
+#include "numerics/basics.hpp"
+
+#include <vector>
+
+namespace gluonscan {
+
+/// The weight w(s) of the medium along the path, with the time s in units of L.
+class Profile {
+public:
+  /// A place where the weight or its slope changes abruptly.
+  struct Break {
+    double time;
+    double before;
+    double after;
+    double slope_change;
+  };
+
+  /// A static medium.
+  Profile() = default;
+  /// w = (t0/(s + t0))^power.
+  static Profile power_law(double t0, double power);
+  /// w = exp(-s/t0).
+  static Profile exponential(double t0);
+  /// Straight lines between rows, and no medium outside them. Times don't decrease, and a time
+  /// that stands twice is a jump.
+  static Profile table(std::vector<double> times, std::vector<double> weights);
+
+  /// At a jump, the value before it.
+  double weight(double s) const;
+  bool is_static() const { return kind_ == Kind::constant; }
+  /// There is no medium before `start` or after `end`, which lie in [0, 1].
+  double start() const { return start_; }
+  double end() const { return end_; }
+  /// The breaks in (0, end), in order.
+  const std::vector<Break>& breaks() const { return breaks_; }
+  /// The weight changes little until this time.
+  double first_change() const;
+
+private:
+  enum class Kind { constant, power_law, exponential, table };
+
+  void find_extent();
+  void find_breaks();
+
+  Kind kind_ = Kind::constant;
+  double t0_ = infinity;
+  double power_ = 1;
+  double start_ = 0;
+  double end_ = 1;
+  std::vector<double> times_;
+  std::vector<double> weights_;
+  std::vector<Break> breaks_;
+};
+
+} // namespace gluonscan

@@ -1,0 +1,156 @@
+#include "solver/emission_system.hpp"
+
+#include "numerics/special.hpp"
+
+#include <algorithm>
+
+namespace gluonscan {
+
+EmissionSystem::EmissionSystem(const Medium& medium, Order order, const LogGrid& grid,
+                               size_t stages, bool amplitude_only)
+    : medium_(medium), order_(order), grid_(grid), scheme_(radau_scheme(stages)),
+      amplitude_only_(amplitude_only), amplitude_evolves_(order == Order::all || medium.mass2 > 0),
+      nodes_(grid.size()), padded_nodes_(round_up_to_lanes(nodes_)),
+      width_(2 * grid.half_width() + 1), kinetic_(nodes_ * width_), advection_(nodes_ * width_),
+      gradient_(nodes_ * width_), stage_times_(stages), locals_(stages),
+      collisions_(stages * nodes_), shapes_(nodes_),
+      matrix_(nodes_ * stages, grid.half_width() * stages), amplitude_(matrix_.padded_rows()),
+      shift_(stages * padded_nodes_), vacuum_(stages * padded_nodes_),
+      unknowns_(stages * padded_nodes_) {
+  Stencil stencil;
+  for (size_t node = 0; node < nodes_; ++node) {
+    grid.stencil(node, stencil);
+    const double scale = 4 / grid.xi()[node];
+    for (size_t i = 0; i < width_; ++i) {
+      kinetic_[node * width_ + i] = scale * (stencil.second[i] - stencil.first[i]);
+      advection_[node * width_ + i] = 2 * stencil.upwind[i];
+      gradient_[node * width_ + i] = scale * stencil.first[i];
+    }
+  }
+}
+
+std::vector<Complex> EmissionSystem::initial_state(double s) {
+  std::vector<Complex> state(3 * nodes_);
+  if (amplitude_only_ || s <= medium_.profile.start()) {
+    return state;
+  }
+  stage_times_[0] = s / 2;
+  evaluate_medium(0);
+  for (size_t node = 0; node < nodes_; ++node) {
+    // The time integral of the vacuum's G is s (E1 - E2).
+    const double size = grid_.xi()[node] / (4 * s);
+    const Complex difference =
+        size > 1e5 ? -1 / square(size)
+                   : scaled_exponential_integral(std::log(size)) * Complex(1, -size) - 1.0;
+    state[2 * nodes_ + node] = -s * collisions_[node].log_slope / grid_.xi()[node] * difference;
+  }
+  return state;
+}
+
+void EmissionSystem::step(double from, double to, std::span<Complex> state) {
+  const double step = std::log(to / from);
+  for (size_t stage = 0; stage < scheme_.stages; ++stage) {
+    // The ends are exact, so that a stage never falls on the wrong side of a jump.
+    const double s = from * std::exp(step * scheme_.nodes[stage]);
+    stage_times_[stage] =
+        stage + 1 == scheme_.stages ? to : std::clamp(s, std::nextafter(from, to), to);
+    evaluate_medium(stage);
+  }
+  if (amplitude_evolves_) {
+    solve_amplitude(step, state.first(nodes_));
+  }
+  if (!amplitude_only_) {
+    solve_broadening(step, state.subspan(nodes_, nodes_), state.last(nodes_));
+  }
+}
+
+void EmissionSystem::evaluate_medium(size_t stage) {
+  const Medium::Local local = medium_.at(stage_times_[stage]);
+  locals_[stage] = local;
+  if (local.screening2 != shapes_screening2_) {
+    shapes_screening2_ = local.screening2;
+    for (size_t node = 0; node < nodes_; ++node) {
+      shapes_[node] = medium_.collision(Medium::Local{1, local.screening2}, grid_.xi()[node]);
+    }
+  }
+  for (size_t node = 0; node < nodes_; ++node) {
+    collisions_[stage * nodes_ + node] = {local.strength * shapes_[node].value,
+                                          local.strength * shapes_[node].log_slope};
+  }
+}
+
+void EmissionSystem::solve_amplitude(double step, std::span<Complex> a) {
+  const size_t stages = scheme_.stages;
+  const size_t half_width = grid_.half_width();
+  matrix_.clear();
+  for (size_t node = 0; node < nodes_; ++node) {
+    const size_t first = node < half_width ? half_width - node : 0;
+    const size_t end = std::min(width_, nodes_ + half_width - node);
+    for (size_t stage = 0; stage < stages; ++stage) {
+      const size_t row = node * stages + stage;
+      const double span = step * stage_times_[stage];
+      for (size_t i = first; i < end; ++i) {
+        matrix_.add(row, (node + i - half_width) * stages + stage,
+                    {step * advection_[node * width_ + i], -span * kinetic_[node * width_ + i]});
+      }
+      for (size_t other = 0; other < stages; ++other) {
+        matrix_.add(row, node * stages + other, scheme_.derivative[stage * stages + other]);
+      }
+      const Complex potential(span * absorption(stage, node),
+                              span * medium_.mass2 * locals_[stage].screening2);
+      matrix_.add(row, row, potential);
+      amplitude_.set(row, scheme_.row_sums[stage] * a[node] - potential);
+    }
+  }
+  matrix_.solve(amplitude_);
+  for (size_t node = 0; node < nodes_; ++node) {
+    a[node] = amplitude(stages - 1, node);
+  }
+}
+
+Complex EmissionSystem::current(size_t stage, size_t node) const {
+  const size_t half_width = grid_.half_width();
+  const size_t end = std::min(width_, nodes_ + half_width - node);
+  Complex gradient = 0;
+  for (size_t i = node < half_width ? half_width - node : 0; i < end; ++i) {
+    gradient += gradient_[node * width_ + i] * amplitude(stage, node + i - half_width);
+  }
+  return amplitude(stage, node) + stage_times_[stage] * Complex(gradient.imag(), -gradient.real());
+}
+
+void EmissionSystem::solve_broadening(double step, std::span<Complex> g, std::span<Complex> d) {
+  const size_t stages = scheme_.stages;
+  const size_t last_stage = (stages - 1) * padded_nodes_;
+  for (size_t stage = 0; stage < stages; ++stage) {
+    const double s = stage_times_[stage];
+    const double log_4s = std::log(4 * s);
+    const double frequency = step / (4 * s);
+    for (size_t node = 0, at = stage * padded_nodes_; node < nodes_; ++node, ++at) {
+      const double damping = step * s * absorption(stage, node);
+      const Complex vacuum = scaled_exponential_integral(grid_.u()[node] - log_4s);
+      shift_.set(at, {damping, -frequency * grid_.xi()[node]});
+      vacuum_.set(at, vacuum);
+      unknowns_.set(at, amplitude_evolves_ ? scheme_.row_sums[stage] * g[node] - damping * vacuum +
+                                                 step * current(stage, node)
+                                           : 0);
+    }
+  }
+  if (amplitude_evolves_) {
+    solve_pointwise(scheme_.derivative, stages, padded_nodes_, shift_, unknowns_);
+  }
+  for (size_t node = 0; node < nodes_; ++node) {
+    g[node] = unknowns_[last_stage + node];
+    const double measure = step / grid_.xi()[node];
+    for (size_t stage = 0, at = node; stage < stages; ++stage, at += padded_nodes_) {
+      const double source =
+          measure * stage_times_[stage] * collisions_[stage * nodes_ + node].log_slope;
+      unknowns_.set(at, scheme_.row_sums[stage] * d[node] - source * (vacuum_[at] + unknowns_[at]));
+    }
+  }
+  solve_pointwise(scheme_.derivative, stages, padded_nodes_, shift_, unknowns_);
+  for (size_t node = 0; node < nodes_; ++node) {
+    d[node] = unknowns_[last_stage + node];
+  }
+}
+
+} // namespace gluonscan

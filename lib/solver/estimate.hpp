@@ -1,0 +1,38 @@
+#pragma once
+
+#include "gluonscan/error.hpp"
+#include "numerics/basics.hpp"
+
+#include <functional>
+
+namespace gluonscan {
+
+struct Estimate {
+  double value = not_a_number;
+  double error = not_a_number; ///< absolute
+  bool converged = false;      ///< whether the error meets the tolerance
+};
+
+/// What the caller asks of a solver.
+struct Request {
+  double tolerance = 1e-4;
+  /// Called often during a solve. It may throw to abandon it.
+  std::function<void()> checkpoint = [] {};
+};
+
+/// How much of the series in opacity is summed.
+enum class Order { all, first };
+
+/// A problem so extreme that its grid or its steps would pass the solver's limits.
+class OutOfReach : public Error {
+public:
+  using Error::Error;
+};
+
+/// PETSc reported an error, or stopped before the final time.
+class SteppingError : public Error {
+public:
+  using Error::Error;
+};
+
+} // namespace gluonscan

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "solver/refinement.hpp"
+#include "solver/resolution.hpp"
+
+/// The spectra of the position-space system, without their coupling. Momenta are in units of
+/// sqrt(2 omega/L).
+namespace gluonscan {
+
+enum class Spectrum {
+  transverse, ///< the integral of r J0(kr) B over r
+  integrated, ///< K times the integral of J1(Kr) B over r, and B(0) for an infinite K
+};
+
+/// One solve serves all the momenta.
+std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
+                               std::span<const double> momenta, const Request& request);
+
+/// The same at one resolution, for the momenta up to the largest of `momenta`.
+Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
+                     std::span<const double> momenta, const Request& request);
+
+/// The ladder of `resolutions()`, with a way to solve at each.
+Ladder resolution_ladder(std::function<Curve(const Resolution&, std::span<const double>)> solve);
+
+} // namespace gluonscan
