@@ -1,0 +1,34 @@
+#pragma once
+
+#include "physics/medium.hpp"
+
+namespace gluonscan {
+
+/// The angular moments V1 and V2 of the collision rate (arXiv:2002.01517, sections 3.2.1, 4.1 and
+/// 4.2), for momenta l and p in units of sqrt(2 omega/L). They are weights of dp^2: each includes
+/// the factor n L/2 of the evolution equations, and the 1/4pi of p dp/2pi.
+class AngularMoments {
+public:
+  struct Values {
+    double scattering; ///< V1, which for HTL diverges as 1/|p^2 - l^2|
+    double emission;   ///< V1 - (p/l) V2, the initial g, which for HTL jumps at p = l
+  };
+
+  /// Whether the moments of this rate are known: they are for Yukawa and HTL.
+  static bool known(const Rate& rate);
+
+  explicit AngularMoments(const Medium& medium);
+
+  /// At p^2 = l2 + transfer. The difference is the argument, since the moments peak where it is
+  /// small. For HTL it must not be zero.
+  Values at(double l2, double transfer) const;
+  /// Screening shapes the moments over this range of p^2 around l2.
+  double width(double l2) const;
+
+private:
+  bool is_htl_;
+  double strength_;
+  double screening2_; ///< 1/x
+};
+
+} // namespace gluonscan
