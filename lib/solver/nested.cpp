@@ -106,10 +106,14 @@ Curve nested_curve(Spectrum kind, const Medium& medium, const NestedSystem& syst
 std::vector<Estimate> nested_spectrum(Spectrum kind, const Medium& medium,
                                       std::span<const double> momenta, const Request& request) {
   require_in_reach(kind, medium, momenta);
+  // A rate much narrower than the nodes' spacing doesn't see the small jumps between panels. They
+  // add up in the integral over k, by an amount that needn't fall from one level to the next.
+  const double narrowness =
+      kind == Spectrum::integrated ? std::max(1.0, std::sqrt(medium.x / 3e3)) : 1;
   Ladder ladder;
   ladder.margin = 3;
   for (const Level& level : levels) {
-    ladder.accuracies.push_back(level.accuracy);
+    ladder.accuracies.push_back(level.accuracy * narrowness);
   }
   std::shared_ptr<const NestedSystem> latest;
   ladder.solve = [&](size_t index, std::span<const double> probes) {

@@ -44,7 +44,7 @@ std::vector<Pole> radau_poles(size_t stages) {
 template <class Scalar>
 ComplexMatrix resolvent(const DenseMatrix<Scalar>& decay, double step, Complex shift,
                         const Request& request) {
-  constexpr size_t block = 128;
+  constexpr size_t block = 96;
   const size_t size = decay.rows();
   ComplexMatrix matrix(size, size);
   ComplexMatrix inverse(size, size);
@@ -54,8 +54,7 @@ ComplexMatrix resolvent(const DenseMatrix<Scalar>& decay, double step, Complex s
     matrix(i, i) += shift;
     inverse(i, i) = 1;
   }
-  request.checkpoint();
-  const DenseLu factors(std::move(matrix));
+  const DenseLu factors(std::move(matrix), request.checkpoint);
   for (size_t first = 0; first < size; first += block) {
     request.checkpoint();
     factors.solve(inverse.values().subspan(first * size, std::min(block, size - first) * size));

@@ -36,6 +36,7 @@ std::vector<size_t> chebyshev_steps(size_t points) {
 /// scattering times. Its integral over u < s < 1 leaves a Radau sum over u.
 RealMatrix time_weights(std::span<const size_t> g_steps, size_t f_steps) {
   std::vector<double> times;
+  times.reserve(g_steps.size());
   for (const size_t steps : g_steps) {
     times.push_back(1 - to_real(steps) / to_real(g_steps.back()));
   }
@@ -45,8 +46,9 @@ RealMatrix time_weights(std::span<const size_t> g_steps, size_t f_steps) {
   RealMatrix weights(times.size(), f_steps * f_stages);
   std::vector<double> polynomials(times.size());
   for (size_t column = 0; column < weights.columns(); ++column) {
+    const size_t step = column / f_stages;
     const size_t stage = column % f_stages;
-    const double u = (to_real(column / f_stages) + scheme.nodes[stage]) / to_real(f_steps);
+    const double u = (to_real(step) + scheme.nodes[stage]) / to_real(f_steps);
     const double area = (1 - u) * scheme.weights[stage] / to_real(f_steps);
     for (size_t i = 0; i < rule.nodes.size(); ++i) {
       basis.evaluate(u + (1 - u) * rule.nodes[i], polynomials);

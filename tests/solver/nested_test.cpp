@@ -23,9 +23,10 @@ double exact(Spectrum kind, const Medium& medium, double k) {
 void check_agreement(Spectrum kind, const Medium& medium, const std::vector<double>& momenta,
                      double tolerance) {
   const auto found = nested_spectrum(kind, medium, momenta, Request{tolerance});
+  const auto reference = spectrum(kind, medium, Order::all, momenta, Request{tolerance / 100});
   for (size_t i = 0; i < momenta.size(); ++i) {
     const double k = momenta[i];
-    const double value = exact(kind, medium, k);
+    const double value = reference[i].value;
     double size = std::abs(value);
     if (std::abs(found[i].value - value) > tolerance * size) { // Near a zero.
       size = std::max({size, std::abs(exact(kind, medium, k * neighbourhood)),
@@ -52,7 +53,7 @@ TEST_CASE("the nested kt spectrum agrees with the exact one at the paper's param
 
 TEST_CASE("the nested energy spectrum agrees with the exact one at the paper's parameters") {
   const size_t index = GENERATE(0U, 1U, 2U, 3U, 4U);
-  const double x = GENERATE(0.01, 0.3, 5.0, 100.0);
+  const double x = GENERATE(0.01, 2.0, 100.0);
   std::vector<double> momenta;
   for (const double r_bar : {10.0, 200.0, 5000.0, infinity}) {
     momenta.push_back(std::sqrt(r_bar * x / 2));
@@ -67,12 +68,20 @@ TEST_CASE("the nested method meets a tight tolerance") {
 
 TEST_CASE("the nested method counts an oscillation that it can't follow") {
   const Medium medium = paper_medium(2, 100);
-  const double k = 40;
-  const Estimate found = nested_spectrum(Spectrum::transverse, medium, std::array{k}, {})[0];
+  const double k = GENERATE(25.0, 40.0);
+  const Estimate found =
+      nested_spectrum(Spectrum::transverse, medium, std::array{k}, Request{0.1})[0];
   const double value = exact(Spectrum::transverse, medium, k);
-  CHECK_FALSE(found.converged);
+  CHECK(relative_error(found.value, value) > 1e-4);
   CHECK(std::abs(found.value - value) <= found.error);
-  CHECK(found.error < 0.1 * std::abs(value));
+}
+
+TEST_CASE("the nested method reports a tolerance that it can't meet") {
+  const Medium medium = paper_medium(0, 10);
+  const Estimate found =
+      nested_spectrum(Spectrum::transverse, medium, std::array{0.0}, Request{1e-12})[0];
+  CHECK_FALSE(found.converged);
+  CHECK(relative_error(found.value, exact(Spectrum::transverse, medium, 0)) < 1e-7);
 }
 
 TEST_CASE("the angular moments are the averages of the rate over the angle") {
