@@ -62,4 +62,7 @@ struct Eigensystem {
 
 Eigensystem eigensystem(ComplexMatrix matrix);
 
+/// Threads would compete with the other ranks, and their number would change the last bits.
+void use_one_blas_thread();
+
 } // namespace gluonscan

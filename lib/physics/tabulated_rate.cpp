@@ -1,0 +1,200 @@
+#include "physics/tabulated_rate.hpp"
+
+#include "numerics/polynomial.hpp"
+#include "numerics/smoothing_spline.hpp"
+#include "numerics/special.hpp"
+#include "numerics/windowed_rule.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <stdexcept>
+
+namespace gluonscan {
+namespace {
+
+/// Everything here is ln C as a function of ln b or ln q.
+using Samples = std::vector<SmoothingSpline::Sample>;
+/// How ln C changes at a distance past an end of the table.
+using Continuation = std::function<double(double distance)>;
+
+constexpr double knot_spacing = 0.25;
+constexpr double sample_spacing = knot_spacing / 3;
+constexpr double continued_over = 30;
+
+class SplineRate final : public Rate {
+public:
+  explicit SplineRate(const Samples& samples) : spline_(samples, knot_spacing) {
+    // The short-distance form holds until the rise falls well short of b^2.
+    double log_b = samples.front().x + continued_over / 2;
+    while (log_b < samples.back().x - continued_over && spline_(log_b).slope > 1.3) {
+      log_b += knot_spacing;
+    }
+    short_distance_ = std::exp(2 * log_b);
+    const double far = spline_(samples.back().x - 2).y;
+    saturation_ = far - spline_(samples.back().x - 12).y < 1e-6 ? std::exp(far) : infinity;
+  }
+
+  Collision at(double b2) const override {
+    const auto [log_value, slope] = spline_(std::log(b2) / 2);
+    const double value = std::exp(log_value);
+    return {value, value * slope / 2};
+  }
+  double saturation() const override { return saturation_; }
+  double short_distance() const override { return short_distance_; }
+
+private:
+  SmoothingSpline spline_;
+  double short_distance_;
+  double saturation_;
+};
+
+/// Three points at an end of the table, from the end inwards, far enough apart to outweigh noise.
+std::array<SmoothingSpline::Sample, 3> end_points(const Samples& rows, bool upper) {
+  const auto row = [&](size_t i) { return rows[upper ? rows.size() - 1 - i : i]; };
+  size_t gap = 1;
+  while (2 * (gap + 1) < rows.size() && std::abs(row(gap).x - row(0).x) < 0.1) {
+    ++gap;
+  }
+  return {row(0), row(gap), row(2 * gap)};
+}
+
+double end_slope(const Samples& rows, bool upper) {
+  const auto [end, next, third] = end_points(rows, upper);
+  return (end.y - next.y) / (end.x - next.x);
+}
+
+/// C = b^2 (c1 - c2 ln b), with c2 >= 0 scaled by `share`.
+Continuation towards_small_b(const Samples& rows, double share) {
+  const auto [end, next, third] = end_points(rows, false);
+  const double gap = next.x - end.x;
+  const double growth = std::max(-std::expm1(next.y - end.y - 2 * gap) / gap, 0.0);
+  return [=](double distance) { return std::log1p(share * growth * distance) - 2 * distance; };
+}
+
+/// dC/dln b goes on as b^p: a constant, a logarithm and a straight line are all of this form.
+Continuation towards_large_b(const Samples& rows, double share) {
+  const auto [end, next, third] = end_points(rows, true);
+  const double last = -std::expm1(next.y - end.y) / (end.x - next.x);
+  const double before = (std::exp(next.y - end.y) - std::exp(third.y - end.y)) / (next.x - third.x);
+  if (last <= 0 || before <= 0) {
+    return [](double) { return 0.0; };
+  }
+  const double p = std::clamp(2 * std::log(last / before) / (end.x - third.x), -8.0, 2.0);
+  const auto rise = [p](double distance) {
+    return p == 0 ? distance : std::expm1(p * distance) / p;
+  };
+  const double slope = last * (end.x - next.x) / -rise(next.x - end.x);
+  return [=](double distance) { return std::log1p(share * slope * rise(distance)); };
+}
+
+Continuation power_law(double exponent) {
+  return [=](double distance) { return exponent * distance; };
+}
+
+/// Moves from one continuation to the other without a kink.
+Continuation blend(Continuation from, Continuation to) {
+  return [from = std::move(from), to = std::move(to)](double distance) {
+    return std::lerp(to(distance), from(distance), std::exp(-distance * distance));
+  };
+}
+
+Samples continued(const Samples& rows, const Continuation& lower, const Continuation& upper) {
+  const size_t count = count_up(continued_over / sample_spacing);
+  const auto distance = [](size_t i) { return to_real(i) * sample_spacing; };
+  Samples samples;
+  for (size_t i = count; i > 0; --i) {
+    samples.push_back({rows.front().x - distance(i), rows.front().y + lower(distance(i))});
+  }
+  samples.insert(samples.end(), rows.begin(), rows.end());
+  for (size_t i = 1; i <= count; ++i) {
+    samples.push_back({rows.back().x + distance(i), rows.back().y + upper(distance(i))});
+  }
+  return samples;
+}
+
+/// M(q), the rate of all transfers above q.
+SmoothingSpline rate_above(const Samples& samples) {
+  const SmoothingSpline spline(samples, knot_spacing);
+  const auto integrand = [&](double log_q) {
+    return std::exp(spline(log_q).y + 2 * log_q) / (2 * pi);
+  };
+  const Quadrature& rule = gauss_legendre(4);
+  double log_q = samples.back().x;
+  double sum = integrand(log_q) / -(2 + spline(log_q).slope);
+  Samples above;
+  for (; log_q > samples.front().x; log_q -= sample_spacing) {
+    above.push_back({log_q, std::log(std::max(sum, 1e-300))});
+    for (size_t i = 0; i < rule.nodes.size(); ++i) {
+      sum += sample_spacing * rule.weights[i] * integrand(log_q - sample_spacing * rule.nodes[i]);
+    }
+  }
+  std::reverse(above.begin(), above.end());
+  return {above, knot_spacing};
+}
+
+/// By parts, C(b) is the integral of J1(t) M(t/b) over t.
+Samples to_impact_parameter(const Samples& samples) {
+  const SmoothingSpline above = rate_above(samples);
+  const RuleSettings settings{22, 0.25};
+  std::vector<RuleNode> rule = half_line_rule(settings, 1, 1e-36, window_length(settings));
+  for (RuleNode& node : rule) {
+    node.weight *= window(settings, node.t) * node.t * j1_over_x(node.t);
+  }
+  Samples transformed;
+  for (size_t i = 0; to_real(i) * sample_spacing < samples.back().x - samples.front().x; ++i) {
+    const double log_b = to_real(i) * sample_spacing - samples.back().x;
+    double sum = 0;
+    for (const RuleNode& node : rule) {
+      sum += node.weight * std::exp(above(node.log_t - log_b).y);
+    }
+    if (!(sum > 0 && std::isfinite(sum))) {
+      throw std::domain_error("C(q) changes too abruptly to be transformed to C(b)");
+    }
+    transformed.push_back({log_b, std::log(sum)});
+  }
+  return transformed;
+}
+
+} // namespace
+
+TabulatedRate tabulate_rate(Space space, const std::vector<double>& arguments,
+                            const std::vector<double>& values) {
+  Samples rows;
+  for (size_t i = 0; i < arguments.size(); ++i) {
+    rows.push_back({std::log(arguments[i]), std::log(values[i])});
+  }
+  Samples main;
+  Samples other;
+  if (space == Space::impact_parameter) {
+    const Continuation lower = towards_small_b(rows, 1);
+    const Continuation upper = towards_large_b(rows, 1);
+    main = continued(rows, lower, upper);
+    other = continued(rows, blend(lower, towards_small_b(rows, 0.5)),
+                      blend(upper, towards_large_b(rows, 0.5)));
+  } else {
+    // No tail is harder than Rutherford's, which a table approaches from above.
+    const double soft = std::clamp(-end_slope(rows, false), 0.0, 3.5);
+    const double hard = std::clamp(end_slope(rows, true), -12.0, -4.0);
+    const double seen = std::clamp(end_slope(rows, true), -12.0, -2.5);
+    main = continued(rows, power_law(soft), blend(power_law(seen), power_law(hard)));
+    other = continued(rows, blend(power_law(soft), power_law(soft - 0.5)),
+                      blend(power_law(seen), power_law(hard - 0.25)));
+  }
+  TabulatedRate tabulated;
+  const SmoothingSpline curve(main, knot_spacing);
+  for (size_t i = 0; i < rows.size(); ++i) {
+    if (const double misfit = std::abs(curve(rows[i].x).y - rows[i].y); misfit > tabulated.misfit) {
+      tabulated.misfit = misfit;
+      tabulated.worst_row = i;
+    }
+  }
+  const auto to_rate = [&](const Samples& samples) {
+    return std::make_shared<const SplineRate>(
+        space == Space::momentum ? to_impact_parameter(samples) : samples);
+  };
+  tabulated.rate = to_rate(main);
+  tabulated.alternative = to_rate(other);
+  return tabulated;
+}
+
+} // namespace gluonscan

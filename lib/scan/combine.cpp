@@ -1,0 +1,154 @@
+#include "scan/combine.hpp"
+
+#include "scan/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace gluonscan {
+namespace {
+
+using std::size_t;
+
+/// Looks values up, with room for the last digit of a computed one.
+class ValueIndex {
+public:
+  explicit ValueIndex(const std::vector<double>& values) {
+    for (size_t i = 0; i < values.size(); ++i) {
+      places_.emplace(values[i], i);
+    }
+  }
+
+  std::optional<size_t> find(double value) const {
+    const double room = std::isfinite(value) ? 2e-14 * std::abs(value) : 0;
+    const auto exact = places_.find(value);
+    const auto found = exact != places_.end() ? exact : places_.lower_bound(value - room);
+    return found != places_.end() && found->first <= value + room ? std::optional(found->second)
+                                                                  : std::nullopt;
+  }
+
+private:
+  std::map<double, size_t> places_;
+};
+
+/// A key of the harmonic method, in a scan without that method: its results hold for every value.
+bool is_indifferent(const Scan& scan, const std::string& key) {
+  return (key == "qhat" || key == "qhat_factor") && !scan.has_method("ho");
+}
+
+/// The values that a scan gives a key, or else its default, or else none.
+ValueList values_of(const Scan& scan, const Key& key) {
+  if (const Axis* axis = scan.axis(key.name)) {
+    return axis->list;
+  }
+  return key.fallback.empty() || is_indifferent(scan, key.name)
+             ? ValueList()
+             : parse_values(key.fallback, key.unit);
+}
+
+ValueList unite_values(const ValueList& old_list, const ValueList& new_list) {
+  const auto missing_from = [](const ValueList& list, const ValueList& other) {
+    const ValueIndex index(list.values);
+    std::vector<double> missing = other.values;
+    std::erase_if(missing, [&](double value) { return index.find(value).has_value(); });
+    return missing;
+  };
+  std::vector<double> values = missing_from(old_list, new_list);
+  if (values.empty()) {
+    return old_list;
+  }
+  if (missing_from(new_list, old_list).empty() &&
+      std::is_sorted(new_list.values.begin(), new_list.values.end())) {
+    return new_list;
+  }
+  values.insert(values.end(), old_list.values.begin(), old_list.values.end());
+  std::sort(values.begin(), values.end());
+  return list_of(values);
+}
+
+} // namespace
+
+std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new_scan) {
+  for (const Key& key : all_keys()) {
+    const auto describe = [&](const Scan& scan) -> std::string {
+      if (key.kind == Key::Kind::choice && scan.choices.contains(key.name)) {
+        return scan.choice(key.name);
+      }
+      return scan.axis(key.name) != nullptr ? "given" : "not given";
+    };
+    const bool may_be_absent = key.kind == Key::Kind::axis &&
+                               (!key.fallback.empty() || is_indifferent(old_scan, key.name) ||
+                                is_indifferent(new_scan, key.name));
+    if (describe(old_scan) != describe(new_scan) && !may_be_absent) {
+      return fmt::format("{} is {} there, and {} here", key.name, describe(old_scan),
+                         describe(new_scan));
+    }
+    if (old_scan.tables.contains(key.name) && new_scan.tables.contains(key.name) &&
+        old_scan.tables.at(key.name).text != new_scan.tables.at(key.name).text) {
+      return fmt::format("the table of {} differs", key.name);
+    }
+  }
+  return std::nullopt;
+}
+
+Scan unite(const Scan& old_scan, const Scan& new_scan) {
+  Scan united = new_scan;
+  united.tolerance = old_scan.tolerance;
+  united.methods = old_scan.methods;
+  for (const std::string& method : new_scan.methods) {
+    if (!united.has_method(method)) {
+      united.methods.push_back(method);
+    }
+  }
+  united.axes.clear();
+  for (const Key& key : all_keys()) {
+    if (old_scan.axis(key.name) != nullptr || new_scan.axis(key.name) != nullptr) {
+      united.axes.push_back(
+          {key.name, unite_values(values_of(old_scan, key), values_of(new_scan, key))});
+    }
+  }
+  return united;
+}
+
+bool is_same_scan(const Scan& a, const Scan& b) {
+  return a.methods == b.methods && a.tolerance == b.tolerance &&
+         std::equal(a.axes.begin(), a.axes.end(), b.axes.begin(), b.axes.end(),
+                    [](const Axis& first, const Axis& second) {
+                      return first.name == second.name && first.values() == second.values();
+                    });
+}
+
+PointMap::PointMap(const Scan& whole, const Scan& part) : whole_(&whole) {
+  for (const Axis& axis : whole.axes) {
+    std::uint64_t stride = 1;
+    for (auto later = part.axes.rbegin(); later != part.axes.rend() && later->name != axis.name;
+         ++later) {
+      stride *= later->size();
+    }
+    const ValueIndex index(values_of(part, key_named(axis.name)).values);
+    auto& offsets = offsets_.emplace_back();
+    for (const double value : axis.values()) {
+      const auto place = is_indifferent(part, axis.name) ? 0 : index.find(value);
+      offsets.push_back(place ? std::optional(*place * stride) : std::nullopt);
+    }
+  }
+  for (const std::string& method : whole.methods) {
+    const auto found = std::find(part.methods.begin(), part.methods.end(), method);
+    methods_.push_back(found != part.methods.end()
+                           ? std::optional<size_t>(found - part.methods.begin())
+                           : std::nullopt);
+  }
+}
+
+std::optional<std::uint64_t> PointMap::point_in_part(std::uint64_t point) const {
+  std::optional<std::uint64_t> sum = 0;
+  locate(whole_->axes, point, [&](size_t axis, size_t index) {
+    const auto& offset = offsets_[axis][index];
+    sum = sum && offset ? std::optional(*sum + *offset) : std::nullopt;
+  });
+  return sum;
+}
+
+} // namespace gluonscan

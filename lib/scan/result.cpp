@@ -1,0 +1,71 @@
+#include "scan/result.hpp"
+
+#include <algorithm>
+
+namespace gluonscan {
+
+const char* explain(Reason reason) {
+  switch (reason) {
+  case Reason::none:
+    return "no reason";
+  case Reason::continuation:
+    return "the result depends on how the rate table is continued past its ends";
+  case Reason::out_of_reach:
+    return "the parameters are beyond the solver's reach";
+  case Reason::stepping:
+    return "PETSc TS failed, or stopped before the final time";
+  case Reason::not_finite:
+    return "the result is not a number";
+  case Reason::other:
+    break;
+  }
+  return "the solver ran out of memory or met an internal error";
+}
+
+bool TaskResult::is_settled() const {
+  return std::all_of(entries.begin(), entries.end(),
+                     [](const Entry& entry) { return entry.settled; });
+}
+
+std::vector<std::string> column_suffixes(const Scan& scan) {
+  const std::string observable = scan.choice("observable");
+  if (observable == "quenching" || observable == "broadening") {
+    return {"", "_error", "_p0", "_p0_error"};
+  }
+  return {"", "_error"};
+}
+
+Status combined_status(std::span<const Entry> methods) {
+  Status worst = Status::done;
+  bool pending = false;
+  for (const Entry& entry : methods) {
+    worst = std::max(worst, entry.status);
+    pending = pending || entry.status == Status::pending;
+  }
+  return pending && worst != Status::failed ? Status::pending : worst;
+}
+
+void Tally::add(const TaskResult& result, size_t methods) {
+  const std::span entries(result.entries);
+  ++tasks[static_cast<size_t>(result.reason)];
+  for (size_t first = 0; first < entries.size(); first += methods) {
+    const auto point = entries.subspan(first, methods);
+    const Status status = combined_status(point);
+    // A value that waits for a tighter tolerance is still to do.
+    const bool waits =
+        status != Status::failed && result.reason < Reason::out_of_reach &&
+        std::any_of(point.begin(), point.end(), [](const Entry& entry) { return !entry.settled; });
+    ++points[static_cast<size_t>(waits ? Status::pending : status)];
+  }
+  for (size_t i = 0; i < entries.size(); ++i) {
+    double size = std::abs(entries[i].value());
+    for (const size_t other : {i - methods, i + methods}) {
+      size = other < entries.size() ? std::max(size, std::abs(entries[other].value())) : size;
+    }
+    if (entries[i].error() > worst_error * size) {
+      worst_error = entries[i].error() / size;
+    }
+  }
+}
+
+} // namespace gluonscan

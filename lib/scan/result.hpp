@@ -1,0 +1,56 @@
+#pragma once
+
+#include "numerics/basics.hpp"
+#include "scan/scan.hpp"
+
+#include <array>
+#include <cstdint>
+
+namespace gluonscan {
+
+/// These numbers are part of the database format.
+enum class Status : std::uint8_t { pending, done, imprecise, failed };
+enum class Reason : std::uint8_t { none, continuation, out_of_reach, stepping, not_finite, other };
+
+inline constexpr std::array<const char*, 6> reason_names{"none",     "continuation", "out_of_reach",
+                                                         "stepping", "not_finite",   "other"};
+
+/// Why values were flagged or failed, as a phrase.
+const char* explain(Reason reason);
+
+/// The result of one method at one point.
+struct Entry {
+  /// The value, its error, p0 and its error.
+  std::array<double, 4> numbers{not_a_number, not_a_number, not_a_number, not_a_number};
+  Status status = Status::pending;
+  /// Whether it is final, and needs no computing.
+  bool settled = false;
+
+  double value() const { return numbers[0]; }
+  double error() const { return numbers[1]; }
+};
+
+struct TaskResult {
+  std::vector<Entry> entries; ///< by point, then method
+  Reason reason = Reason::none;
+
+  bool is_settled() const;
+};
+
+/// What follows a method's name in the names of its columns: "", "_error" and perhaps those of p0.
+std::vector<std::string> column_suffixes(const Scan& scan);
+
+/// The status of a point, from those of its methods.
+Status combined_status(std::span<const Entry> methods);
+
+/// Counts over the points of a scan.
+struct Tally {
+  std::array<std::uint64_t, 4> points{};                  ///< by status
+  std::array<std::uint64_t, reason_names.size()> tasks{}; ///< by reason
+  double worst_error = 0; ///< relative to the largest of a value and its neighbours in the task
+
+  void add(const TaskResult& result, std::size_t methods);
+  std::uint64_t count(Status status) const { return points[static_cast<std::size_t>(status)]; }
+};
+
+} // namespace gluonscan

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solver/problem.hpp"
+
+namespace gluonscan {
+
+/// dP/dk^2 of a parton that has scattered, from the Fourier transform of exp(-int v ds), and the
+/// probability that it hasn't. The medium's strength holds the parton's colour factor.
+Solution broadening(const Medium& medium, Order order, std::span<const double> momenta,
+                    const Request& request);
+
+} // namespace gluonscan
