@@ -1,0 +1,34 @@
+#include "commands.hpp"
+#include "output.hpp"
+#include "parallel/stop.hpp"
+
+namespace gluonscan {
+
+int eval_command(const Arguments& arguments) {
+  const Stopwatch watch;
+  const auto plan = read_plan(arguments);
+  start_solver(arguments);
+  const auto checkpoint = [&] {
+    if (stop_signal() != 0 || watch.seconds() > arguments.time_limit) {
+      throw Stopped{};
+    }
+  };
+  const Scan& scan = plan->scan();
+  print(csv_header(scan));
+  Tally tally;
+  try {
+    for (std::uint64_t task = 0; task < plan->layout().tasks(); ++task) {
+      TaskResult result = plan->blank(task);
+      plan->compute(task, result, checkpoint);
+      print(csv_rows(scan, plan->layout().first_point(task), result));
+      tally.add(result, scan.methods.size());
+    }
+  } catch (const Stopped&) {
+    conclude(tally, scan.tolerance);
+    tell("stopped before the last row");
+    return incomplete;
+  }
+  return conclude(tally, scan.tolerance);
+}
+
+} // namespace gluonscan

@@ -1,0 +1,24 @@
+#include "commands.hpp"
+#include "output.hpp"
+
+#include <fmt/core.h>
+
+namespace gluonscan {
+
+int export_command(const Arguments& arguments) {
+  const Database database(arguments.files[0], Database::Access::read);
+  const Scan& scan = database.scan();
+  print(csv_header(scan));
+  Tally tally;
+  database.for_each_task([&](std::uint64_t task, const Database::Stored& stored) {
+    print(csv_rows(scan, database.layout().first_point(task), stored.result));
+    tally.add(stored.result, scan.methods.size());
+  });
+  conclude(tally, scan.tolerance);
+  if (const auto pending = tally.count(Status::pending); pending > 0) {
+    warn(fmt::format("{} points are still pending", pending));
+  }
+  return complete;
+}
+
+} // namespace gluonscan

@@ -1,0 +1,24 @@
+#include "commands.hpp"
+#include "database/prepare.hpp"
+#include "output.hpp"
+
+#include <fmt/core.h>
+
+namespace gluonscan {
+
+int merge_command(const Arguments& arguments) {
+  const OutputFile output(arguments.output);
+  merge_databases(output, arguments.files, arguments.overwrite);
+  const Database merged(arguments.output, Database::Access::read);
+  const Tally tally = survey(merged);
+  if (!arguments.quiet) {
+    tell(fmt::format("{}: {}", arguments.output, describe_progress(tally)));
+  }
+  if (const auto pending = tally.count(Status::pending); pending > 0) {
+    warn(fmt::format("no input holds {} of the points: run the scan on {} to compute them", pending,
+                     arguments.output));
+  }
+  return conclude(tally, merged.scan().tolerance);
+}
+
+} // namespace gluonscan

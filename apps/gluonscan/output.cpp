@@ -1,0 +1,144 @@
+#include "output.hpp"
+
+#include "commands.hpp"
+#include "input/text.hpp"
+#include "numerics/dense_matrix.hpp"
+#include "solver/time_stepping.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstring>
+#include <numeric>
+
+namespace gluonscan {
+
+void tell(std::string_view message) {
+  std::fputs(fmt::format("gluonscan: {}\n", message).c_str(), stderr);
+}
+
+void warn(std::string_view message) { tell(fmt::format("warning: {}", message)); }
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw Error(fmt::format("can't write to standard output: {}", std::strerror(errno)));
+  }
+}
+
+std::string format_duration(double seconds) {
+  if (seconds < 59.5) {
+    return fmt::format("{:.2g} s", seconds);
+  }
+  const auto whole = std::llround(seconds);
+  return whole < 3600 ? fmt::format("{} min {:02} s", whole / 60, whole % 60)
+                      : fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
+}
+
+std::unique_ptr<Plan> read_plan(const Arguments& arguments) {
+  auto plan = std::make_unique<Plan>(read_scan(arguments.scan_file(), arguments.flags));
+  for (const std::string& note : plan->notes()) {
+    tell("note: " + note);
+  }
+  return plan;
+}
+
+void start_solver(const Arguments& arguments) {
+  use_one_blas_thread();
+  try {
+    start_petsc(arguments.petsc_options);
+  } catch (const SteppingError& error) {
+    throw InputError(fmt::format("can't start with the options '{}': {}",
+                                 join(arguments.petsc_options, " "), error.what()));
+  }
+}
+
+std::string csv_header(const Scan& scan) {
+  std::vector<std::string> names;
+  for (const Axis& axis : scan.axes) {
+    names.push_back(axis.name);
+  }
+  for (const std::string& method : scan.methods) {
+    for (const std::string& suffix : column_suffixes(scan)) {
+      names.push_back(method + suffix);
+    }
+  }
+  return join(names, ",") + "\n";
+}
+
+std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResult& result) {
+  const size_t columns = column_suffixes(scan).size();
+  std::string text;
+  std::vector<double> row;
+  for (auto entry = result.entries.begin(); entry != result.entries.end();) {
+    row.resize(scan.axes.size());
+    locate(scan.axes, first_point++,
+           [&](size_t axis, size_t index) { row[axis] = scan.axes[axis].values()[index]; });
+    for (size_t method = 0; method < scan.methods.size(); ++method, ++entry) {
+      row.insert(row.end(), entry->numbers.data(), entry->numbers.data() + columns);
+    }
+    for (const double number : row) {
+      fmt::format_to(std::back_inserter(text), "{},", number);
+    }
+    text.back() = '\n';
+  }
+  return text;
+}
+
+std::string describe_axes(const Scan& scan, const Layout& layout) {
+  std::string text;
+  for (const Axis& axis : scan.axes) {
+    const std::string& unit = key_named(axis.name).unit;
+    const std::string values =
+        axis.list.text.size() < 60
+            ? axis.list.text
+            : fmt::format("{}, ..., {}", axis.values().front(), axis.values().back());
+    text += fmt::format("axis        {} = {}{} ({} value{})\n", axis.name, values,
+                        unit.empty() ? "" : " " + unit, axis.size(), axis.size() > 1 ? "s" : "");
+  }
+  return text + fmt::format("points      {}\ntasks       {}\n", layout.points, layout.tasks());
+}
+
+Tally survey(const Database& database, const Shard& shard) {
+  Tally tally;
+  database.for_each_task([&](std::uint64_t task, const Database::Stored& stored) {
+    if (shard.holds(task)) {
+      tally.add(stored.result, database.scan().methods.size());
+    }
+  });
+  return tally;
+}
+
+std::string describe_progress(const Tally& tally) {
+  const auto done = tally.count(Status::done) + tally.count(Status::imprecise);
+  const auto total = std::accumulate(tally.points.begin(), tally.points.end(), std::uint64_t{0});
+  return fmt::format("{} of {} points done", done, total) +
+         (done > 0 ? fmt::format(", worst error {:.1e} of the local size", tally.worst_error) : "");
+}
+
+std::vector<std::string> describe_flaws(const Tally& tally, double tolerance) {
+  std::vector<std::string> lines;
+  if (const auto count = tally.count(Status::imprecise); count > 0) {
+    lines.push_back(fmt::format(
+        "the tolerance of {} is not met at {} points (status 2): their errors are larger",
+        tolerance, count));
+  }
+  if (const auto count = tally.count(Status::failed); count > 0) {
+    lines.push_back(fmt::format("{} points failed (status 3), and are NaN", count));
+  }
+  for (size_t reason = 1; reason < tally.tasks.size(); ++reason) {
+    if (const auto count = tally.tasks[reason]; count > 0) {
+      lines.push_back(fmt::format("in {} task{}, {}", count, count > 1 ? "s" : "",
+                                  explain(static_cast<Reason>(reason))));
+    }
+  }
+  return lines;
+}
+
+int conclude(const Tally& tally, double tolerance) {
+  for (const std::string& line : describe_flaws(tally, tolerance)) {
+    warn(line);
+  }
+  return tally.count(Status::pending) + tally.count(Status::failed) > 0 ? incomplete : complete;
+}
+
+} // namespace gluonscan

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "arguments.hpp"
+#include "database/database.hpp"
+#include "scan/plan.hpp"
+
+/// What several commands print.
+namespace gluonscan {
+
+/// A line on standard error, under the program's name.
+void tell(std::string_view message);
+void warn(std::string_view message);
+
+/// Writes to standard output, and throws if that fails.
+void print(std::string_view text);
+
+/// Such as "0.42 s", "3 min 20 s" or "2 h 05 min".
+std::string format_duration(double seconds);
+
+/// The scan of the arguments, with its notes told.
+std::unique_ptr<Plan> read_plan(const Arguments& arguments);
+
+/// Starts PETSc with the options of the arguments.
+void start_solver(const Arguments& arguments);
+
+std::string csv_header(const Scan& scan);
+std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResult& result);
+
+/// A line an axis, and one for the points and tasks.
+std::string describe_axes(const Scan& scan, const Layout& layout);
+
+/// Reads and verifies the tasks of a shard.
+Tally survey(const Database& database, const Shard& shard = {});
+
+/// Such as "120 of 120 points done, worst relative error 3.1e-05".
+std::string describe_progress(const Tally& tally);
+
+/// A line for each kind of point that is imprecise or failed.
+std::vector<std::string> describe_flaws(const Tally& tally, double tolerance);
+
+/// Warns of the flaws, and returns the exit code.
+int conclude(const Tally& tally, double tolerance);
+
+} // namespace gluonscan

@@ -1,0 +1,56 @@
+#include "progress.hpp"
+
+#include "output.hpp"
+#include "parallel/world.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include <unistd.h>
+
+namespace gluonscan {
+namespace {
+
+/// Under mpirun a rank writes into a pipe, so what counts is where mpirun writes.
+bool writes_to_terminal() {
+  if (!was_launched()) {
+    return isatty(STDERR_FILENO) != 0;
+  }
+  std::error_code failure;
+  const std::string target =
+      std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", getppid()), failure);
+  return target.starts_with("/dev/pts/") || target.starts_with("/dev/tty");
+}
+
+} // namespace
+
+Progress::Progress() : on_terminal_(writes_to_terminal()), next_(on_terminal_ ? 0.2 : 2) {}
+
+Progress::~Progress() {
+  if (bar_is_shown_) {
+    std::fputs("\r\033[K", stderr);
+  }
+}
+
+void Progress::update(const TaskQueue& queue) {
+  const double seconds = watch_.seconds();
+  if (seconds < next_) {
+    return;
+  }
+  next_ = seconds + (on_terminal_ ? 0.2 : std::min(seconds, 300.0));
+  const double share = std::min(queue.progress(), 1.0);
+  const std::string line =
+      fmt::format("{:3.0f} %, {} of {} tasks", 100 * share, queue.done(), queue.total()) +
+      (share > 0 ? ", " + format_duration(seconds * (1 - share) / share) + " left" : "");
+  if (on_terminal_) {
+    const std::string filled(static_cast<size_t>(24 * share), '#');
+    std::fputs(fmt::format("\r[{:.<24}] {}\033[K", filled, line).c_str(), stderr);
+    bar_is_shown_ = true;
+  } else {
+    tell(line);
+  }
+}
+
+} // namespace gluonscan

@@ -1,0 +1,209 @@
+#include "commands.hpp"
+#include "database/prepare.hpp"
+#include "output.hpp"
+#include "parallel/dispatch.hpp"
+#include "progress.hpp"
+
+#include <fmt/core.h>
+
+namespace gluonscan {
+namespace {
+
+using std::uint64_t;
+
+/// Collects consecutive results, to write them in one piece.
+class Writer {
+public:
+  explicit Writer(const Database& database) : database_(database) {}
+
+  void add(uint64_t task, TaskResult result) {
+    if (task != first_ + results_.size()) {
+      flush();
+      first_ = task;
+    }
+    results_.push_back(std::move(result));
+    if (results_.size() >= tasks_per_piece(database_.layout()) || since_flush_.seconds() > 1) {
+      flush();
+    }
+  }
+
+  void flush() {
+    if (!results_.empty()) {
+      database_.write(first_, results_);
+    }
+    first_ += results_.size();
+    results_.clear();
+    since_flush_ = {};
+  }
+
+private:
+  const Database& database_;
+  uint64_t first_ = 0;
+  std::vector<TaskResult> results_;
+  Stopwatch since_flush_;
+};
+
+void compute_batch(const Plan& plan, const Database& database, std::span<const uint64_t> tasks,
+                   const std::function<void()>& checkpoint) {
+  Writer writer(database);
+  try {
+    for (const uint64_t task : tasks) {
+      checkpoint();
+      TaskResult result = database.inherits() ? database.read(task, 1)[0].result : plan.blank(task);
+      plan.compute(task, result, checkpoint);
+      writer.add(task, std::move(result));
+    }
+  } catch (const Stopped&) {
+    writer.flush();
+    throw;
+  }
+  writer.flush();
+}
+
+/// One `run`, as one rank sees it.
+class Run {
+public:
+  Run(const World& world, const Arguments& arguments) : world_(world), arguments_(arguments) {}
+
+  int execute() {
+    int code =
+        world_.maximum(world_.is_master() ? report_errors([this] { return prepare(); }) : complete);
+    if (code != complete) {
+      return code;
+    }
+    code = together([this] { open(); });
+    if (code == complete) {
+      code = together([this] { compute(); });
+    }
+    if (database_) {
+      code = std::max(code, together([this] { database_->close(); }));
+    }
+    if (code == complete && world_.is_master()) {
+      code = report_errors([this] { return summarise(); });
+    }
+    return world_.maximum(code);
+  }
+
+private:
+  void inform(const std::string& message) const {
+    if (!arguments_.quiet && !message.empty()) {
+      tell(message);
+    }
+  }
+
+  /// Runs a step on every rank. If it fails on several, one of them says why.
+  int together(const std::function<void()>& step) const {
+    std::string message;
+    try {
+      step();
+    } catch (const std::exception& error) {
+      message = error.what();
+    }
+    const int speaker = world_.maximum(message.empty() ? -1 : world_.rank());
+    if (speaker == world_.rank()) {
+      tell("error: " + message);
+    }
+    return speaker < 0 ? complete : failure;
+  }
+
+  /// The master alone checks the input, and leaves a database that is ready to be filled.
+  int prepare() {
+    const auto plan = read_plan(arguments_);
+    start_solver(arguments_);
+    output_.emplace(arguments_.output);
+    if (!output_->is_locked()) {
+      warn("this file system has no locks, so a second job on the same file can't be refused");
+    }
+    inform(prepare_database(*output_, *plan, arguments_.overwrite));
+    find_pending();
+    return complete;
+  }
+
+  void find_pending() {
+    const Database database(arguments_.output, Database::Access::read);
+    database.for_each_task([&](uint64_t task, const Database::Stored& stored) {
+      pending_.push_back(!stored.result.is_settled() && arguments_.shard.holds(task));
+      if (stored.torn) {
+        torn_.push_back(task);
+      }
+    });
+    if (!torn_.empty()) {
+      inform(fmt::format("{} tasks fail their checksum, and are redone", torn_.size()));
+    }
+  }
+
+  void open() {
+    database_.emplace(arguments_.output, world_.ranks());
+    plan_.emplace(database_->scan());
+    start_solver(arguments_);
+    // What is torn must not stay marked as done, even if this run stops early.
+    for (const uint64_t task : torn_) {
+      database_->write(task, {&database_->read(task, 1)[0].result, 1});
+    }
+  }
+
+  void compute() {
+    Job job;
+    job.work = [this](auto tasks, const auto& checkpoint) {
+      compute_batch(*plan_, *database_, tasks, checkpoint);
+    };
+    job.wants_stop = [this] {
+      return stop_signal() != 0 || watch_.seconds() > arguments_.time_limit;
+    };
+    if (!world_.is_master()) {
+      follow(world_, job);
+      return;
+    }
+    TaskQueue queue(
+        std::move(pending_), [this](uint64_t task) { return plan_->cost(task); }, world_.size());
+    inform(fmt::format("{} of {} tasks to do, on {} rank{}", queue.total(), plan_->layout().tasks(),
+                       world_.size(), world_.size() > 1 ? "s" : ""));
+    Progress progress;
+    if (!arguments_.quiet) {
+      job.report = [&](const TaskQueue& now) { progress.update(now); };
+    }
+    const Outcome outcome = lead(world_, queue, job);
+    stopped_ = outcome.stopped;
+    if (!outcome.error.empty()) {
+      throw Error(outcome.error);
+    }
+  }
+
+  /// From the file itself, so that it reports what was really written.
+  int summarise() const {
+    const Database database(arguments_.output, Database::Access::read);
+    const Tally tally = survey(database, arguments_.shard);
+    inform(fmt::format("{}: {}, in {}", arguments_.output, describe_progress(tally),
+                       format_duration(watch_.seconds())));
+    const int code = conclude(tally, database.scan().tolerance);
+    if (tally.count(Status::pending) > 0 && !stopped_) {
+      throw Error(fmt::format(
+          "some results didn't reach {}: is the disk full? The same command redoes them",
+          arguments_.output));
+    }
+    if (tally.count(Status::pending) > 0) {
+      const bool timed_out = stop_signal() == 0 && watch_.seconds() > arguments_.time_limit;
+      tell(fmt::format("stopped {}: the same command carries on",
+                       timed_out ? "at the time limit" : "by a signal"));
+    }
+    return code;
+  }
+
+  const World& world_;
+  const Arguments& arguments_;
+  Stopwatch watch_;
+  std::optional<OutputFile> output_;
+  std::vector<bool> pending_;
+  std::vector<uint64_t> torn_;
+  std::optional<Database> database_;
+  std::optional<Plan> plan_;
+  bool stopped_ = false;
+};
+
+} // namespace
+
+int run_command(const World& world, const Arguments& arguments) {
+  return Run(world, arguments).execute();
+}
+
+} // namespace gluonscan

@@ -1,0 +1,64 @@
+#include "gluonscan/gluonscan.hpp"
+
+#include "scan/plan.hpp"
+
+#include <mutex>
+
+namespace gluonscan {
+namespace {
+
+/// How far a step along each of the plan's axes moves in the order of the inputs.
+std::vector<size_t> strides_in_input_order(const Scan& scan, const std::vector<Input>& inputs) {
+  std::vector<std::string> names;
+  names.reserve(inputs.size());
+  for (const Input& input : inputs) {
+    names.push_back(key_named(input.key).name);
+  }
+  std::vector<size_t> strides;
+  for (const Axis& axis : scan.axes) {
+    // The paths of a table, if no input picks them, are outermost.
+    size_t stride = 1;
+    for (auto later = names.rbegin(); later != names.rend() && *later != axis.name; ++later) {
+      stride *= scan.axis(*later) != nullptr ? scan.axis(*later)->size() : 1;
+    }
+    strides.push_back(stride);
+  }
+  return strides;
+}
+
+} // namespace
+
+std::vector<Value> evaluate(const std::vector<Input>& inputs) {
+  std::vector<Setting> settings;
+  settings.reserve(inputs.size());
+  for (const Input& input : inputs) {
+    settings.push_back(
+        {input.key, input.numbers.empty() ? input.text : list_of(input.numbers).text, "evaluate"});
+  }
+  const Plan plan(read_scan("", settings));
+  if (plan.scan().methods.size() > 1) {
+    throw InputError("evaluate: method: give one method a call");
+  }
+  const std::vector<size_t> strides = strides_in_input_order(plan.scan(), inputs);
+  std::vector<Value> values(plan.layout().points);
+
+  static std::mutex petsc_turn;
+  const std::lock_guard lock(petsc_turn);
+  for (std::uint64_t task = 0, point = 0; task < plan.layout().tasks(); ++task) {
+    TaskResult result = plan.blank(task);
+    plan.compute(task, result);
+    for (const Entry& entry : result.entries) {
+      if (entry.status == Status::failed) {
+        throw Error(std::string("evaluate: ") + explain(result.reason));
+      }
+      size_t place = 0;
+      locate(plan.scan().axes, point++,
+             [&](size_t axis, size_t index) { place += index * strides[axis]; });
+      const auto& [value, error, p0, p0_error] = entry.numbers;
+      values[place] = {value, error, entry.status == Status::done, p0, p0_error};
+    }
+  }
+  return values;
+}
+
+} // namespace gluonscan

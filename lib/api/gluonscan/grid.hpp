@@ -1,0 +1,42 @@
+#pragma once
+
+#include "gluonscan/error.hpp"
+
+#include <initializer_list>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace gluonscan {
+
+/// Interpolates one dataset of a finished database, by cubics along each axis. It holds the values
+/// in memory, starts neither MPI nor PETSc, and may be used by many threads at once.
+class GLUONSCAN_API Grid {
+public:
+  /// `dataset` is a method, or a name such as "full_error" or "full_p0". Throws InputError for a
+  /// file that is unreadable or unfinished.
+  explicit Grid(const std::string& path, const std::string& dataset = "full");
+
+  /// The axes that have several values, in the order that a point gives them.
+  const std::vector<std::string>& axes() const;
+  /// The values of one of them, rising.
+  const std::vector<double>& nodes(const std::string& axis) const;
+  /// Whether every value met its tolerance.
+  bool converged() const;
+
+  /// Throws RangeError outside the axes.
+  double operator()(std::initializer_list<double> point) const {
+    return interpolate(point.begin(), point.size());
+  }
+  double operator()(const std::vector<double>& point) const {
+    return interpolate(point.data(), point.size());
+  }
+
+private:
+  double interpolate(const double* point, std::size_t size) const;
+
+  struct Data;
+  std::shared_ptr<const Data> data_;
+};
+
+} // namespace gluonscan

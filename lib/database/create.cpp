@@ -1,0 +1,212 @@
+#include "database/checksum.hpp"
+#include "database/database.hpp"
+#include "database/provenance.hpp"
+#include "input/text.hpp"
+#include "scan/labels.hpp"
+
+#include <fmt/core.h>
+#include <hdf5_hl.h>
+
+namespace gluonscan {
+namespace {
+
+using hdf5::check;
+using hdf5::Handle;
+
+/// Creation properties without time stamps, so that equal results make equal files.
+Handle untimed(hid_t property_class) {
+  Handle properties(H5Pcreate(property_class));
+  check(H5Pset_obj_track_times(properties, false));
+  return properties;
+}
+
+void label(hid_t dataset, const Label& text) {
+  hdf5::write_text(dataset, "long_name", text.name);
+  hdf5::write_text(dataset, "units", text.unit.empty() ? "1" : text.unit);
+}
+
+/// A group, and the dimension scales that its next datasets span.
+class Shelf {
+public:
+  explicit Shelf(hid_t group) : group_(group) {}
+
+  void add_axis(const Axis& axis) {
+    const Key& key = key_named(axis.name);
+    const Handle& scale = add_scale(axis.name, axis.size(), axis.name);
+    check(H5Dwrite(scale, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, axis.values().data()));
+    label(scale, {key.meaning, key.unit});
+  }
+
+  /// A dimension without values, which takes no space. netCDF knows it by this title.
+  void add_dimension(const std::string& name, hsize_t size) {
+    const std::string title =
+        fmt::format("This is a netCDF dimension but not a netCDF variable.{:10}", size);
+    label(add_scale(name, size, title), {name + " number", "1"});
+  }
+
+  template <class Number>
+  Handle add_dataset(const std::string& name, const Label& text, Number fill) const {
+    const Handle properties = untimed(H5P_DATASET_CREATE);
+    check(H5Pset_alloc_time(properties, H5D_ALLOC_TIME_EARLY));
+    check(H5Pset_fill_time(properties, H5D_FILL_TIME_ALLOC));
+    check(H5Pset_fill_value(properties, hdf5::type_of(&fill), &fill));
+    const Handle space(H5Screate_simple(static_cast<int>(shape_.size()), shape_.data(), nullptr));
+    Handle dataset(H5Dcreate2(group_, name.c_str(), hdf5::type_of(&fill), space, H5P_DEFAULT,
+                              properties, H5P_DEFAULT));
+    for (unsigned axis = 0; axis < scales_.size(); ++axis) {
+      check(H5DSattach_scale(dataset, scales_[axis], axis));
+      check(H5DSset_label(dataset, axis, names_[axis].c_str()));
+    }
+    label(dataset, text);
+    return dataset;
+  }
+
+  /// The codes count from 0.
+  void add_codes(const std::string& name, const std::string& long_name,
+                 const std::string& meanings) const {
+    hdf5::write_text(add_dataset(name, {long_name, "1"}, std::uint8_t{0}), "flag_meanings",
+                     meanings);
+  }
+
+private:
+  const Handle& add_scale(const std::string& name, hsize_t size, const std::string& title) {
+    const Handle space(H5Screate_simple(1, &size, nullptr));
+    scales_.emplace_back(H5Dcreate2(group_, name.c_str(), H5T_NATIVE_DOUBLE, space, H5P_DEFAULT,
+                                    untimed(H5P_DATASET_CREATE), H5P_DEFAULT));
+    check(H5DSset_scale(scales_.back(), title.c_str()));
+    names_.push_back(name);
+    shape_.push_back(size);
+    return scales_.back();
+  }
+
+  hid_t group_;
+  std::vector<Handle> scales_;
+  std::vector<std::string> names_;
+  std::vector<hsize_t> shape_;
+};
+
+Handle add_group(hid_t file, const char* name) {
+  return Handle(H5Gcreate2(file, name, H5P_DEFAULT, untimed(H5P_GROUP_CREATE), H5P_DEFAULT));
+}
+
+void write_attributes(hid_t file, const Scan& scan) {
+  std::vector<std::string> axes;
+  for (const Axis& axis : scan.axes) {
+    axes.push_back(axis.name);
+  }
+  hdf5::write_attribute(file, "format_version", H5T_NATIVE_INT, &format_version);
+  hdf5::write_number(file, "tolerance", scan.tolerance);
+  for (const auto& [name, text] :
+       std::map<std::string, std::string>{{"observable", scan.choice("observable")},
+                                          {"rate", scan.choice("rate")},
+                                          {"methods", join(scan.methods, " ")},
+                                          {"axes", join(axes, " ")},
+                                          {"scan_typed", scan.typed},
+                                          {"scan_resolved", resolved_text(scan)},
+                                          {"program_version", program_version},
+                                          {"program_commit", program_commit},
+                                          {"library_versions", library_versions()},
+                                          {"citation", citation}}) {
+    hdf5::write_text(file, name.c_str(), text);
+  }
+}
+
+void write_results(hid_t file, const Scan& scan) {
+  const std::string statuses = "pending done tolerance_not_met failed";
+  Shelf shelf(file);
+  for (const Axis& axis : scan.axes) {
+    shelf.add_axis(axis);
+  }
+  const Label value = observable_label(scan);
+  const std::string p0 = scan.choice("observable") == "quenching" ? "probability of no loss"
+                                                                  : "probability of no scattering";
+  const std::array<Label, 4> labels{value, Label{"absolute error of " + value.name, value.unit},
+                                    Label{p0, "1"}, Label{"absolute error of the " + p0, "1"}};
+  const std::vector<std::string> suffixes = column_suffixes(scan);
+  for (const std::string& method : scan.methods) {
+    for (size_t i = 0; i < suffixes.size(); ++i) {
+      shelf.add_dataset(method + suffixes[i], labels.at(i), not_a_number);
+    }
+    shelf.add_codes(method + "_status", "status of " + method, statuses);
+  }
+  shelf.add_codes("status", "status", statuses);
+}
+
+void write_bookkeeping(hid_t file, const Scan& scan, const Layout& layout, bool inherits) {
+  const Handle group = add_group(file, "tasks");
+  hdf5::write_number(group, "block", static_cast<std::int64_t>(layout.block));
+  hdf5::write_number(group, "tasks_per_block", static_cast<std::int64_t>(layout.tasks_per_block));
+  hdf5::write_number(group, "definition_checksum",
+                     definition_checksum(resolved_text(scan), scan, layout));
+  Shelf tasks(group);
+  tasks.add_dimension("task", layout.tasks());
+  tasks.add_codes("state", "state of the task", "unfinished finished");
+  tasks.add_codes("reason", "why the task is flagged or failed",
+                  join({reason_names.begin(), reason_names.end()}, " "));
+  tasks.add_dataset("checksum", {"CRC-32 of the task", "1"}, std::uint32_t{0});
+  if (inherits) {
+    tasks.add_dataset("kept_checksum", {"CRC-32 of the kept entries", "1"}, std::uint32_t{0});
+    Shelf points(group);
+    points.add_dimension("point", layout.points);
+    points.add_dataset("kept", {"a bit for each method whose entry is inherited", "1"},
+                       std::uint8_t{0});
+  }
+}
+
+void write_tables(hid_t file, const Scan& scan) {
+  const Handle group = add_group(file, "tables");
+  for (const auto& [key, table] : scan.tables) {
+    const Handle type = hdf5::text_type();
+    const Handle dataset(H5Dcreate2(group, key.c_str(), type, Handle(H5Screate(H5S_SCALAR)),
+                                    H5P_DEFAULT, untimed(H5P_DATASET_CREATE), H5P_DEFAULT));
+    const char* text = table.text.c_str();
+    check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<const void*>(&text)));
+    label(dataset, {"text of " + key, "1"});
+  }
+}
+
+} // namespace
+
+void create_database(const std::string& path, const Scan& scan, const Layout& layout,
+                     bool inherits) {
+  const hdf5::Silence silence;
+  const Handle access(H5Pcreate(H5P_FILE_ACCESS));
+  // A later format marks the file as in use, and a killed writer would leave that mark behind.
+  check(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));
+  Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, untimed(H5P_FILE_CREATE), access));
+  write_attributes(file, scan);
+  write_tables(file, scan);
+  write_results(file, scan);
+  write_bookkeeping(file, scan, layout, inherits);
+  file.close();
+}
+
+std::uint64_t database_bytes(const Scan& scan, const Layout& layout) {
+  const size_t per_method = column_suffixes(scan).size() * sizeof(double) + 1;
+  std::uint64_t bytes = 20'000 + scan.typed.size() + 6 * layout.tasks() +
+                        layout.points * (scan.methods.size() * per_method + 1);
+  for (const Axis& axis : scan.axes) {
+    bytes += axis.size() * sizeof(double) + axis.list.text.size();
+  }
+  for (const auto& [key, table] : scan.tables) {
+    bytes += table.text.size();
+  }
+  return bytes;
+}
+
+std::uint32_t definition_checksum(std::string_view text, const Scan& scan, const Layout& layout) {
+  Checksum sum;
+  sum.add_text(text);
+  sum.add(layout.block);
+  sum.add(layout.tasks_per_block);
+  for (const Axis& axis : scan.axes) {
+    sum.add_text(axis.name);
+    sum.add(axis.values().data(), axis.size());
+  }
+  for (const auto& [key, table] : scan.tables) {
+    sum.add_text(table.text);
+  }
+  return sum.value();
+}
+
+} // namespace gluonscan

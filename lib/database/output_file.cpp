@@ -1,0 +1,141 @@
+#include "database/output_file.hpp"
+
+#include "storage/hdf5.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace gluonscan {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* lock_suffix = ".lock";
+constexpr const char* partial_suffix = ".partial";
+
+bool sync_to_disk(const std::string& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const bool synced = descriptor >= 0 && fsync(descriptor) == 0;
+  const int cause = errno;
+  close(descriptor);
+  errno = cause;
+  return synced;
+}
+
+/// Follows links, also one whose target is yet to be made.
+fs::path resolve(fs::path path) {
+  std::error_code failure;
+  for (int depth = 0; depth < 40 && fs::is_symlink(path, failure); ++depth) {
+    path = path.parent_path() / fs::read_symlink(path, failure);
+  }
+  return fs::absolute(path, failure);
+}
+
+} // namespace
+
+OutputFile::OutputFile(const std::string& path) : path_(path), target_(resolve(path)) {
+  std::error_code failure;
+  if (fs::exists(target_, failure) && !fs::is_regular_file(target_, failure)) {
+    throw InputError(fmt::format("can't write {}: it is a folder or a device, not a file", path));
+  }
+  if (!fs::is_directory(fs::path(target_).parent_path(), failure) &&
+      failure != std::errc::permission_denied) {
+    throw InputError(fmt::format("can't write {}: its folder doesn't exist", path));
+  }
+  if (access(target_.c_str(), W_OK) != 0 && errno != ENOENT) {
+    refuse(std::strerror(errno));
+  }
+  lock();
+  fs::remove(target_ + partial_suffix, failure);
+}
+
+void OutputFile::lock() {
+  const std::string name = target_ + lock_suffix;
+  // The ranks of a job that was just killed take a moment to go.
+  for (int attempt = 0; attempt < 30; ++attempt) {
+    descriptor_ = open(name.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (descriptor_ < 0) {
+      refuse(std::strerror(errno));
+    }
+    const bool locked = flock(descriptor_, LOCK_EX | LOCK_NB) == 0;
+    if (!locked && errno != EWOULDBLOCK && errno != EINTR) {
+      return;
+    }
+    // The last holder may have removed the file between our opening and our locking it.
+    struct stat held {};
+    struct stat named {};
+    is_locked_ = locked && fstat(descriptor_, &held) == 0 && stat(name.c_str(), &named) == 0 &&
+                 held.st_ino == named.st_ino;
+    if (is_locked_) {
+      return;
+    }
+    close(descriptor_);
+    usleep(20'000);
+  }
+  throw Error(fmt::format("{} is in use by another job: wait for it, or give each job its own file "
+                          "with --shard",
+                          path_));
+}
+
+OutputFile::~OutputFile() {
+  unlink((target_ + lock_suffix).c_str());
+  close(descriptor_);
+}
+
+void OutputFile::refuse(const std::string& cause) const {
+  throw Error(fmt::format("can't write {}: {}", path_, cause));
+}
+
+bool OutputFile::exists() const {
+  std::error_code failure;
+  return fs::file_size(target_, failure) > 0 && !failure;
+}
+
+void OutputFile::replace(std::uint64_t bytes,
+                         const std::function<void(const std::string&)>& write) const {
+  const fs::path folder = fs::path(target_).parent_path();
+  const std::string partial = target_ + partial_suffix;
+  std::error_code failure;
+  if (const auto space = fs::space(folder, failure);
+      !failure && space.capacity > 0 && space.available < bytes) {
+    refuse(fmt::format("no space left on the disk: it needs {}, and {} are free",
+                       format_bytes(bytes), format_bytes(space.available)));
+  }
+  try {
+    write(partial);
+    if (exists()) {
+      fs::permissions(partial, fs::status(target_, failure).permissions(), failure);
+    }
+    if (!sync_to_disk(partial) || rename(partial.c_str(), target_.c_str()) != 0) {
+      refuse(std::strerror(errno));
+    }
+  } catch (const hdf5::Failure& cause) {
+    fs::remove(partial, failure);
+    refuse(cause.what());
+  } catch (...) {
+    fs::remove(partial, failure);
+    throw;
+  }
+  sync_to_disk(folder);
+}
+
+std::string format_bytes(std::uint64_t bytes) {
+  constexpr std::array units{"kB", "MB", "GB", "TB"};
+  double size = static_cast<double>(bytes) / 1000;
+  size_t unit = 0;
+  for (; size >= 999.5 && unit + 1 < units.size(); ++unit) {
+    size /= 1000;
+  }
+  return fmt::format("{:.3g} {}", size, units[unit]);
+}
+
+} // namespace gluonscan

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+namespace gluonscan {
+
+/// The sole right to write a database, for as long as this object lives. The lock is the kernel's,
+/// on a file beside the database, so it ends with its process however that ends.
+class OutputFile {
+public:
+  /// Throws if another job holds the file, or if it can't be written.
+  explicit OutputFile(const std::string& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  /// As the user gave it.
+  const std::string& path() const { return path_; }
+  /// An empty file counts as none.
+  bool exists() const;
+  /// False on a file system that has no locks.
+  bool is_locked() const { return is_locked_; }
+
+  /// Has `write` make the new file under another name, and then puts it in place in one step.
+  void replace(std::uint64_t bytes, const std::function<void(const std::string&)>& write) const;
+
+private:
+  void lock();
+  [[noreturn]] void refuse(const std::string& cause) const;
+
+  std::string path_;
+  std::string target_; ///< with its links resolved
+  int descriptor_ = -1;
+  bool is_locked_ = false;
+};
+
+/// Such as "12.3 MB".
+std::string format_bytes(std::uint64_t bytes);
+
+} // namespace gluonscan

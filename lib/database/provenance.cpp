@@ -1,0 +1,27 @@
+#include "database/provenance.hpp"
+
+#include "solver/time_stepping.hpp"
+
+#include <boost/version.hpp>
+#include <fmt/core.h>
+#include <hdf5.h>
+#include <mpi.h>
+
+#include <array>
+
+namespace gluonscan {
+
+const char* const program_version = GLUONSCAN_VERSION;
+const char* const program_commit = GLUONSCAN_COMMIT;
+
+std::string library_versions() {
+  std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
+  int length = 0;
+  MPI_Get_library_version(text.data(), &length);
+  const std::string mpi = text.data();
+  return fmt::format("PETSc {}, HDF5 {}.{}.{}, {}, Boost {}.{}", petsc_version(), H5_VERS_MAJOR,
+                     H5_VERS_MINOR, H5_VERS_RELEASE, mpi.substr(0, mpi.find_first_of(",\n")),
+                     BOOST_VERSION / 100000, BOOST_VERSION / 100 % 1000);
+}
+
+} // namespace gluonscan

@@ -1,0 +1,185 @@
+#include "parallel/dispatch.hpp"
+
+#include "parallel/stop.hpp"
+
+#include <array>
+#include <optional>
+#include <utility>
+
+namespace gluonscan {
+namespace {
+
+/// A worker sends a report and gets a batch, until the batch is empty. It also gets one notice,
+/// early if the job stops, or else with the empty batch.
+enum Tag { report_tag = 1, batch_tag, notice_tag };
+
+/// Seconds between two looks for messages from inside a task.
+constexpr double poll_interval = 1e-4;
+
+/// How a batch went.
+struct Report {
+  double seconds = 0;
+  bool stopped = false;
+  std::array<char, 400> error{};
+};
+
+std::optional<MPI_Status> probe(const World& world, int source, Tag tag) {
+  int arrived = 0;
+  MPI_Status status;
+  check_mpi(MPI_Iprobe(source, tag, world.ranks(), &arrived, &status));
+  return arrived != 0 ? std::optional(status) : std::nullopt;
+}
+
+/// `must_stop` is asked at the job's checkpoints, but not more often than is useful.
+Report work_on(std::span<const std::uint64_t> tasks, const Job& job,
+               const std::function<bool()>& must_stop) {
+  const Stopwatch watch;
+  double next_poll = 0;
+  Report report;
+  try {
+    job.work(tasks, [&] {
+      if (watch.seconds() >= next_poll) {
+        if (must_stop()) {
+          throw Stopped{};
+        }
+        next_poll = watch.seconds() + poll_interval;
+      }
+    });
+  } catch (const Stopped&) {
+    report.stopped = true;
+  } catch (const std::exception& error) {
+    report.stopped = true;
+    std::string_view(error.what()).copy(report.error.data(), report.error.size() - 1);
+  }
+  report.seconds = watch.seconds();
+  return report;
+}
+
+class Master {
+public:
+  Master(const World& world, TaskQueue& queue, const Job& job)
+      : world_(world), queue_(queue), job_(job), ranks_(static_cast<std::size_t>(world.size())),
+        working_(world.size() - 1) {}
+
+  Outcome run() {
+    for (Batch batch = assign(0); !batch.tasks.empty(); batch = assign(0)) {
+      record(0, work_on(batch.tasks, job_, [this] {
+               serve();
+               return outcome_.stopped;
+             }));
+    }
+    for (Backoff backoff; working_ > 0; backoff.wait()) {
+      backoff = serve() ? Backoff() : backoff;
+    }
+    return outcome_;
+  }
+
+private:
+  struct Rank {
+    std::size_t tasks = 0;
+    double cost = 0;
+    bool has_notice = false;
+  };
+
+  Rank& at(int rank) { return ranks_[static_cast<std::size_t>(rank)]; }
+
+  Batch assign(int rank) {
+    Batch batch = outcome_.stopped ? Batch() : queue_.next();
+    at(rank).tasks = batch.tasks.size();
+    at(rank).cost = batch.cost;
+    return batch;
+  }
+
+  void record(int rank, const Report& report) {
+    outcome_.error = outcome_.error.empty() ? report.error.data() : outcome_.error;
+    if (report.stopped) {
+      stop();
+    } else {
+      queue_.finished(at(rank).tasks, at(rank).cost, report.seconds);
+    }
+  }
+
+  void notify(int rank) {
+    if (!std::exchange(at(rank).has_notice, true)) {
+      MPI_Request request = MPI_REQUEST_NULL;
+      check_mpi(MPI_Isend(nullptr, 0, MPI_BYTE, rank, notice_tag, world_.ranks(), &request));
+      check_mpi(MPI_Request_free(&request));
+    }
+  }
+
+  void stop() {
+    if (!std::exchange(outcome_.stopped, true)) {
+      for (int rank = 1; rank < world_.size(); ++rank) {
+        notify(rank);
+      }
+    }
+  }
+
+  void answer(int rank) {
+    const Stopwatch watch;
+    Report report;
+    check_mpi(MPI_Recv(&report, sizeof report, MPI_BYTE, rank, report_tag, world_.ranks(),
+                       MPI_STATUS_IGNORE));
+    record(rank, report);
+    const Batch batch = assign(rank);
+    check_mpi(MPI_Send(batch.tasks.data(), static_cast<int>(batch.tasks.size()), MPI_UINT64_T, rank,
+                       batch_tag, world_.ranks()));
+    if (batch.tasks.empty()) {
+      notify(rank);
+      --working_;
+    }
+    ++outcome_.requests;
+    outcome_.serving_seconds += watch.seconds();
+  }
+
+  /// Returns whether there was a request.
+  bool serve() {
+    if (job_.wants_stop()) {
+      stop();
+    }
+    const std::uint64_t before = outcome_.requests;
+    while (const auto status =
+               working_ > 0 ? probe(world_, MPI_ANY_SOURCE, report_tag) : std::nullopt) {
+      answer(status->MPI_SOURCE);
+    }
+    job_.report(queue_);
+    return outcome_.requests > before;
+  }
+
+  const World& world_;
+  TaskQueue& queue_;
+  const Job& job_;
+  std::vector<Rank> ranks_;
+  int working_;
+  Outcome outcome_;
+};
+
+std::vector<std::uint64_t> exchange(const World& world, const Report& report) {
+  // The receive is posted first, so that the master never waits for this rank to wake.
+  std::vector<std::uint64_t> tasks(TaskQueue::max_batch);
+  MPI_Request request = MPI_REQUEST_NULL;
+  check_mpi(MPI_Irecv(tasks.data(), static_cast<int>(tasks.size()), MPI_UINT64_T, 0, batch_tag,
+                      world.ranks(), &request));
+  check_mpi(MPI_Send(&report, sizeof report, MPI_BYTE, 0, report_tag, world.ranks()));
+  int count = 0;
+  const MPI_Status status = wait_for(request);
+  check_mpi(MPI_Get_count(&status, MPI_UINT64_T, &count));
+  tasks.resize(static_cast<std::size_t>(count));
+  return tasks;
+}
+
+} // namespace
+
+Outcome lead(const World& world, TaskQueue& queue, const Job& job) {
+  return Master(world, queue, job).run();
+}
+
+void follow(const World& world, const Job& job) {
+  const auto must_stop = [&] { return job.wants_stop() || probe(world, 0, notice_tag); };
+  for (auto tasks = exchange(world, {}); !tasks.empty();) {
+    tasks = exchange(world, work_on(tasks, job, must_stop));
+  }
+  check_mpi(MPI_Recv(nullptr, 0, MPI_BYTE, 0, notice_tag, world.ranks(), MPI_STATUS_IGNORE));
+}
+
+} // namespace gluonscan
