@@ -6,22 +6,43 @@
 namespace gluonscan {
 namespace {
 
-Estimate compare(const Curve& fine, Complex coarse, const Reading& reading, double probe,
-                 double accuracy, double tolerance) {
-  const double value = reading.value.real();
-  const Complex change = reading.value - coarse;
-  // The imaginary part's error counts in proportion, as that part can be far the larger.
-  const double share = std::min(1.0, std::abs(value / reading.value.imag()));
-  const double difference = std::hypot(change.real(), change.imag() * share);
-  double size = std::abs(value);
-  const auto error = [&] { return std::max(difference, accuracy * size) + reading.omitted; };
-  if (error() > tolerance * size) {
-    for (const double neighbour : {probe / neighbourhood, probe * neighbourhood}) {
-      size = std::max(size, std::abs(fine(neighbour).value.real()));
+/// A level is never taken to gain more than this on the one before.
+constexpr double largest_gain = 30;
+
+/// One probe, on its way up the ladder.
+class Climber {
+public:
+  explicit Climber(Complex start) : last_(start) {}
+
+  /// `floor` is the least relative error to claim: two levels may agree by accident.
+  Estimate climb(const Curve& curve, double probe, double floor, double tolerance) {
+    const Reading reading = curve(probe);
+    const double value = reading.value.real();
+    if (std::isinf(value)) {
+      return {value, infinity, false};
     }
+    const Complex change = reading.value - last_;
+    // The imaginary part's error counts in proportion, as that part can be far the larger.
+    const double share = std::min(1.0, std::abs(value / reading.value.imag()));
+    const double difference = std::hypot(change.real(), change.imag() * share);
+    const double seen = std::max(difference, last_difference_ / largest_gain);
+    last_ = reading.value;
+    last_difference_ = difference;
+
+    double size = std::abs(value);
+    const auto error = [&] { return std::max(seen, floor * size) + reading.omitted; };
+    if (error() > tolerance * size) {
+      for (const double neighbour : {probe / neighbourhood, probe * neighbourhood}) {
+        size = std::max(size, std::abs(curve(neighbour).value.real()));
+      }
+    }
+    return {value, error(), error() <= tolerance * size};
   }
-  return {value, error(), error() <= tolerance * size};
-}
+
+private:
+  Complex last_;
+  double last_difference_ = 0;
+};
 
 } // namespace
 
@@ -29,17 +50,17 @@ std::vector<Estimate> refine(const Ladder& ladder, std::span<const double> probe
                              double tolerance) {
   const size_t levels = ladder.accuracies.size();
   size_t level = 1;
-  while (level + 1 < levels && ladder.accuracies[level] * ladder.margin > tolerance * 1.001) {
+  while (level + 2 < levels && ladder.accuracies[level] * ladder.margin > tolerance * 1.001) {
     ++level;
   }
   std::vector<Estimate> estimates(probes.size());
   if (probes.empty()) {
     return estimates;
   }
-  std::vector<Complex> coarse;
+  std::vector<Climber> climbers;
   const Curve first = ladder.solve(level - 1, probes);
   for (const double probe : probes) {
-    coarse.push_back(first(probe).value);
+    climbers.emplace_back(first(probe).value);
   }
   std::vector<size_t> open(probes.size());
   std::iota(open.begin(), open.end(), 0);
@@ -50,11 +71,11 @@ std::vector<Estimate> refine(const Ladder& ladder, std::span<const double> probe
       open_probes.push_back(probes[i]);
     }
     const Curve fine = ladder.solve(level, open_probes);
+    // A wider margin costs nothing while it is far below the tolerance.
+    const double accuracy = ladder.accuracies[level];
+    const double floor = std::clamp(0.099 * tolerance, accuracy, 100 * accuracy);
     for (const size_t i : open) {
-      const Reading reading = fine(probes[i]);
-      estimates[i] =
-          compare(fine, coarse[i], reading, probes[i], ladder.accuracies[level], tolerance);
-      coarse[i] = reading.value;
+      estimates[i] = climbers[i].climb(fine, probes[i], floor, tolerance);
     }
     std::erase_if(open, [&](size_t i) { return estimates[i].converged; });
   }

@@ -3,6 +3,7 @@
 #include "solver/emission_system.hpp"
 #include "solver/time_stepping.hpp"
 
+#include <algorithm>
 #include <memory>
 
 namespace gluonscan {
@@ -103,7 +104,12 @@ std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
   const auto solve = [&](const Resolution& resolution, std::span<const double> probes) {
     return spectrum_curve(kind, medium, order, resolution, probes, request);
   };
-  return refine(resolution_ladder(solve), momenta, request.tolerance);
+  Ladder ladder = resolution_ladder(solve);
+  // B(0) has no zeros and no oscillation, and needs less room than the transforms.
+  const bool only_total =
+      std::all_of(momenta.begin(), momenta.end(), [](double k) { return std::isinf(k); });
+  ladder.margin = only_total && !medium.rate->is_harmonic() ? 10 : 100;
+  return refine(ladder, momenta, request.tolerance);
 }
 
 } // namespace gluonscan

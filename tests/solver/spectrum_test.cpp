@@ -22,7 +22,7 @@ TEST_CASE("the transverse spectrum is the derivative of the integrated one") {
   const double k = GENERATE(0.8, 3.0, 14.0);
   const double step = 1e-3;
   const std::array bounds{std::sqrt(k * k - step), std::sqrt(k * k + step)};
-  const Resolution& fine = resolutions()[6];
+  const Resolution& fine = resolutions()[5];
   const Request request;
   const Curve integrated =
       spectrum_curve(Spectrum::integrated, medium, Order::all, fine, bounds, request);
