@@ -21,7 +21,7 @@ int eval_command(const Arguments& arguments) {
       TaskResult result = plan->blank(task);
       plan->compute(task, result, checkpoint);
       print(csv_rows(scan, plan->layout().first_point(task), result));
-      tally.add(result, scan.methods.size());
+      tally.add(result, scan);
     }
   } catch (const Stopped&) {
     conclude(tally, scan.tolerance);

@@ -12,7 +12,7 @@ int export_command(const Arguments& arguments) {
   Tally tally;
   database.for_each_task([&](std::uint64_t task, const Database::Stored& stored) {
     print(csv_rows(scan, database.layout().first_point(task), stored.result));
-    tally.add(stored.result, scan.methods.size());
+    tally.add(stored.result, scan);
   });
   conclude(tally, scan.tolerance);
   if (const auto pending = tally.count(Status::pending); pending > 0) {

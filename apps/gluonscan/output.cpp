@@ -102,7 +102,7 @@ Tally survey(const Database& database, const Shard& shard) {
   Tally tally;
   database.for_each_task([&](std::uint64_t task, const Database::Stored& stored) {
     if (shard.holds(task)) {
-      tally.add(stored.result, database.scan().methods.size());
+      tally.add(stored.result, database.scan());
     }
   });
   return tally;

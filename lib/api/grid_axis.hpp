@@ -7,7 +7,7 @@
 namespace gluonscan {
 
 /// Cubic interpolation through the four nearest nodes of an axis, in the value or in its logarithm,
-/// whichever spaces the nodes more evenly. gluonscan/grid.py does the same.
+/// whichever spaces the nodes more evenly. The Python package does the same.
 class GridAxis {
 public:
   struct Weights {

@@ -45,7 +45,8 @@ Status combined_status(std::span<const Entry> methods) {
   return pending && worst != Status::failed ? Status::pending : worst;
 }
 
-void Tally::add(const TaskResult& result, size_t methods) {
+void Tally::add(const TaskResult& result, const Scan& scan) {
+  const size_t methods = scan.methods.size();
   const std::span entries(result.entries);
   ++tasks[static_cast<size_t>(result.reason)];
   for (size_t first = 0; first < entries.size(); first += methods) {
@@ -62,9 +63,11 @@ void Tally::add(const TaskResult& result, size_t methods) {
     for (const size_t other : {i - methods, i + methods}) {
       size = other < entries.size() ? std::max(size, std::abs(entries[other].value())) : size;
     }
-    if (entries[i].error() > worst_error * size) {
-      worst_error = entries[i].error() / size;
-    }
+    const double relative = entries[i].error() / size;
+    // The solver has seen the local size itself, and the neighbours only stand in for it.
+    const double bound = entries[i].status == Status::done ? scan.tolerance : infinity;
+    worst_error =
+        relative > worst_error ? std::max(worst_error, std::min(relative, bound)) : worst_error;
   }
 }
 

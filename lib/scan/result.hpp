@@ -49,7 +49,7 @@ struct Tally {
   std::array<std::uint64_t, reason_names.size()> tasks{}; ///< by reason
   double worst_error = 0; ///< relative to the largest of a value and its neighbours in the task
 
-  void add(const TaskResult& result, std::size_t methods);
+  void add(const TaskResult& result, const Scan& scan);
   std::uint64_t count(Status status) const { return points[static_cast<std::size_t>(status)]; }
 };
 

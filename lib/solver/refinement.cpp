@@ -22,8 +22,8 @@ public:
       return {value, infinity, false};
     }
     const Complex change = reading.value - last_;
-    // The imaginary part's error counts in proportion, as that part can be far the larger.
-    const double share = std::min(1.0, std::abs(value / reading.value.imag()));
+    // The imaginary part's error counts for less where that part is far the larger.
+    const double share = std::min(1.0, 5 * std::abs(value / reading.value.imag()));
     const double difference = std::hypot(change.real(), change.imag() * share);
     const double seen = std::max(difference, last_difference_ / largest_gain);
     last_ = reading.value;

@@ -75,7 +75,7 @@ public:
     double density = std::max(s >= peak_time_ ? 1.0 : relevance, 0.4) / resolution_.step;
     if (medium_.profile.breaks().empty()) {
       density += 0.5 * relevance * decay_rate(s) / resolution_.step;
-    } else {
+    } else if (s > medium_.profile.breaks().front().time) {
       density = std::max(density, resolution_.break_phase / stages);
     }
     const double mass_phase = std::min(medium_.mass2 * s, 4 * resolution_.break_phase);

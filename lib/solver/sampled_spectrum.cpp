@@ -46,21 +46,34 @@ SampledSpectrum::SampledSpectrum(const Emission& emission, double lowest, double
   }
 }
 
-Estimate SampledSpectrum::sample(double y) {
+Estimate SampledSpectrum::sample(double y, double tolerance) {
   const auto [found, is_new] = cache_.try_emplace(y);
   Estimate& known = found->second;
-  if (is_new || (known.converged && known.error > tolerance_ * std::abs(known.value))) {
-    known = emission_.spectrum(std::exp(y), tolerance_);
+  if (is_new || (known.converged && known.error > tolerance * std::abs(known.value))) {
+    known = emission_.spectrum(std::exp(y), tolerance);
   }
   return known;
 }
 
+/// Far from the losses, a panel counts only through its number of gluons and their energy, so its
+/// error is measured against at least this size.
+double SampledSpectrum::least_size(double first, double last) const {
+  if (first < std::log(4 * highest_) && last > std::log(lowest_ / 100)) {
+    return 0;
+  }
+  return emission_.cut_off > 0 ? 0.02 : 0.02 * std::max(1.0, lowest_ / std::exp(last));
+}
+
 void SampledSpectrum::add_panels(double first, double last, int depth) {
+  const double least = least_size(first, last);
+  const double rough = least > 0 ? std::abs(sample((first + last) / 2, 1e-2).value) : 1;
+  const double tolerance = std::clamp(tolerance_ * least / (10 * rough + 1e-300), tolerance_,
+                                      std::max(tolerance_, 1e-2));
   Panel panel{first, last, {}, {}};
   double size = 0;
   for (size_t j = 0; j < points; ++j) {
     const double angle = pi * (to_real(j) + 0.5) / points;
-    const Estimate found = sample((first + last + (last - first) * std::cos(angle)) / 2);
+    const Estimate found = sample((first + last + (last - first) * std::cos(angle)) / 2, tolerance);
     for (size_t n = 0; n < points; ++n) {
       panel.coefficients[n] +=
           (n == 0 ? 1 : 2) * found.value * std::cos(to_real(n) * angle) / points;
@@ -68,11 +81,7 @@ void SampledSpectrum::add_panels(double first, double last, int depth) {
     panel.errors[j] = found.error;
     size += std::abs(found.value) / points;
   }
-  // Far from the losses, a panel counts only through its number of gluons and their energy.
-  if (first > std::log(4 * highest_) || last < std::log(lowest_ / 100)) {
-    size =
-        std::max(size, emission_.cut_off > 0 ? 0.1 : 0.1 * std::max(1.0, lowest_ / std::exp(last)));
-  }
+  size = std::max(size, least);
   const double rest =
       std::abs(panel.coefficients[points - 1]) + std::abs(panel.coefficients[points - 2]);
   const double noise = *std::max_element(panel.errors.begin(), panel.errors.end());

@@ -56,7 +56,8 @@ private:
   };
 
   void add_panels(double first, double last, int depth);
-  Estimate sample(double y);
+  Estimate sample(double y, double tolerance);
+  double least_size(double first, double last) const;
   Tail tail(bool upper) const;
   bool reaches_far_enough(bool upper) const;
 
