@@ -18,14 +18,17 @@ double negligible_below(const RuleSettings& settings, double power) {
 
 Complex phase_factor(double phase) { return {std::cos(phase), std::sin(phase)}; }
 
-/// Envelopes fall steeply at large xi. Interpolated as they are, the small values there would
-/// inherit the error of their large neighbours.
-double flattening(double size) { return square(1 + size / 6) * (1 + size / 6); }
+/// If a steep tail were interpolated as it is, its small values would inherit the error of their
+/// large neighbours.
+double flattening(ChirpTransform::Tail tail, double size) {
+  return tail == ChirpTransform::Tail::steep ? square(1 + size / 6) * (1 + size / 6) : 1;
+}
 
-GridFunction flatten(const LogGrid& grid, std::span<const Complex> envelope, double time) {
+GridFunction flatten(const LogGrid& grid, std::span<const Complex> envelope, double time,
+                     ChirpTransform::Tail tail) {
   std::vector<Complex> values(envelope.begin(), envelope.end());
   for (size_t node = 0; node < values.size(); ++node) {
-    values[node] *= flattening(grid.xi()[node] / time);
+    values[node] *= flattening(tail, grid.xi()[node] / time);
   }
   return {grid, values};
 }
@@ -71,12 +74,13 @@ double ChirpRules::reach(double k) const {
 }
 
 ChirpTransform::ChirpTransform(const ChirpRules& rules, const LogGrid& grid,
-                               std::span<const Complex> envelope, double time, double smallest_xi)
-    : rules_(&rules), flattened_(flatten(grid, envelope, time)), time_(time),
+                               std::span<const Complex> envelope, double time, double smallest_xi,
+                               Tail tail)
+    : rules_(&rules), tail_(tail), flattened_(flatten(grid, envelope, time, tail)), time_(time),
       log_time_(std::log(time)), smallest_r_(std::sqrt(std::min(smallest_xi / time, 1.0))) {}
 
 Complex ChirpTransform::envelope(double size, double log_size) const {
-  return flattened_(log_size + log_time_) * (1 / flattening(size));
+  return flattened_(log_size + log_time_) * (1 / flattening(tail_, size));
 }
 
 Complex ChirpTransform::total() {

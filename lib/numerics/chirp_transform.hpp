@@ -43,12 +43,17 @@ private:
 /// Their cost does not depend on k.
 class ChirpTransform {
 public:
+  /// How the envelope behaves at large xi.
+  enum class Tail { steep, gentle };
+
   /// The envelope has no structure below `smallest_xi`, beyond powers of ln(xi).
   ChirpTransform(const ChirpRules& rules, const LogGrid& grid, std::span<const Complex> envelope,
-                 double time, double smallest_xi);
+                 double time, double smallest_xi, Tail tail);
 
   /// The integral of D.
   Complex total();
+  /// For a caller who knows it better.
+  void set_total(Complex total) { total_ = total; }
   /// The integral of D r J1(kr)/k.
   Complex hankel(double k);
   /// The integral of D (1 - J0(kr)).
@@ -62,6 +67,7 @@ private:
   Complex saddle(int order, double k) const;
 
   const ChirpRules* rules_;
+  Tail tail_;
   GridFunction flattened_;
   double time_;
   double log_time_;

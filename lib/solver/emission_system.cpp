@@ -64,6 +64,14 @@ void EmissionSystem::step(double from, double to, std::span<Complex> state) {
   }
 }
 
+std::vector<Complex> EmissionSystem::amplitudes(size_t stage) const {
+  std::vector<Complex> values(nodes_);
+  for (size_t node = 0; node < nodes_; ++node) {
+    values[node] = amplitude(stage, node);
+  }
+  return values;
+}
+
 void EmissionSystem::evaluate_medium(size_t stage) {
   const Medium::Local local = medium_.at(stage_times_[stage]);
   locals_[stage] = local;

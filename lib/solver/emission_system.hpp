@@ -24,12 +24,14 @@ public:
   std::vector<Complex> initial_state(double s);
   void step(double from, double to, std::span<Complex> state);
 
-  /// a at a stage of the last step.
+  /// a at a stage of the last step, and the time of that stage.
+  std::vector<Complex> amplitudes(size_t stage) const;
+  double stage_time(size_t stage) const { return stage_times_[stage]; }
+
+private:
   Complex amplitude(size_t stage, size_t node) const {
     return amplitude_[node * scheme_.stages + stage];
   }
-
-private:
   void evaluate_medium(size_t stage);
   void solve_amplitude(double step, std::span<Complex> a);
   void solve_broadening(double step, std::span<Complex> g, std::span<Complex> d);

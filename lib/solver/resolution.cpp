@@ -75,7 +75,7 @@ public:
     double density = std::max(s >= peak_time_ ? 1.0 : relevance, 0.4) / resolution_.step;
     if (medium_.profile.breaks().empty()) {
       density += 0.5 * relevance * decay_rate(s) / resolution_.step;
-    } else if (s > medium_.profile.breaks().front().time) {
+    } else if (readout_.largest_k >= 0 && s > medium_.profile.breaks().front().time) {
       density = std::max(density, resolution_.break_phase / stages);
     }
     const double mass_phase = std::min(medium_.mass2 * s, 4 * resolution_.break_phase);
@@ -153,10 +153,11 @@ std::vector<double> step_times(const Medium& medium, const Resolution& resolutio
   return times;
 }
 
-NodeDensity node_density(const Medium& medium, const Resolution& resolution) {
+NodeDensity node_density(const Medium& medium, const Resolution& resolution,
+                         const Readout& readout) {
   NodeDensity density{1 / resolution.spacing};
-  if (const auto& breaks = medium.profile.breaks(); !breaks.empty()) {
-    // A break at time s leaves a wave exp(i xi/4s).
+  if (const auto& breaks = medium.profile.breaks(); !breaks.empty() && readout.largest_k >= 0) {
+    // A break at time s leaves a wave exp(i xi/4s) in g and d, which only the transforms read.
     density.extra = resolution.break_phase;
     density.extra_from = std::log(breaks.front().time * resolution.break_phase);
     density.extra_to = std::log(16 * medium.profile.end() * resolution.break_phase);
@@ -207,7 +208,7 @@ Discretisation discretise(const Medium& medium, const Resolution& resolution,
   if (!(xi_min > square(smallest_scale) && xi_max < largest_scale)) {
     throw OutOfReach("the momentum is too far from the gluon's formation scale");
   }
-  return {LogGrid(xi_min, xi_max, node_density(medium, resolution), resolution.half_width),
+  return {LogGrid(xi_min, xi_max, node_density(medium, resolution, readout), resolution.half_width),
           step_times(medium, resolution, readout, first_time), smallest_xi};
 }
 

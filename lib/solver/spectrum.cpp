@@ -1,6 +1,7 @@
 #include "solver/spectrum.hpp"
 
 #include "solver/emission_system.hpp"
+#include "solver/rate_reader.hpp"
 #include "solver/time_stepping.hpp"
 
 #include <algorithm>
@@ -13,26 +14,40 @@ namespace {
 class FinalState {
 public:
   FinalState(const Medium& medium, Order order, const Resolution& resolution,
-             const Readout& readout, const Request& request)
-      : discretisation_(discretise(medium, resolution, readout)),
-        transform_(chirp_rules(resolution, medium), discretisation_.grid,
-                   solve(medium, order, resolution, request), medium.profile.end(),
-                   discretisation_.smallest_xi) {}
-
-  ChirpTransform& transform() { return transform_; }
-
-private:
-  std::vector<Complex> solve(const Medium& medium, Order order, const Resolution& resolution,
-                             const Request& request) const {
+             const Readout& readout, bool needs_total, const Request& request)
+      : discretisation_(discretise(medium, resolution, readout)) {
+    // B(0) is also the time integral of the rate. That way is free of the waves that breaks leave
+    // in dB/dxi, and of the harmonic rate's large imaginary part, but slower.
+    const bool by_rate =
+        needs_total && (medium.rate->is_harmonic() || !medium.profile.breaks().empty());
     const auto& [grid, times, smallest_xi] = discretisation_;
-    EmissionSystem system(medium, order, grid, resolution.stages, false);
+    const RadauScheme& scheme = radau_scheme(resolution.stages);
+    EmissionSystem system(medium, order, grid, scheme.stages, by_rate && readout.largest_k < 0);
+    RateReader rate(medium, resolution, discretisation_);
     auto state = system.initial_state(times.front());
-    integrate(std::bind_front(&EmissionSystem::step, &system), times, state, request);
-    return {state.end() - static_cast<long>(grid.size()), state.end()};
+    // At first the rate rises in proportion to the time.
+    Complex total = by_rate ? times.front() / 2 * rate(times.front(), system.amplitudes(0)) : 0;
+    const auto step = [&](double from, double to, std::span<Complex> now) {
+      system.step(from, to, now);
+      for (size_t stage = 0; by_rate && stage < scheme.stages; ++stage) {
+        const double s = system.stage_time(stage);
+        total +=
+            std::log(to / from) * scheme.weights[stage] * s * rate(s, system.amplitudes(stage));
+      }
+    };
+    integrate(step, times, state, request);
+    transform_.emplace(chirp_rules(resolution, medium), grid, std::span(state).last(grid.size()),
+                       medium.profile.end(), smallest_xi, ChirpTransform::Tail::steep);
+    if (by_rate) {
+      transform_->set_total(-total);
+    }
   }
 
+  ChirpTransform& transform() { return *transform_; }
+
+private:
   Discretisation discretisation_;
-  ChirpTransform transform_;
+  std::optional<ChirpTransform> transform_;
 };
 
 /// The oscillations from kinks and jumps that lie beyond the phase that is resolved.
@@ -48,18 +63,6 @@ double omitted_oscillation(Spectrum kind, const Medium& medium, Order order, dou
   return 2 * std::sqrt(sum_of_squares);
 }
 
-/// In the harmonic approximation the first order of B(0) is purely imaginary. In a thin medium its
-/// discretisation error would drown the second order, so it is computed and taken off.
-Complex harmonic_first_order(const Medium& medium, const Resolution& resolution,
-                             const Readout& readout, const Request& request) {
-  if (!medium.rate->is_harmonic()) {
-    return 0;
-  }
-  const Complex first =
-      FinalState(medium, Order::first, resolution, readout, request).transform().total();
-  return std::abs(first) < 0.3 ? first : 0;
-}
-
 } // namespace
 
 Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
@@ -73,9 +76,8 @@ Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Res
       readout.largest_k = std::max(readout.largest_k, k * neighbourhood);
     }
   }
-  const auto state = std::make_shared<FinalState>(medium, order, resolution, readout, request);
-  const Complex spurious =
-      kind == Spectrum::integrated ? harmonic_first_order(medium, resolution, readout, request) : 0;
+  const auto state = std::make_shared<FinalState>(medium, order, resolution, readout,
+                                                  kind == Spectrum::integrated, request);
   return [=, &medium, &request, phase = resolution.break_phase](double k) {
     request.checkpoint();
     ChirpTransform& transform = state->transform();
@@ -83,8 +85,7 @@ Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Res
     if (kind == Spectrum::transverse) {
       return Reading{-transform.hankel(k), omitted};
     }
-    const Complex integral = std::isfinite(k) ? transform.disc(k) : transform.total();
-    return Reading{k > 4 ? spurious - integral : -integral, omitted};
+    return Reading{-(std::isfinite(k) ? transform.disc(k) : transform.total()), omitted};
   };
 }
 
@@ -108,7 +109,8 @@ std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
   // B(0) has no zeros and no oscillation, and needs less room than the transforms.
   const bool only_total =
       std::all_of(momenta.begin(), momenta.end(), [](double k) { return std::isinf(k); });
-  ladder.margin = only_total && !medium.rate->is_harmonic() ? 10 : 100;
+  // The harmonic rate grows without bound, and needs more.
+  ladder.margin = (only_total ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
   return refine(ladder, momenta, request.tolerance);
 }
 

@@ -1,7 +1,7 @@
 #include "solver/splitting_rate.hpp"
 
-#include "numerics/special.hpp"
 #include "solver/emission_system.hpp"
+#include "solver/rate_reader.hpp"
 #include "solver/spectrum.hpp"
 #include "solver/time_stepping.hpp"
 
@@ -16,9 +16,9 @@ class History {
 public:
   History(const Medium& medium, Order order, const Resolution& resolution, double earliest,
           const Request& request)
-      : medium_(medium), rules_(chirp_rules(resolution, medium)),
-        scheme_(radau_scheme(resolution.stages)),
-        discretisation_(discretise(medium, resolution, {-1, earliest})) {
+      : medium_(medium), scheme_(radau_scheme(resolution.stages)),
+        discretisation_(discretise(medium, resolution, {-1, earliest})),
+        reader_(medium, resolution, discretisation_) {
     const size_t nodes = discretisation_.grid.size();
     EmissionSystem system(medium, order, discretisation_.grid, scheme_.stages, true);
     auto state = system.initial_state(discretisation_.times.front());
@@ -29,9 +29,8 @@ public:
       }
       system.step(from, to, now);
       for (size_t stage = 0; to >= earliest && stage < scheme_.stages; ++stage) {
-        for (size_t node = 0; node < nodes; ++node) {
-          kept.push_back(system.amplitude(stage, node));
-        }
+        const std::vector<Complex> a = system.amplitudes(stage);
+        kept.insert(kept.end(), a.begin(), a.end());
       }
     };
     integrate(step, discretisation_.times, state, request);
@@ -41,18 +40,7 @@ public:
     if (s <= medium_.profile.start() || s > medium_.profile.end()) {
       return 0;
     }
-    const Medium::Local local = medium_.at(s);
-    weigh_nodes(local.screening2);
-    // In the massless harmonic case the vacuum's part is purely imaginary, and would only add
-    // noise.
-    const double vacuum = medium_.rate->is_harmonic() && medium_.mass2 == 0 ? 0 : 1;
-    std::vector<Complex> envelope = amplitude(s);
-    for (size_t node = 0; node < envelope.size(); ++node) {
-      envelope[node] = (vacuum + envelope[node]) * weights_[node];
-    }
-    return local.strength *
-           ChirpTransform(rules_, discretisation_.grid, envelope, s, discretisation_.smallest_xi)
-               .total();
+    return reader_(s, amplitude(s));
   }
 
 private:
@@ -74,28 +62,12 @@ private:
     return a;
   }
 
-  /// v m r K1(m r)/xi, at unit strength.
-  void weigh_nodes(double screening2) {
-    if (screening2 == weighed_at_) {
-      return;
-    }
-    weighed_at_ = screening2;
-    weights_.clear();
-    for (const double xi : discretisation_.grid.xi()) {
-      const double mr2 = medium_.mass2 * screening2 * xi;
-      const double mr = std::sqrt(mr2);
-      const double damping = mr2 > 1e-100 ? mr * bessel_k1(mr) : 1;
-      weights_.push_back(medium_.collision(Medium::Local{1, screening2}, xi).value * damping / xi);
-    }
-  }
-
   const Medium& medium_;
-  const ChirpRules& rules_;
+
   const RadauScheme& scheme_;
   Discretisation discretisation_;
+  RateReader reader_;
   std::vector<std::vector<Complex>> steps_; ///< a at the start and at each stage, by node
-  std::vector<double> weights_;
-  double weighed_at_ = -1;
 };
 
 } // namespace

@@ -53,7 +53,7 @@ def literal(text: str) -> str:
 
 
 def _unit(variable: xr.DataArray) -> str:
-    unit = str(variable.attrs.get("units", "1"))
+    unit = str(variable.attrs.get("units", "1")).replace("1/fm", "fm^-1")
     return "" if unit == "1" else re.sub(r"\^(-?\d)", r"$^{\1}$", literal(unit))
 
 

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "solver/resolution.hpp"
+
+namespace gluonscan {
+
+/// Turns the amplitude a at one time into the integral of v h m r K1(m r) dxi/xi, whose real part
+/// is the rate of splitting (arXiv:1006.2379), and without masses dB(0)/ds.
+class RateReader {
+public:
+  RateReader(const Medium& medium, const Resolution& resolution,
+             const Discretisation& discretisation)
+      : medium_(medium), rules_(chirp_rules(resolution, medium)), discretisation_(discretisation) {}
+
+  Complex operator()(double s, std::vector<Complex> amplitude);
+
+private:
+  void weigh_nodes(double screening2);
+
+  const Medium& medium_;
+  const ChirpRules& rules_;
+  const Discretisation& discretisation_;
+  std::vector<double> weights_; ///< v m r K1(m r)/xi, at unit strength
+  double weighed_at_ = -1;
+};
+
+} // namespace gluonscan
