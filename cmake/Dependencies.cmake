@@ -35,10 +35,6 @@ require(HDF5_IS_PARALLEL "parallel HDF5 1.10 or later, built with the same MPI (
 require(Boost_FOUND "Boost 1.71 or later, with Program_options")
 require(fmt_FOUND "fmt 8 or later")
 require(LAPACK_FOUND "BLAS and LAPACK")
-if(BUILD_TESTING)
-  find_package(Catch2 QUIET)
-  require(Catch2_FOUND "Catch2 2 or 3 (or pass -DBUILD_TESTING=OFF)")
-endif()
 if(missing)
   message(FATAL_ERROR "gluonscan needs these, and can't find them:${missing}\n"
                       "On a cluster, load their modules. See docs/install.md.")

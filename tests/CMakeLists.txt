@@ -1,18 +1,41 @@
 add_library(test_main STATIC support/main.cpp)
-target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(test_main PUBLIC . ../lib/api)
 target_link_libraries(test_main PUBLIC Catch2::Catch2)
 target_compile_options(test_main PUBLIC -O0) # The time goes into the library, not the tests.
 target_compile_definitions(
   test_main PUBLIC CATCH2_MAJOR=${Catch2_VERSION_MAJOR}
-                   REFERENCE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/reference")
+                   REFERENCE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/reference"
+                   RELEASED_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/released")
+
+set(environment OPENBLAS_NUM_THREADS=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+                OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+
+function(add_run name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+endfunction()
 
 # One program a folder.
-function(add_test_folder name)
+function(add_test_program name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
   set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
-add_test_folder(solver solver)
+find_package(Threads REQUIRED)
+add_test_program(api gluonscan::gluonscan gluonscan::grid Threads::Threads)
+foreach(layer numerics physics solver input scan database parallel)
+  add_test_program(${layer} ${layer})
+endforeach()
+
+add_run(scan scan_tests ~[reference])
+add_run(reference scan_tests [reference])
+add_run(sweep gluonscan-sweep 100)
+foreach(name solver numerics physics input database parallel api)
+  add_run(${name} ${name}_tests)
+endforeach()
+foreach(ranks 2 5)
+  add_run(parallel_on_${ranks}_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks}
+          $<TARGET_FILE:parallel_tests>)
+endforeach()

@@ -62,7 +62,9 @@ struct Score {
     return is_owed || is_silent || error > found.error;
   }
 
-  bool passes() const { return owed == 0 && silent == 0 && covered >= 0.99 * points && worst <= 3; }
+  bool passes() const {
+    return owed == 0 && silent == 0 && covered >= 99 * points / 100 && worst <= 3;
+  }
 };
 
 struct Sweep {

@@ -36,6 +36,7 @@ void refuse_decimal_commas(std::string_view text, bool is_likely_a_list) {
   for (const std::string_view chunk : chunks) {
     const auto parts = words(chunk, ",");
     if (parts.size() < 2 || chunk.find_first_of(".()") != std::string_view::npos ||
+        chunk.find(",,") != std::string_view::npos ||
         !std::all_of(parts[0].begin(), parts[0].end(), is_digit) || !is_digit(parts[1][0])) {
       continue;
     }
@@ -48,6 +49,16 @@ void refuse_decimal_commas(std::string_view text, bool is_likely_a_list) {
           cite(chunk)));
     }
   }
+}
+
+/// "1 / GeV" is "1/GeV".
+std::string close_up_slashes(std::string_view text) {
+  std::string closed;
+  for (const std::string_view piece : split(text, '/')) {
+    closed.append(trim(piece)).append("/");
+  }
+  closed.pop_back();
+  return closed;
 }
 
 class Parser {
@@ -279,6 +290,7 @@ ValueList parse_values(std::string_view typed, std::string_view unit, bool from_
   std::string text = to_ascii(typed);
   std::replace_if(
       text.begin(), text.end(), [](char c) { return c == '"' || c == '\'' || c == '\n'; }, ' ');
+  text = close_up_slashes(text);
   const std::string_view plain = trim(text);
   // Brackets make a list of [1,5], but not of [0,5 1,5].
   const bool bracketed = plain.find_first_of("[({") == 0;

@@ -61,7 +61,7 @@ ChirpRules::ChirpRules(RuleSettings settings, double flat_phase)
     origin_j0_.push_back({t, log_t, measure * bessel_j0(t)});
   }
 
-  const double spacing = 2 * pi / (half_saddle / 2 + 3);
+  const double spacing = 2 * pi / (half_saddle / 2 + std::max(3.0, settings.depth / 3.5));
   const auto steps = static_cast<int>(half_saddle / spacing);
   for (int step = -steps; step <= steps; ++step) {
     const double phase = square(step * spacing) / 4;

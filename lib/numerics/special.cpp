@@ -75,6 +75,16 @@ Complex hankel2_envelope(int order, double x) {
   return sum * Complex(order == 0 ? 1 : -1, 1) / std::sqrt(pi * x);
 }
 
+Complex exp_minus_one(Complex z) {
+  if (z.real() < -40) {
+    return -1;
+  }
+  const double rise = std::expm1(z.real());
+  const double sine = std::sin(z.imag() / 2);
+  const double cosine = std::cos(z.imag() / 2);
+  return {rise - 2 * (1 + rise) * sine * sine, 2 * (1 + rise) * sine * cosine};
+}
+
 Complex scaled_exponential_integral(double log_size) {
   static const FunctionTable<Complex> table(-40, 30, 0.25, exact_scaled_exponential_integral);
   return table.covers(log_size) ? table(log_size) : exact_scaled_exponential_integral(log_size);

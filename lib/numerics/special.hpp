@@ -15,6 +15,9 @@ double one_minus_j0_over_x2(double x);
 /// H_order^(2)(x) exp(ix), from its asymptotic series: x must be above 20.
 Complex hankel2_envelope(int order, double x);
 
+/// exp(z) - 1, without loss of digits at small z.
+Complex exp_minus_one(Complex z);
+
 /// exp(z) E1(z) at z = -i exp(log_size).
 Complex scaled_exponential_integral(double log_size);
 

@@ -32,6 +32,8 @@ struct Medium {
   std::vector<Dipole> dipoles{Dipole{}};
   double mass2 = 0; ///< thermal masses, in units of 2omega/L: they scale as the screening mass
 
+  /// Whether the amplitude h is a Gaussian in r.
+  bool has_gaussian_amplitude() const { return rate->is_harmonic() && mass2 == 0; }
   Local with_weight(double weight) const;
   Local at(double s) const { return with_weight(profile.weight(s)); }
   Collision collision(const Local& local, double xi) const;

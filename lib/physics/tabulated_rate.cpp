@@ -32,9 +32,17 @@ public:
     short_distance_ = std::exp(2 * log_b);
     const double far = spline_(samples.back().x - 2).y;
     saturation_ = far - spline_(samples.back().x - 12).y < 1e-6 ? std::exp(far) : infinity;
+    for (log_b = samples.back().x - 12;
+         std::isfinite(saturation_) && std::abs(spline_(log_b).y - far) < 1e-7;
+         log_b -= sample_spacing) {
+      flat_from_ = std::exp(2 * log_b);
+    }
   }
 
   Collision at(double b2) const override {
+    if (b2 > flat_from_) {
+      return {saturation_, 0};
+    }
     const auto [log_value, slope] = spline_(std::log(b2) / 2);
     const double value = std::exp(log_value);
     return {value, value * slope / 2};
@@ -46,6 +54,7 @@ private:
   SmoothingSpline spline_;
   double short_distance_;
   double saturation_;
+  double flat_from_ = infinity; ///< the b^2 beyond which the spline's slope is only rounding noise
 };
 
 /// Three points at an end of the table, from the end inwards, far enough apart to outweigh noise.

@@ -10,13 +10,13 @@ EmissionSystem::EmissionSystem(const Medium& medium, Order order, const LogGrid&
                                size_t stages, bool amplitude_only)
     : medium_(medium), order_(order), grid_(grid), scheme_(radau_scheme(stages)),
       amplitude_only_(amplitude_only), amplitude_evolves_(order == Order::all || medium.mass2 > 0),
-      nodes_(grid.size()), padded_nodes_(round_up_to_lanes(nodes_)),
-      width_(2 * grid.half_width() + 1), kinetic_(nodes_ * width_), advection_(nodes_ * width_),
-      gradient_(nodes_ * width_), stage_times_(stages), locals_(stages),
-      collisions_(stages * nodes_), shapes_(nodes_),
-      matrix_(nodes_ * stages, grid.half_width() * stages), amplitude_(matrix_.padded_rows()),
-      shift_(stages * padded_nodes_), vacuum_(stages * padded_nodes_),
-      unknowns_(stages * padded_nodes_) {
+      is_gaussian_(medium.has_gaussian_amplitude()), nodes_(grid.size()),
+      padded_nodes_(round_up_to_lanes(nodes_)), width_(2 * grid.half_width() + 1),
+      kinetic_(nodes_ * width_), advection_(nodes_ * width_), gradient_(nodes_ * width_),
+      stage_times_(stages), locals_(stages), widths_(stages), collisions_(stages * nodes_),
+      shapes_(nodes_), matrix_(nodes_ * stages, grid.half_width() * stages),
+      amplitude_(matrix_.padded_rows()), shift_(stages * padded_nodes_),
+      vacuum_(stages * padded_nodes_), unknowns_(stages * padded_nodes_) {
   Stencil stencil;
   for (size_t node = 0; node < nodes_; ++node) {
     grid.stencil(node, stencil);
@@ -57,7 +57,14 @@ void EmissionSystem::step(double from, double to, std::span<Complex> state) {
     evaluate_medium(stage);
   }
   if (amplitude_evolves_) {
-    solve_amplitude(step, state.first(nodes_));
+    if (is_gaussian_) {
+      solve_gaussian(step, gaussian_width(grid_, state[0]));
+    } else {
+      solve_amplitude(step, state.first(nodes_));
+    }
+    for (size_t node = 0; node < nodes_; ++node) {
+      state[node] = amplitude(scheme_.stages - 1, node);
+    }
   }
   if (!amplitude_only_) {
     solve_broadening(step, state.subspan(nodes_, nodes_), state.last(nodes_));
@@ -87,7 +94,7 @@ void EmissionSystem::evaluate_medium(size_t stage) {
   }
 }
 
-void EmissionSystem::solve_amplitude(double step, std::span<Complex> a) {
+void EmissionSystem::solve_amplitude(double step, std::span<const Complex> a) {
   const size_t stages = scheme_.stages;
   const size_t half_width = grid_.half_width();
   matrix_.clear();
@@ -111,12 +118,41 @@ void EmissionSystem::solve_amplitude(double step, std::span<Complex> a) {
     }
   }
   matrix_.solve(amplitude_);
+}
+
+/// dw/dtau = s (v/xi - 4i w^2) - 2w, by Newton's method.
+void EmissionSystem::solve_gaussian(double step, Complex start) {
+  const size_t stages = scheme_.stages;
+  std::fill(widths_.begin(), widths_.end(), start);
+  double change = infinity;
+  for (int iteration = 0; iteration < 60 && change > 1e-9; ++iteration) {
+    for (size_t stage = 0; stage < stages; ++stage) {
+      const double span = step * stage_times_[stage];
+      const Complex w = widths_[stage];
+      shift_.set(stage * lanes, 2 * step + Complex(0, 8 * span) * w);
+      unknowns_.set(stage * lanes, scheme_.row_sums[stage] * start + Complex(0, 4 * span) * w * w +
+                                       span * absorption(stage, 0) / grid_.xi()[0]);
+    }
+    solve_pointwise(scheme_.derivative, stages, lanes, shift_, unknowns_);
+    change = 0;
+    for (size_t stage = 0; stage < stages; ++stage) {
+      const Complex w = unknowns_[stage * lanes];
+      change = std::max(change, std::abs(w - widths_[stage]) / (std::abs(w) + 1e-300));
+      widths_[stage] = w;
+    }
+  }
   for (size_t node = 0; node < nodes_; ++node) {
-    a[node] = amplitude(stages - 1, node);
+    for (size_t stage = 0; stage < stages; ++stage) {
+      amplitude_.set(node * stages + stage, exp_minus_one(-widths_[stage] * grid_.xi()[node]));
+    }
   }
 }
 
 Complex EmissionSystem::current(size_t stage, size_t node) const {
+  if (is_gaussian_) {
+    const Complex a = amplitude(stage, node);
+    return a + Complex(0, 4 * stage_times_[stage]) * widths_[stage] * (1.0 + a);
+  }
   const size_t half_width = grid_.half_width();
   const size_t end = std::min(width_, nodes_ + half_width - node);
   Complex gradient = 0;

@@ -5,6 +5,11 @@
 
 namespace gluonscan {
 
+/// The width w of a Gaussian amplitude, 1 + a = exp(-w xi), from a at the first node.
+inline Complex gaussian_width(const LogGrid& grid, Complex a) {
+  return -2.0 * std::atanh(a / (2.0 + a)) / grid.xi()[0];
+}
+
 /// The forward system in position space (docs/method.md), with the vacuum wave e = exp(i xi/4s)
 /// divided out, so that all three unknowns are smooth in u = ln(xi) and in tau = ln(s):
 ///
@@ -13,7 +18,8 @@ namespace gluonscan {
 ///     dB/dxi = e d     dd/dtau = (i xi/4s - s v) d - s (E + g) dv/dxi
 ///
 /// E = exp(z) E1(z) at z = -i xi/4s is the vacuum's G. The first order in opacity drops every v
-/// but dv/dxi. The state holds a, g and d, one after the other.
+/// but dv/dxi. The state holds a, g and d, one after the other. With the harmonic rate and no
+/// masses, 1 + a is a Gaussian in r, and only its width is stepped.
 class EmissionSystem {
 public:
   /// With `amplitude_only`, g and d stay zero.
@@ -33,7 +39,8 @@ private:
     return amplitude_[node * scheme_.stages + stage];
   }
   void evaluate_medium(size_t stage);
-  void solve_amplitude(double step, std::span<Complex> a);
+  void solve_amplitude(double step, std::span<const Complex> a);
+  void solve_gaussian(double step, Complex start);
   void solve_broadening(double step, std::span<Complex> g, std::span<Complex> d);
   /// a - 4is a_u/xi, the source of g.
   Complex current(size_t stage, size_t node) const;
@@ -48,6 +55,7 @@ private:
   const RadauScheme& scheme_;
   bool amplitude_only_;
   bool amplitude_evolves_;
+  bool is_gaussian_;
   size_t nodes_;
   size_t padded_nodes_;
   size_t width_;
@@ -58,6 +66,7 @@ private:
 
   std::vector<double> stage_times_;
   std::vector<Medium::Local> locals_;
+  std::vector<Complex> widths_;       ///< of a Gaussian amplitude
   std::vector<Collision> collisions_; ///< by stage, then node
   std::vector<Collision> shapes_;     ///< at unit strength, for `shapes_screening2_`
   double shapes_screening2_ = -1;

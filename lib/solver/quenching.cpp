@@ -1,6 +1,7 @@
 #include "solver/quenching.hpp"
 
 #include "numerics/polynomial.hpp"
+#include "numerics/special.hpp"
 #include "solver/refinement.hpp"
 
 #include <algorithm>
@@ -58,13 +59,6 @@ Estimate no_loss(const Emission& emission, const SampledSpectrum& spectrum) {
   }
   const Gluons all = gluons_above(spectrum, spectrum.edges().front() - 40);
   return {std::exp(-all.number), std::exp(-all.number) * all.error, true};
-}
-
-/// exp(z) - 1
-Complex exp_minus_one(Complex z) {
-  const double half = std::sin(z.imag() / 2);
-  return {std::expm1(z.real()) * std::cos(z.imag()) - 2 * half * half,
-          std::exp(z.real()) * std::sin(z.imag())};
 }
 
 /// The sum of an alternating series from its first `count` terms (Abate and Whitt, ORSA J. Comput.

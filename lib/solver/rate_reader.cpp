@@ -1,21 +1,23 @@
 #include "solver/rate_reader.hpp"
 
 #include "numerics/special.hpp"
+#include "solver/emission_system.hpp"
 
 namespace gluonscan {
 
 Complex RateReader::operator()(double s, std::vector<Complex> amplitude) {
   const Medium::Local local = medium_.at(s);
   weigh_nodes(local.screening2);
-  // In the massless harmonic case the vacuum's part is imaginary, and is added exactly. In a thin
-  // medium its discretisation error would drown the real part.
-  const bool is_exact = medium_.rate->is_harmonic() && medium_.mass2 == 0;
+  if (medium_.has_gaussian_amplitude()) {
+    const Complex width = gaussian_width(discretisation_.grid, amplitude[0]);
+    return local.strength * weights_[0] / (width - Complex(0, 0.25 / s));
+  }
   for (size_t node = 0; node < amplitude.size(); ++node) {
-    amplitude[node] = ((is_exact ? 0.0 : 1.0) + amplitude[node]) * weights_[node];
+    amplitude[node] = (1.0 + amplitude[node]) * weights_[node];
   }
   ChirpTransform transform(rules_, discretisation_.grid, amplitude, s, discretisation_.smallest_xi,
                            ChirpTransform::Tail::gentle);
-  return local.strength * (transform.total() + Complex(0, is_exact ? 4 * s * weights_[0] : 0));
+  return local.strength * transform.total();
 }
 
 void RateReader::weigh_nodes(double screening2) {

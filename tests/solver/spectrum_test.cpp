@@ -7,7 +7,7 @@
 using namespace gluonscan;
 
 TEST_CASE("the harmonic spectrum without a bound is ln|cos|") {
-  const double ratio = GENERATE(0.1, 1.0, 30.0, 1000.0); // omega_c/omega
+  const double ratio = GENERATE(0.01, 0.1, 1.0, 30.0, 1000.0); // omega_c/omega
   const Medium medium{harmonic_rate(), ratio, 1};
   const double exact = std::log(std::abs(std::cos(Complex(1, 1) * std::sqrt(ratio / 2))));
   const Estimate found =

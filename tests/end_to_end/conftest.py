@@ -1,0 +1,29 @@
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from harness import BUILD, QUICKSTART, gluonscan
+
+os.environ.update(
+    PATH=os.pathsep.join([str(BUILD / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]]),
+    OMPI_ALLOW_RUN_AS_ROOT="1",
+    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
+    OMPI_MCA_rmaps_base_oversubscribe="1",
+    PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe",
+    # mpirun would wait a second before it follows a rank's non-zero exit.
+    OMPI_MCA_odls_base_sigkill_timeout="0",
+    MPLBACKEND="agg",
+)
+
+
+@pytest.fixture(autouse=True)
+def in_temporary_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def quickstart(tmp_path_factory):
+    path = tmp_path_factory.mktemp("quickstart") / "quickstart.h5"
+    gluonscan("run", QUICKSTART, "-o", path, ranks=2)
+    return path

@@ -1,0 +1,82 @@
+"""Ways to start the program, and to read what it writes."""
+
+import contextlib
+import csv
+import io
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import h5py
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+QUICKSTART = ROOT / "scans/quickstart.ini"
+POINT = ["--observable", "kt", "--n0L", "5", "--x", "1", "--kappa", "2"]
+
+
+def curves(count):
+    """The flags of a scan of that many tasks of a few milliseconds."""
+    return [*POINT[:4], "--x", f"log(0.01, 100, {count})", "--kappa", "lin(0, 5, 6)"]
+
+
+def command(words, ranks=None):
+    launcher = ["mpirun", "--bind-to", "none", "-n", str(ranks)] if ranks else []
+    return [*launcher, "gluonscan", *map(str, words)]
+
+
+def call(words, code=0, **options):
+    done = subprocess.run(list(map(str, words)), capture_output=True, text=True, timeout=300, **options)
+    assert done.returncode == code, done.stdout + done.stderr
+    return done
+
+
+def gluonscan(*words, ranks=None, code=0, **options):
+    return call(command(words, ranks), code, **options)
+
+
+@contextlib.contextmanager
+def running(words):
+    """A process in a session of its own, of which nothing outlives the block."""
+    with subprocess.Popen(words, stderr=subprocess.PIPE, text=True, start_new_session=True) as job:
+        try:
+            yield job
+        finally:
+            kill(processes_of(job))
+
+
+def processes_of(job):
+    """The process and all that it has started, in that order."""
+    found = []
+    for entry in filter(str.isdigit, os.listdir("/proc")):
+        with contextlib.suppress(OSError):
+            if os.getsid(int(entry)) == job.pid:
+                found.append(int(entry))
+    return sorted(found, key=lambda process: process != job.pid)
+
+
+def kill(processes):
+    for process in processes:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(process, signal.SIGKILL)
+
+
+def done_points(path):
+    if not Path(path).exists():
+        return 0
+    with h5py.File(path) as file:
+        return int((file["status"][...] == 1).sum())
+
+
+def wait_for_results(path, job):
+    while done_points(path) == 0:
+        assert job.poll() is None, job.stderr.read()
+        time.sleep(0.02)
+
+
+def columns(text):
+    rows = list(csv.DictReader(io.StringIO(text)))
+    return {name: np.array([float(row[name]) for row in rows]) for name in rows[0]}

@@ -1,0 +1,58 @@
+#include "input/table.hpp"
+#include "input/text.hpp"
+
+#include "support/catch.hpp"
+
+using namespace gluonscan;
+
+namespace {
+
+Table table_of(const std::string& text) {
+  return parse_table(decode_text(text, "t.txt"), "t.txt",
+                     [](std::string_view name) { return name == "t" || name == "T"; });
+}
+
+} // namespace
+
+TEST_CASE("a table is read as people save it") {
+  for (const char* text :
+       {"0.5 300\n1.5 250", "0.5\t300\r\n1.5\t250\r\n", "0.5,300\n1.5, 250,\n",
+        "0.5;300\n;\n1.5;250", "0,5;300\n1,5;250", "0,5\t300\n1,5\t250",
+        "\xEF\xBB\xBF\"t\",\"T\"\n\"0.5\",\"300\"\n\"1.5\",\"250\"",
+        "Run 12 of 2024\n\n# made by hand\n5.0D-01 3.0d2 # hot\n\n,\n% aside\n1.5E+00 0.25+003\n",
+        "2\nt T\n0.5 300\nt T\n1.5 250"}) {
+    CAPTURE(text);
+    const Table table = table_of(text);
+    REQUIRE(table.columns.size() == 2);
+    CHECK(table.columns[0].values == std::vector{0.5, 1.5});
+    CHECK(table.columns[1].values == std::vector{300.0, 250.0});
+  }
+}
+
+TEST_CASE("a header gives names and units") {
+  for (const std::string header :
+       {"t[fm] T[MeV]", "# t [fm/c]   T [MeV]", "t (fm), T (MeV)", "t(fm);T(MeV)", "t/fm T/MeV",
+        "t_fm T_MeV", "t T\nfm MeV", "t T\n[fm] [MeV]", "# columns: t in fm, T in MeV",
+        "t[fm] T(t)[MeV]\n# a remark"}) {
+    CAPTURE(header);
+    const Table table = table_of(header + "\n1 300\n2 250");
+    CHECK(table.columns[0].name == "t");
+    CHECK(table.values_in(table.columns[1], "GeV") == std::vector{0.3, 0.25});
+  }
+}
+
+TEST_CASE("an error in a table names its line") {
+  using Refusal = std::pair<const char*, const char*>;
+  for (const auto& [text, cause] :
+       std::vector<Refusal>{{"t T\n1 2\n2 x", "t.txt:3: 'x' is not a finite number"},
+                            {"t T\n1 nan\n2 3\n3 4", "t.txt:2: 'nan'"},
+                            {"1 2\n\n2 3 4", "t.txt:3: this row has 3 columns"},
+                            {"1,2,3\n2,,4", "t.txt:2: a cell is empty"},
+                            {"1 2\n2 3\nthe end", "t.txt:3: expected a row"},
+                            {"t T\n1 2 3\n2 3 4", "t.txt:1: the header names 2 columns"},
+                            {"t T\n", "at least two rows"}}) {
+    check_refusal([text = text] { table_of(text); }, cause);
+  }
+  const Table table = table_of("t[fm] T[K]\n1 2\n2 3");
+  check_refusal([&] { table.values_in(table.columns[1], "GeV"); }, "t.txt:1: the unit 'K'");
+}

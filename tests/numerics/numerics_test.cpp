@@ -1,0 +1,90 @@
+#include "numerics/chirp_transform.hpp"
+#include "numerics/dense_matrix.hpp"
+#include "numerics/smoothing_spline.hpp"
+#include "numerics/special.hpp"
+#include "numerics/stage_solvers.hpp"
+
+#include "support/catch.hpp"
+
+#include <random>
+
+using namespace gluonscan;
+
+TEST_CASE("the banded solver agrees with LAPACK's dense one") {
+  const size_t band = GENERATE(1U, 7U, 8U, 21U);
+  const size_t rows = 61;
+  std::mt19937_64 engine(band);
+  std::normal_distribution<double> normal;
+  BandedMatrix banded(rows, band);
+  ComplexMatrix dense(rows, rows);
+  SplitArray vector(banded.padded_rows());
+  std::vector<Complex> expected;
+  for (size_t row = 0; row < rows; ++row) {
+    for (size_t column = row > band ? row - band : 0; column < std::min(rows, row + band + 1);
+         ++column) {
+      dense(row, column) = {normal(engine) + (row == column ? 30 : 0), normal(engine)};
+      banded.add(row, column, dense(row, column));
+    }
+    expected.emplace_back(normal(engine), 1);
+    vector.set(row, expected.back());
+  }
+  banded.solve(vector);
+  DenseLu(dense).solve(expected);
+  for (size_t row = 0; row < rows; ++row) {
+    CHECK(std::abs(vector[row] - expected[row]) < 1e-14);
+  }
+}
+
+TEST_CASE("a Radau step of y' = -z y has its order, and damps what it can't follow") {
+  const RadauScheme& scheme = radau_scheme(5);
+  SplitArray shift(scheme.stages * lanes);
+  SplitArray y(scheme.stages * lanes);
+  for (size_t stage = 0; stage < scheme.stages; ++stage) {
+    shift.set(stage * lanes, {0.3, 0.4});
+    shift.set(stage * lanes + 1, {0, 1e8});
+    y.set(stage * lanes, scheme.row_sums[stage]);
+    y.set(stage * lanes + 1, scheme.row_sums[stage]);
+  }
+  solve_pointwise(scheme.derivative, scheme.stages, lanes, shift, y);
+  CHECK(std::abs(y[4 * lanes] - std::exp(Complex(-0.3, -0.4))) < 1e-11);
+  CHECK(std::abs(y[4 * lanes + 1]) < 1e-7);
+}
+
+TEST_CASE("the tabulated special functions agree with the standard library's") {
+  for (double x = 1e-3; x < 900; x *= 1.37) {
+    CHECK(std::abs(x * j1_over_x(x) - std::cyl_bessel_j(1, x)) < 1e-11);
+    CHECK(std::abs(x * x * one_minus_j0_over_x2(x) - 1 + std::cyl_bessel_j(0, x)) < 1e-11);
+  }
+  // Ci(1) and Si(1), from table 5.1 of Abramowitz and Stegun.
+  const Complex e1(-0.3374039229, pi / 2 - 0.9460830704);
+  CHECK(std::abs(scaled_exponential_integral(0) - std::exp(-imaginary_unit) * e1) < 1e-9);
+}
+
+TEST_CASE("the transforms of a Gaussian chirp are Gaussians, on both sides of the split") {
+  const double k = GENERATE(0.5, 3.0, 11.0, 12.0, 14.0, 25.0);
+  const double width = 1e-3;
+  const ChirpRules rules({20, 0.22}, 0);
+  const LogGrid grid(1e-8, rules.reach(k), {10}, 6);
+  std::vector<Complex> envelope;
+  for (const double xi : grid.xi()) {
+    envelope.emplace_back(std::exp(-width * xi));
+  }
+  ChirpTransform transform(rules, grid, envelope, 1, 1, ChirpTransform::Tail::gentle);
+  const Complex p(width, -0.25);
+  const Complex gaussian = std::exp(-k * k / (4.0 * p));
+  CAPTURE(k);
+  CHECK(std::abs(transform.total() - 1.0 / p) < 1e-6);
+  CHECK(std::abs(transform.hankel(k) - gaussian / (2.0 * p * p)) < 1e-6);
+  CHECK(std::abs(transform.disc(k) - (1.0 - gaussian) / p) < 1e-6);
+}
+
+TEST_CASE("a smoothing spline follows a smooth function and its slope, and goes on straight") {
+  std::vector<SmoothingSpline::Sample> samples;
+  for (int i = 0; i <= 100; ++i) {
+    samples.push_back({i / 10.0, std::sin(i / 10.0)});
+  }
+  const SmoothingSpline spline(samples, 0.25);
+  CHECK(std::abs(spline(4.321).y - std::sin(4.321)) < 1e-7);
+  CHECK(std::abs(spline(4.321).slope - std::cos(4.321)) < 1e-6);
+  CHECK(std::abs(spline(-2).y + 2) < 1e-3);
+}
