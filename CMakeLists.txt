@@ -6,6 +6,9 @@ project(
   LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests, which need Catch2" ON)
+# Most of the time of the compiler and of clang-tidy goes into the system's headers.
+option(CMAKE_UNITY_BUILD "Compile each folder as one translation unit" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

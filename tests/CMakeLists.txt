@@ -39,3 +39,9 @@ foreach(ranks 2 5)
   add_run(parallel_on_${ranks}_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks}
           $<TARGET_FILE:parallel_tests>)
 endforeach()
+
+option(FUZZ "Build the libFuzzer target, which needs clang" OFF)
+if(FUZZ)
+  add_executable(fuzz_input fuzz/fuzz_input.cpp)
+  target_link_libraries(fuzz_input PRIVATE scan -fsanitize=fuzzer)
+endif()

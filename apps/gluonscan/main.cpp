@@ -67,8 +67,10 @@ int report_errors(const std::function<int()>& action, bool speaks) {
 int main(int argc, char** argv) {
   // A file that hits its size limit is to be an error like any other, not a signal.
   std::signal(SIGXFSZ, SIG_IGN);
-  // HDF5 would try again at exit to close a file that it failed to write.
+  // HDF5 crashes when it tries again to close a file that it failed to write. It would do so at
+  // exit, and in MPI_Finalize if it started after MPI.
   H5dont_atexit();
+  H5open();
   // The job's own lock guards the file, and HDF5's fails on many cluster file systems.
   setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
   return gluonscan::report_errors([&] { return gluonscan::execute({argv + 1, argv + argc}); });

@@ -3,12 +3,28 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace gluonscan {
 
 using hdf5::check;
 using hdf5::Dataset;
 using hdf5::Handle;
+
+namespace {
+
+/// Open MPI's own MPI-IO sets up a shared file pointer, which HDF5 never uses, with files or a
+/// semaphore that outlive a killed job. ROMIO doesn't, but takes a colon in a name for a prefix.
+/// Open MPI reads these settings at the first opening of a file, and the user's own win.
+void choose_mpi_io(const std::string& path) {
+  if (path.find(':') == std::string::npos) {
+    setenv("OMPI_MCA_io_romio321_priority", "100", 0);
+    setenv("OMPI_MCA_io_romio341_priority", "100", 0);
+  }
+  setenv("OMPI_MCA_sharedfp", "^sm,lockedfile", 0);
+}
+
+} // namespace
 
 Database::Database(std::string path, Access access)
     : path_(std::move(path)),
@@ -18,6 +34,7 @@ Database::Database(std::string path, Access access)
 }
 
 Database::Database(std::string path, MPI_Comm ranks) : path_(std::move(path)) {
+  choose_mpi_io(path_);
   try {
     const Handle access(H5Pcreate(H5P_FILE_ACCESS));
     check(H5Pset_fapl_mpio(access, ranks, MPI_INFO_NULL));

@@ -32,8 +32,6 @@ World::World() {
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
   }
-  // HDF5 has no use for a shared file pointer, whose semaphore would outlive a killed job.
-  setenv("OMPI_MCA_sharedfp", "^sm,lockedfile", 0);
   check_mpi(MPI_Init(nullptr, nullptr));
   check_mpi(MPI_Comm_rank(ranks(), &rank_));
   check_mpi(MPI_Comm_size(ranks(), &size_));

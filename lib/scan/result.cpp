@@ -63,11 +63,12 @@ void Tally::add(const TaskResult& result, const Scan& scan) {
     for (const size_t other : {i - methods, i + methods}) {
       size = other < entries.size() ? std::max(size, std::abs(entries[other].value())) : size;
     }
-    const double relative = entries[i].error() / size;
+    double relative = entries[i].error() / size;
     // The solver has seen the local size itself, and the neighbours only stand in for it.
-    const double bound = entries[i].status == Status::done ? scan.tolerance : infinity;
-    worst_error =
-        relative > worst_error ? std::max(worst_error, std::min(relative, bound)) : worst_error;
+    if (entries[i].status == Status::done) {
+      relative = std::min(relative, scan.tolerance);
+    }
+    worst_error = relative > worst_error ? relative : worst_error;
   }
 }
 

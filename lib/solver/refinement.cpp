@@ -8,6 +8,8 @@ namespace {
 
 /// A level is never taken to gain more than this on the one before.
 constexpr double largest_gain = 30;
+/// What rounding leaves of a complex value, however small its real part.
+constexpr double noise = 3e-11;
 
 /// One probe, on its way up the ladder.
 class Climber {
@@ -25,7 +27,8 @@ public:
     // The imaginary part's error counts for less where that part is far the larger.
     const double share = std::min(1.0, 5 * std::abs(value / reading.value.imag()));
     const double difference = std::hypot(change.real(), change.imag() * share);
-    const double seen = std::max(difference, last_difference_ / largest_gain);
+    const double seen =
+        std::max({difference, last_difference_ / largest_gain, noise * std::abs(reading.value)});
     last_ = reading.value;
     last_difference_ = difference;
 

@@ -3,10 +3,13 @@ import sys
 from pathlib import Path
 
 import pytest
+
 from harness import BUILD, QUICKSTART, gluonscan
 
 os.environ.update(
-    PATH=os.pathsep.join([str(BUILD / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]]),
+    PATH=os.pathsep.join(
+        [str(BUILD / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]]
+    ),
     OMPI_ALLOW_RUN_AS_ROOT="1",
     OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
     OMPI_MCA_rmaps_base_oversubscribe="1",

@@ -29,7 +29,9 @@ def command(words, ranks=None):
 
 
 def call(words, code=0, **options):
-    done = subprocess.run(list(map(str, words)), capture_output=True, text=True, timeout=300, **options)
+    done = subprocess.run(
+        list(map(str, words)), capture_output=True, text=True, timeout=300, **options
+    )
     assert done.returncode == code, done.stdout + done.stderr
     return done
 

@@ -8,6 +8,7 @@ import h5py
 import numpy as np
 import pytest
 import xarray as xr
+
 from harness import POINT, QUICKSTART, ROOT, call, columns, command, curves, gluonscan
 
 
@@ -16,6 +17,12 @@ def test_any_number_of_ranks_writes_the_same_bytes(quickstart, ranks):
     gluonscan("run", QUICKSTART, "-o", "out.h5", ranks=ranks)
     assert Path("out.h5").read_bytes() == quickstart.read_bytes()
     assert os.listdir() == ["out.h5"]
+
+
+@pytest.mark.parametrize("name", ["at 12:30.h5", "κ" * 100 + ".h5"], ids=["colon", "long"])
+def test_any_file_name_serves(name):
+    gluonscan("run", *POINT, "-o", name, ranks=2)
+    assert os.listdir() == [name]
 
 
 def test_eval_and_export_print_the_stored_doubles(quickstart):
@@ -87,7 +94,9 @@ def test_help_check_and_info_tell_what_they_promise(quickstart):
     check = gluonscan("check", QUICKSTART).stdout
     assert all(text in check for text in ["tasks       82", "kB", "on one core"])
     info = gluonscan("info", quickstart).stdout
-    assert all(text in info for text in ["4182 of 4182", "worst error", "PETSc", "log(0.01, 100, 41)"])
+    assert all(
+        text in info for text in ["4182 of 4182", "worst error", "PETSc", "log(0.01, 100, 41)"]
+    )
 
 
 def test_petsc_options_pass_through_and_leave_the_scan_file_alone():
@@ -116,7 +125,9 @@ def test_a_terminal_gets_a_bar_and_a_log_plain_lines(ranks):
     assert "\033" not in log
 
 
-@pytest.mark.parametrize("scan", sorted((ROOT / "scans/examples").glob("*.ini")), ids=lambda p: p.stem)
+@pytest.mark.parametrize(
+    "scan", sorted((ROOT / "scans/examples").glob("*.ini")), ids=lambda p: p.stem
+)
 def test_every_example_meets_its_tolerance_and_plots(scan):
     assert "warning" not in gluonscan("run", scan, "-o", "out.h5", ranks=2).stderr
     call(["gluonscan-plot", "out.h5", "-o", "out.png", "--dpi", "50"])

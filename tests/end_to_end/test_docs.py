@@ -1,10 +1,11 @@
-"""The blocks marked sh and python run, in order. One that follows "`NAME`:" is saved as that file."""
+"""The blocks marked sh and python run, in order. One after "`NAME`:" is saved as that file."""
 
 import re
 import sys
 from pathlib import Path
 
 import pytest
+
 from harness import ROOT, call, gluonscan
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

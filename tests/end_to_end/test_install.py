@@ -4,12 +4,12 @@ import sys
 import zipfile
 from pathlib import Path
 
-import harness
 import numpy as np
 import pytest
-from harness import BUILD, POINT, ROOT, call, columns
 
 import gluonscan
+import harness
+from harness import BUILD, POINT, ROOT, call, columns
 
 RELEASED = ROOT / "tests/released/format1.h5"
 
@@ -33,7 +33,15 @@ def consumer(prefix, tmp_path_factory):
 
 
 def test_the_installed_program_runs_the_installed_quickstart(prefix, quickstart):
-    call([prefix / "bin/gluonscan", "run", prefix / "share/gluonscan/scans/quickstart.ini", "-o", "out.h5"])
+    call(
+        [
+            prefix / "bin/gluonscan",
+            "run",
+            prefix / "share/gluonscan/scans/quickstart.ini",
+            "-o",
+            "out.h5",
+        ]
+    )
     assert Path("out.h5").read_bytes() == quickstart.read_bytes()
 
 
@@ -47,7 +55,9 @@ def test_the_reader_needs_no_petsc_and_equals_its_python_twin(consumer):
     assert "petsc" not in call(["ldd", consumer / "reader"]).stdout
     points = np.random.default_rng(1).uniform([1, 0.01, 0.5], [2, 1, 3], (200, 3))
     text = "\n".join(" ".join(map(str, point)) for point in points.tolist())
-    values = [float(line) for line in call([consumer / "reader", RELEASED], input=text).stdout.split()]
+    values = [
+        float(line) for line in call([consumer / "reader", RELEASED], input=text).stdout.split()
+    ]
     assert values == pytest.approx(gluonscan.Grid(RELEASED)(*points.T), rel=1e-12, abs=1e-15)
 
 
@@ -66,7 +76,10 @@ def test_the_deb_names_its_dependencies_and_holds_a_working_program():
     call(["cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "."])
     (package,) = Path().glob("*.deb")
     depends = call(["dpkg-deb", "--field", package, "Depends"]).stdout
-    assert all(name in depends for name in ["libpetsc", "libhdf5-openmpi", "openmpi-bin", "program-options"])
+    assert all(
+        name in depends
+        for name in ["libpetsc", "libhdf5-openmpi", "openmpi-bin", "program-options"]
+    )
     call(["dpkg-deb", "--extract", package, "root"])
     assert "full_error" in call(["root/usr/bin/gluonscan", "eval", *POINT]).stdout
 

@@ -3,14 +3,14 @@ import sys
 from pathlib import Path
 
 import h5py
-import harness
 import numpy as np
 import pytest
-from harness import POINT, ROOT, call, columns
 from matplotlib.figure import Figure
 
 import gluonscan
+import harness
 from gluonscan._command import main as plot_command
+from harness import POINT, ROOT, call, columns
 
 RELEASED = ROOT / "tests/released/format1.h5"
 
@@ -25,7 +25,9 @@ def draw(path, **options):
 def test_a_database_opens_as_a_dataset(quickstart):
     with gluonscan.open(quickstart) as data:
         value = data["full"].sel(n0L=5, x=1, kappa=2).item()
-    assert value == pytest.approx(columns(harness.gluonscan("eval", *POINT).stdout)["full"][0], 1e-4)
+    assert value == pytest.approx(
+        columns(harness.gluonscan("eval", *POINT).stdout)["full"][0], 1e-4
+    )
 
 
 def test_what_is_no_database_is_refused(quickstart):
@@ -33,7 +35,12 @@ def test_what_is_no_database_is_refused(quickstart):
     Path("cut.h5").write_bytes(quickstart.read_bytes()[:30000])
     with h5py.File(shutil.copy(quickstart, "new.h5"), "r+") as file:
         file.attrs["format_version"] = 2
-    for name, cause in [("text", "no HDF5"), ("cut", "damaged"), ("new", "format_version 2"), ("no", "no such")]:
+    for name, cause in [
+        ("text", "no HDF5"),
+        ("cut", "damaged"),
+        ("new", "format_version 2"),
+        ("no", "no such"),
+    ]:
         with pytest.raises(gluonscan.InputError, match=cause):
             gluonscan.open(f"{name}.h5")
 
@@ -42,7 +49,12 @@ def test_a_plot_has_labels_bands_and_room_for_negative_values(quickstart):
     ax = draw(quickstart, select={"n0L": 1, "X": [0.1, 10]}, yscale="log")
     assert ax.get_xlabel() == r"$\kappa = k/\mu$"
     assert ax.get_title() == "$n_0 L = 1$"
-    assert [text.get_text() for text in ax.get_legend().get_texts()] == ["$x = 0.1$", "$x = 10$", "full", "GLV"]
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == [
+        "$x = 0.1$",
+        "$x = 10$",
+        "full",
+        "GLV",
+    ]
     assert len(ax.collections) == 4
     assert ax.get_yscale() == "symlog"
     assert ax.get_ylim()[0] < min(np.nanmin(line.get_ydata(), initial=0) for line in ax.lines) < 0
@@ -58,7 +70,9 @@ def test_a_ratio_divides_the_methods(quickstart):
 
 def test_an_unfinished_database_plots_but_is_no_grid():
     for name, limit in [("none.h5", ["--time-limit", 0]), ("half.h5", ["--shard", "0/2"])]:
-        harness.gluonscan("run", *harness.curves(9), *limit, "-o", name, code=3 if name == "none.h5" else 0)
+        harness.gluonscan(
+            "run", *harness.curves(9), *limit, "-o", name, code=3 if name == "none.h5" else 0
+        )
         assert plot_command([name, "-o", "out.pdf"]) == 0
         with pytest.raises(gluonscan.InputError, match="unfinished"):
             gluonscan.Grid(name)
@@ -108,4 +122,6 @@ def test_an_infinite_bound_is_met_exactly_or_not_at_all():
 
 def test_one_command_makes_the_eight_figures():
     call([sys.executable, ROOT / "scans/paper/figures.py", "paper"])
-    assert sorted(path.name for path in Path("paper").glob("*.png")) == [f"figure{i}.png" for i in range(1, 9)]
+    assert sorted(path.name for path in Path("paper").glob("*.png")) == [
+        f"figure{i}.png" for i in range(1, 9)
+    ]

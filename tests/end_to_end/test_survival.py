@@ -8,6 +8,7 @@ from pathlib import Path
 import h5py
 import numpy as np
 import pytest
+
 from harness import (
     POINT,
     ROOT,
@@ -23,7 +24,7 @@ from harness import (
     wait_for_results,
 )
 
-ENDLESS = ["run", *curves(100000), "-o", "out.h5"]
+ENDLESS = ["run", *curves(20000), "-o", "out.h5"]
 
 
 def test_a_scan_killed_at_30_random_moments_resumes_to_the_clean_file():
@@ -48,7 +49,9 @@ def test_a_scan_killed_at_30_random_moments_resumes_to_the_clean_file():
         if Path("out.h5").exists():
             with h5py.File("out.h5") as file:
                 done = file["status"][...] == 1
-                assert all(np.array_equal(file[name][...][done], clean[name][done]) for name in clean)
+                assert all(
+                    np.array_equal(file[name][...][done], clean[name][done]) for name in clean
+                )
     assert done_points("out.h5") > 0
     gluonscan(*scan, "-o", "out.h5", ranks=2)
     assert Path("out.h5").read_bytes() == Path("clean.h5").read_bytes()
@@ -74,7 +77,7 @@ def test_a_running_scan_refuses_a_second_job_and_serves_readers():
         assert "in use by another job" in gluonscan(*ENDLESS, "--overwrite", code=1).stderr
         assert "pending" in gluonscan("info", "out.h5").stdout
         text = gluonscan("export", "out.h5").stdout
-        assert 0 < text.count("nan,nan") < 600000
+        assert 0 < text.count("nan,nan") < 120000
         assert "pending" in call(["gluonscan-plot", "out.h5", "-o", "out.png"]).stderr
         assert job.poll() is None
 
@@ -95,7 +98,10 @@ def test_failed_tasks_are_marked_with_their_reason_and_tried_again():
     assert "in 4 tasks, PETSc TS failed" in gluonscan("info", "out.h5").stdout
     gluonscan("run", *curves(4), "-o", "out.h5")
     assert gluonscan("export", "out.h5").stdout == gluonscan("eval", *curves(4)).stdout
-    assert "beyond the solver's reach" in gluonscan("run", *POINT[:4], "--x", "1e-200", *POINT[6:], "-o", "out.h5", code=3).stderr
+    assert (
+        "beyond the solver's reach"
+        in gluonscan("run", *POINT[:4], "--x", "1e-200", *POINT[6:], "-o", "out.h5", code=3).stderr
+    )
     with h5py.File("out.h5") as file:
         assert file["status"][0, :, 0].tolist() == [3, 1, 1, 1, 1]
 
@@ -106,7 +112,7 @@ def test_a_disk_that_fills_gives_one_message_and_spares_the_old_file():
 
     gluonscan("run", *POINT, "-o", "out.h5")
     before = Path("out.h5").read_bytes()
-    done = gluonscan(*ENDLESS, code=1, preexec_fn=limit)
+    done = gluonscan("run", *curves(100000), "-o", "out.h5", code=1, preexec_fn=limit)
     assert done.stderr == "gluonscan: error: can't write out.h5: File too large\n"
     assert os.listdir() == ["out.h5"]
     assert Path("out.h5").read_bytes() == before
@@ -114,7 +120,11 @@ def test_a_disk_that_fills_gives_one_message_and_spares_the_old_file():
 
 @pytest.mark.parametrize(
     ("output", "code", "cause"),
-    [("no/out.h5", 2, "folder doesn't exist"), (".", 2, "not a file"), ("/proc/out.h5", 1, "can't write")],
+    [
+        ("no/out.h5", 2, "folder doesn't exist"),
+        (".", 2, "not a file"),
+        ("/proc/out.h5", 1, "can't write"),
+    ],
 )
 def test_an_output_that_cannot_be_written_is_named_once(output, code, cause):
     assert gluonscan("run", *POINT, "-o", output, ranks=2, code=code).stderr.count(cause) == 1
@@ -165,7 +175,19 @@ def test_merge_joins_axes_and_methods_and_refuses_other_physics():
 
 def test_ten_million_points_complete():
     scan = [*POINT[:4], "--x", "log(1, 10, 100)", "--kappa", "lin(0, 3, 100)"]
-    gluonscan("run", *scan, "--alpha_s", "lin(0.1, 0.5, 1000)", "--tolerance", "1e-2", "--method", "glv", "-o", "out.h5", ranks=2)
+    gluonscan(
+        "run",
+        *scan,
+        "--alpha_s",
+        "lin(0.1, 0.5, 1000)",
+        "--tolerance",
+        "1e-2",
+        "--method",
+        "glv",
+        "-o",
+        "out.h5",
+        ranks=2,
+    )
     assert "10000000 of 10000000 points done" in gluonscan("info", "out.h5").stdout
 
 

@@ -38,7 +38,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--ratio", metavar="METHOD", help="divide the other methods by this one")
     add("--p0", action="store_true", help="show p0 instead of the distribution")
     add("--xscale", choices=["linear", "log"])
-    add("--yscale", choices=["linear", "log"], help="log turns linear around 0 if values are negative")
+    add(
+        "--yscale",
+        choices=["linear", "log"],
+        help="log turns linear around 0 if values are negative",
+    )
     add("--no-errors", action="store_true", help="leave the error bands out")
     add("--title", help="shown as it is typed")
     add("--dpi", type=int, default=200, choices=range(30, 1201), metavar="N", help="default: 200")

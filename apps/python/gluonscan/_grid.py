@@ -47,7 +47,9 @@ class _Axis:
     def stencil(self, x: Floats) -> Stencil:
         below = np.searchsorted(self.nodes, x, side="right") - 1
         order = min(4, len(self.span))
-        inside = (x >= self.span[0]) & (x <= self.span[-1]) if order > 1 else np.zeros(x.shape, bool)
+        inside = (
+            (x >= self.span[0]) & (x <= self.span[-1]) if order > 1 else np.zeros(x.shape, bool)
+        )
         outside = ~inside & (self.nodes[below] != x)
         if outside.any():
             raise self._refuse(float(x[outside][0]))
@@ -61,7 +63,9 @@ class _Axis:
             weight = np.ones(x.shape)
             for j in (j for j in range(order) if j != i):
                 weight *= (place - places[first + j]) / (places[first + i] - places[first + j])
-            stencil.append((np.where(inside, first + i, below), np.where(inside, weight, 1 / order)))
+            stencil.append(
+                (np.where(inside, first + i, below), np.where(inside, weight, 1 / order))
+            )
         return stencil
 
 
@@ -84,7 +88,9 @@ class Grid:
             values = data[dataset].squeeze(drop=True)
             values = values.sortby(list(values.dims)) if values.dims else values
             self._values: Floats = values.to_numpy()
-            self._axes = {str(name): _Axis(str(name), values[name].to_numpy()) for name in values.dims}
+            self._axes = {
+                str(name): _Axis(str(name), values[name].to_numpy()) for name in values.dims
+            }
         #: Whether every value met its tolerance.
         self.converged = bool((status == DONE).all())
 
@@ -105,7 +111,9 @@ class Grid:
             raise InputError(f"a point of this grid has the coordinates {', '.join(self.axes)}")
         given = [*point, *(named[axis] for axis in self.axes[len(point) :])]
         coordinates = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in given))
-        stencils = [axis.stencil(x) for axis, x in zip(self._axes.values(), coordinates, strict=True)]
+        stencils = [
+            axis.stencil(x) for axis, x in zip(self._axes.values(), coordinates, strict=True)
+        ]
         total: Floats | np.float64 = np.float64(0)
         for corner in itertools.product(*stencils):
             weight = np.prod([weights for _, weights in corner], axis=0)

@@ -104,11 +104,12 @@ def plot(
     errors: bool = True,
     linestyle: str | None = None,
 ) -> "Axes":
-    """Draw a database on one pair of axes: a colour for each curve, and a line style for each method.
+    """Draw a database on one pair of axes: a colour for each curve, a line style for each method.
 
-    `x` is the horizontal axis, by default the longest. `select` keeps the values of other axes that
-    are nearest to the given ones. `ratio` is a method to divide by. `p0` shows METHOD_p0. The scales
-    are "linear" or "log". Values that miss their tolerance are circled.
+    `x` is the horizontal axis, by default the longest. `select` keeps the values of other axes
+    that are nearest to the given ones. `ratio` is a method to divide by. `p0` shows METHOD_p0.
+    The scales are "linear" or "log". Values that miss their tolerance are circled. `linestyle`
+    lays a second database over a first: it has that style, and adds nothing to the legend.
     """
     if ax is None:
         import matplotlib.pyplot as plt  # It is slow to load, and picks a backend.
@@ -152,7 +153,9 @@ def plot(
         if ratio
         else _labels.value_label(data[shown[0] + suffix])
     )
-    fixed = [key for key in data.attrs["axes"].split() if key in data.coords and data[key].size == 1]
+    fixed = [
+        key for key in data.attrs["axes"].split() if key in data.coords and data[key].size == 1
+    ]
     title = [_labels.setting_label(data, key) for key in fixed if key != axis]
     ax.set_title(", ".join(title if ratio or len(shown) > 1 else [name, *title]), fontsize="medium")
     ax.tick_params(which="both", direction="in", top=True, right=True)

@@ -32,7 +32,9 @@ def _nearest(data: xr.Dataset, axis: str, value: float) -> int:
         return int(np.argmax(nodes == value))
     finite = nodes[np.isfinite(nodes)]
     room = 1e-3 * abs(value)  # A label shows four digits.
-    if not (np.isfinite(value) and len(finite) and finite.min() - room <= value <= finite.max() + room):
+    if not (
+        np.isfinite(value) and len(finite) and finite.min() - room <= value <= finite.max() + room
+    ):
         raise InputError(
             f"{axis} = {value:g} is outside the database, which spans "
             f"{nodes.min():g} to {nodes.max():g}"
