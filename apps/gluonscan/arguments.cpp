@@ -151,7 +151,8 @@ void check_option(const std::string& command, const std::string& name) {
   const auto found = takers.find(name);
   const auto allowed =
       found != takers.end() ? found->second : std::vector<std::string>{"run", "eval", "check"};
-  if (std::count(allowed.begin(), allowed.end(), command) == 0) {
+  // A command line of run is checked as it stands.
+  if (command != "check" && std::count(allowed.begin(), allowed.end(), command) == 0) {
     throw InputError(fmt::format("--{} is for {}, not for {}", name, in_prose(allowed), command));
   }
 }

@@ -136,8 +136,7 @@ void refine_after_jump(std::vector<double>& times, size_t jump, const Resolution
 }
 
 std::vector<double> step_times(const Medium& medium, const Resolution& resolution,
-                               const Readout& readout, double first) {
-  const StepDensity density(medium, resolution, readout);
+                               const StepDensity& density, double first) {
   const auto& breaks = medium.profile.breaks();
   std::vector<double> times{first};
   for (size_t i = 0; i <= breaks.size(); ++i) {
@@ -151,6 +150,29 @@ std::vector<double> step_times(const Medium& medium, const Resolution& resolutio
     }
   }
   return times;
+}
+
+/// A step of n stages has an error of (c length/n)^(2n - 1), and one of full length has the
+/// level's.
+std::vector<size_t> step_stages(const Medium& medium, const Resolution& resolution,
+                                const StepDensity& density, const std::vector<double>& times) {
+  std::vector<size_t> stages(times.size() - 1, resolution.stages);
+  const auto order = [](size_t n) { return 2 * to_real(n) - 1; };
+  const double full =
+      std::pow(resolution.accuracy, 1 / order(resolution.stages)) * to_real(resolution.stages);
+  for (size_t step = 0; step < stages.size() && !medium.profile.breaks().empty(); ++step) {
+    const double from = times[step];
+    const double to = times[step + 1];
+    // A change of the weight within the step counts as length too.
+    const double change = std::abs(
+        std::log(medium.profile.weight(to) / medium.profile.weight(std::nextafter(from, to))));
+    const double length = std::log(to / from) * density(to) + 2 * change;
+    for (size_t& n = stages[step]; n > 3 && std::pow(full * length / to_real(n - 1), order(n - 1)) <
+                                                resolution.accuracy / 10;) {
+      --n;
+    }
+  }
+  return stages;
 }
 
 NodeDensity node_density(const Medium& medium, const Resolution& resolution,
@@ -208,8 +230,10 @@ Discretisation discretise(const Medium& medium, const Resolution& resolution,
   if (!(xi_min > square(smallest_scale) && xi_max < largest_scale)) {
     throw OutOfReach("the momentum is too far from the gluon's formation scale");
   }
+  const StepDensity density(medium, resolution, readout);
+  const std::vector<double> times = step_times(medium, resolution, density, first_time);
   return {LogGrid(xi_min, xi_max, node_density(medium, resolution, readout), resolution.half_width),
-          step_times(medium, resolution, readout, first_time), smallest_xi};
+          times, step_stages(medium, resolution, density, times), smallest_xi};
 }
 
 } // namespace gluonscan

@@ -35,7 +35,8 @@ struct Readout {
 struct Discretisation {
   LogGrid grid;
   std::vector<double> times;
-  double smallest_xi; ///< the scale of the finest structure in the solution
+  std::vector<size_t> stages; ///< that suffice for each step: fewer where breaks lie close together
+  double smallest_xi;         ///< the scale of the finest structure in the solution
 };
 
 Discretisation discretise(const Medium& medium, const Resolution& resolution,

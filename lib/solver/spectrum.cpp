@@ -5,6 +5,7 @@
 #include "solver/time_stepping.hpp"
 
 #include <algorithm>
+#include <map>
 #include <memory>
 
 namespace gluonscan {
@@ -20,14 +21,23 @@ public:
     // in dB/dxi, and of the harmonic rate's large imaginary part, but slower.
     const bool by_rate =
         needs_total && (medium.rate->is_harmonic() || !medium.profile.breaks().empty());
-    const auto& [grid, times, smallest_xi] = discretisation_;
-    const RadauScheme& scheme = radau_scheme(resolution.stages);
-    EmissionSystem system(medium, order, grid, scheme.stages, by_rate && readout.largest_k < 0);
+    const LogGrid& grid = discretisation_.grid;
+    const std::vector<double>& times = discretisation_.times;
+    std::map<size_t, EmissionSystem> systems;
+    const auto system_of = [&](size_t stages) -> EmissionSystem& {
+      return systems
+          .try_emplace(stages, medium, order, grid, stages, by_rate && readout.largest_k < 0)
+          .first->second;
+    };
     RateReader rate(medium, resolution, discretisation_);
-    auto state = system.initial_state(times.front());
+    auto state = system_of(discretisation_.stages.front()).initial_state(times.front());
     // At first the rate rises in proportion to the time.
-    Complex total = by_rate ? times.front() / 2 * rate(times.front(), system.amplitudes(0)) : 0;
+    Complex total =
+        by_rate ? times.front() / 2 * rate(times.front(), std::vector<Complex>(grid.size())) : 0;
+    auto stages = discretisation_.stages.begin();
     const auto step = [&](double from, double to, std::span<Complex> now) {
+      const RadauScheme& scheme = radau_scheme(*stages++);
+      EmissionSystem& system = system_of(scheme.stages);
       system.step(from, to, now);
       for (size_t stage = 0; by_rate && stage < scheme.stages; ++stage) {
         const double s = system.stage_time(stage);
@@ -37,7 +47,8 @@ public:
     };
     integrate(step, times, state, request);
     transform_.emplace(chirp_rules(resolution, medium), grid, std::span(state).last(grid.size()),
-                       medium.profile.end(), smallest_xi, ChirpTransform::Tail::steep);
+                       medium.profile.end(), discretisation_.smallest_xi,
+                       ChirpTransform::Tail::steep);
     if (by_rate) {
       transform_->set_total(-total);
     }
