@@ -201,6 +201,7 @@ void integrate(const RadauStep& step, std::span<const double> times, std::span<C
   ts->data = &run;
   const PetscErrorCode code = TSSolve(ts, handle);
   ts->data = nullptr;
+  check(TSReset(ts)); // It holds vectors of this size, and the next state has another.
   if (run.failure) {
     std::rethrow_exception(run.failure);
   }
