@@ -1,19 +1,32 @@
 """A database as an xarray Dataset."""
 
+import contextlib
 import os
+from collections.abc import Iterator
 
 import h5py
 import xarray as xr
 
 FORMAT_VERSION = 1
-DONE, IMPRECISE = 1, 2
+PENDING, DONE, IMPRECISE, FAILED = range(4)
 
 
 class InputError(ValueError):
     """A file or a request that can't be used. The message names the cause."""
 
 
+@contextlib.contextmanager
+def reading(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Turn HDF5's complaints into an InputError."""
+    try:
+        yield
+    except (OSError, KeyError, RuntimeError) as error:
+        raise InputError(f"{path} is damaged or unreadable ({error})") from error
+
+
 def _check_format(path: str) -> None:
+    if os.path.isdir(path):
+        raise InputError(f"{path} is a folder: name a database in it")
     if not os.path.isfile(path):
         raise InputError(f"can't read {path}: no such file")
     if not h5py.is_hdf5(path):
@@ -34,13 +47,12 @@ def open(path: str | os.PathLike[str]) -> xr.Dataset:
 
     There is a coordinate for each axis. The variables are METHOD, METHOD_error and METHOD_status
     for each method, and status. A value that is not yet computed is NaN.
+    Checksums are not verified.
     """
     name = os.fspath(path)
-    try:
+    with reading(name):
         _check_format(name)
         data = xr.open_dataset(name, engine="h5netcdf", decode_times=False, decode_timedelta=False)
-    except (OSError, KeyError, RuntimeError) as error:
-        raise InputError(f"{name} is damaged or unreadable ({error})") from error
     for variable in data.data_vars.values():
         variable.attrs.pop("DIMENSION_LABELS", None)
     return data

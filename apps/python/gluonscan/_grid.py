@@ -6,6 +6,7 @@ import os
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from gluonscan._checksums import REMEDY, damaged_tasks
 from gluonscan._database import DONE, IMPRECISE, InputError, methods_of, open
 
 Floats = NDArray[np.float64]
@@ -73,7 +74,7 @@ class Grid:
     """Interpolates one dataset of a finished database, by cubics along each axis.
 
     `dataset` is a method, or a name such as "full_error" or "full_p0". The values are held in
-    memory, and many threads may use them at once.
+    memory, and many threads may use them at once. A file that fails a checksum is refused.
     """
 
     def __init__(self, path: str | os.PathLike[str], dataset: str = "full") -> None:
@@ -82,9 +83,16 @@ class Grid:
             if method not in methods_of(data) or dataset not in data:
                 methods = ", ".join(methods_of(data))
                 raise InputError(f"{path} has no dataset '{dataset}': its methods are {methods}")
+            if count := damaged_tasks(path):
+                raise InputError(f"{path} fails the checksum of {count} of its tasks: {REMEDY}")
             status = data[f"{method}_status"].to_numpy()
             if not np.isin(status, (DONE, IMPRECISE)).all():
                 raise InputError(f"{path} is unfinished: some points are pending or failed")
+            self._fixed = {
+                str(name): float(data[name].item())
+                for name, size in data[dataset].sizes.items()
+                if size == 1
+            }
             values = data[dataset].squeeze(drop=True)
             values = values.sortby(list(values.dims)) if values.dims else values
             self._values: Floats = values.to_numpy()
@@ -99,22 +107,42 @@ class Grid:
         """The axes that have several values, in the order that a point gives them."""
         return tuple(self._axes)
 
+    def _describe_axes(self) -> str:
+        if self.axes:
+            return f"a point of this grid has the coordinates {', '.join(self.axes)}"
+        return "this grid is a single point, so it has no axes and needs no coordinates"
+
+    def _check_fixed(self, axis: str, x: Floats) -> None:
+        other = ~np.isclose(x, self._fixed[axis], rtol=1e-14, atol=0)
+        if other.any():
+            raise RangeError(
+                f"{axis} = {x[other][0]:.15g} is not in the grid, "
+                f"which has only {axis} = {self._fixed[axis]:.15g}"
+            )
+
     def nodes(self, axis: str) -> Floats:
         """The values of an axis, rising."""
         if axis not in self._axes:
-            raise InputError(f"the grid has no axis '{axis}': its axes are {', '.join(self.axes)}")
+            raise InputError(f"the grid has no axis '{axis}': {self._describe_axes()}")
         return self._axes[axis].nodes.copy()
 
     def __call__(self, *point: ArrayLike, **named: ArrayLike) -> Floats | np.float64:
-        """The value at a point, given in the order of `axes` or by name. Arrays broadcast."""
-        if len(point) > len(self.axes) or set(named) != set(self.axes[len(point) :]):
-            raise InputError(f"a point of this grid has the coordinates {', '.join(self.axes)}")
-        given = [*point, *(named[axis] for axis in self.axes[len(point) :])]
+        """The value at a point, given in the order of `axes` or by name. Arrays broadcast.
+
+        An axis that has a single value may be named too, with that value.
+        """
+        fixed = [axis for axis in named if axis in self._fixed]
+        rest = self.axes[len(point) :]
+        if len(point) > len(self.axes) or set(named) != {*rest, *fixed}:
+            raise InputError(self._describe_axes())
+        given = [*point, *(named[axis] for axis in (*rest, *fixed))]
         coordinates = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in given))
+        for axis, x in zip(fixed, coordinates[len(self.axes) :], strict=True):
+            self._check_fixed(axis, x)
         stencils = [
-            axis.stencil(x) for axis, x in zip(self._axes.values(), coordinates, strict=True)
+            axis.stencil(x) for axis, x in zip(self._axes.values(), coordinates, strict=False)
         ]
-        total: Floats | np.float64 = np.float64(0)
+        total: Floats | np.float64 = np.zeros(np.broadcast(0, *coordinates).shape)[()]
         for corner in itertools.product(*stencils):
             weight = np.prod([weights for _, weights in corner], axis=0)
             total = total + weight * self._values[tuple(nodes for nodes, _ in corner)]

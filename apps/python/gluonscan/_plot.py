@@ -2,84 +2,20 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 import xarray as xr
 
-from gluonscan import _labels, _selection
-from gluonscan._database import DONE, IMPRECISE, InputError
-from gluonscan._grid import Floats, is_logarithmic
+from gluonscan import _frame, _labels, _selection
+from gluonscan._curves import Curve
+from gluonscan._database import PENDING, InputError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LINES = {"full": "-", "glv": "-.", "ho": ":", "nested": "--"}
-# The palette of Okabe and Ito, which colour-blind readers can tell apart.
-_COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
-
-
-@dataclass
-class _Curve:
-    value: Floats
-    error: Floats
-    flagged: Floats
-
-    def over(self, other: "_Curve") -> "_Curve":
-        with np.errstate(all="ignore"):
-            ratio = self.value / other.value
-            error = (self.error + np.abs(ratio) * other.error) / np.abs(other.value)
-        # Where the denominator is consistent with 0, the ratio says nothing.
-        ratio[np.abs(other.value) <= other.error] = np.nan
-        return _Curve(ratio, error, np.maximum(self.flagged, other.flagged))
-
-
-def _curve(line: xr.Dataset, method: str, suffix: str) -> _Curve:
-    status = line[f"{method}_status"].to_numpy()
-    value = line[method + suffix].to_numpy()
-    known = np.isin(status, (DONE, IMPRECISE)) & np.isfinite(value)
-    error = line[f"{method}{suffix}_error"].to_numpy()
-    return _Curve(np.where(known, value, np.nan), error, (status == IMPRECISE).astype(float))
-
-
-def _draw(ax: "Axes", x: Floats, curve: _Curve, colour: str, style: str, errors: bool) -> None:
-    # A point between gaps would draw no line.
-    present = np.pad(np.isfinite(curve.value), 1)
-    alone = present[1:-1] & ~present[:-2] & ~present[2:]
-    ax.plot(x, curve.value, color=colour, linestyle=style, linewidth=1.5)
-    ax.plot(x[alone], curve.value[alone], ".", color=colour)
-    flagged = curve.flagged > 0
-    ax.plot(x[flagged], curve.value[flagged], "o", color=colour, fillstyle="none", markersize=4)
-    if errors:
-        low, high = curve.value - curve.error, curve.value + curve.error
-        ax.fill_between(x, low, high, color=colour, alpha=0.25, linewidth=0)
-
-
-def _set_y_scale(ax: "Axes", scale: str | None, values: Floats) -> None:
-    """A logarithmic axis with negative values on it turns linear around 0."""
-    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
-    if len(sizes) == 0:
-        return
-    floor = max(float(np.quantile(sizes, 0.03)), float(sizes.max()) * 1e-8)
-    if scale == "linear" or (scale is None and sizes.max() < 300 * floor):
-        ax.axhline(0, color="0.7", linewidth=0.6, zorder=0, visible=bool(np.nanmin(values) < 0))
-    elif np.nanmin(values) < 0:
-        ax.set_yscale("symlog", linthresh=10 ** np.floor(np.log10(floor)), linscale=0.6)
-        ax.axhline(0, color="0.7", linewidth=0.6, zorder=0)
-        ax.set_ylim(2 * float(np.nanmin(values)), 2 * max(float(np.nanmax(values)), floor))
-    else:
-        ax.set_yscale("log")
-        ax.set_ylim(max(float(sizes.min()), floor * 1e-2) / 2, float(sizes.max()) * 2)
-
-
-def _set_x_scale(ax: "Axes", scale: str | None, x: Floats) -> None:
-    if scale == "log" and len(x) > 1 and x[0] <= 0:
-        ax.set_xscale("symlog", linthresh=float(x[x > 0][0]), linscale=0.4)
-    elif scale == "log" or (scale is None and is_logarithmic(x) and x[-1] > 20 * x[0]):
-        ax.set_xscale("log")
-    if len(x) > 1:
-        ax.set_xlim(float(x[0]), float(x[-1]))
+_MARKERS = {"full": ".", "glv": "x", "ho": "+", "nested": "1"}
 
 
 def _sorted_along(data: xr.Dataset, axis: str) -> xr.Dataset:
@@ -90,13 +26,26 @@ def _sorted_along(data: xr.Dataset, axis: str) -> xr.Dataset:
     return data.isel({axis: order})
 
 
+def _check_variables(data: xr.Dataset, methods: Sequence[str], suffix: str) -> None:
+    for method in methods:
+        for name in (method + suffix, f"{method}{suffix}_error", f"{method}_status"):
+            if name not in data:
+                raise InputError(f"the Dataset lacks {name}: keep all variables of a method")
+
+
+def _say_why_empty(ax: "Axes", data: xr.Dataset, methods: Sequence[str]) -> None:
+    pending = all((data[f"{method}_status"] == PENDING).all() for method in methods)
+    text = "All of these points are pending" if pending else "None of these points has a value"
+    ax.text(0.5, 0.5, text, transform=ax.transAxes, ha="center", va="center", color="0.3")
+
+
 def plot(
     data: xr.Dataset,
     ax: "Axes | None" = None,
     *,
     x: str | None = None,
     select: _selection.Selection | None = None,
-    methods: Sequence[str] | None = None,
+    methods: str | Sequence[str] | None = None,
     ratio: str | None = None,
     p0: bool = False,
     xscale: str | None = None,
@@ -111,42 +60,56 @@ def plot(
     The scales are "linear" or "log". Values that miss their tolerance are circled. `linestyle`
     lays a second database over a first: it has that style, and adds nothing to the legend.
     """
-    if ax is None:
-        import matplotlib.pyplot as plt  # It is slow to load, and picks a backend.
-
-        ax = plt.subplots(layout="constrained")[1]
-    data = _selection.select(data, select or {})
-    axis = _selection.find_axis(data, x) if x else _selection.longest_axis(data)
+    for option, scale in [("xscale", xscale), ("yscale", yscale)]:
+        if scale is not None and scale not in _frame.SCALES:
+            raise InputError(f"{option} must be 'linear' or 'log', not {scale!r}")
+    data = _selection.select(_selection.plottable(data), select or {})
+    if p0:
+        data = _selection.for_p0(data, x).drop_vars(data.attrs["axes"].split()[-1], errors="ignore")
+        data = _selection.plottable(data)
+    axis = _selection.horizontal_axis(data, x)
+    note = r" ($\infty$ is not shown)" if np.isinf(data[axis]).any() else ""
     data = _sorted_along(data, axis)
     shown = _selection.pick_methods(data, methods)
     if ratio is not None:
         ratio = _selection.pick_methods(data, [ratio])[0]
         shown = [method for method in shown if method != ratio]
+    if not shown:
+        raise InputError("a ratio needs a second method")
     suffix = "_p0" if p0 else ""
-    if not shown or shown[0] + suffix not in data:
-        raise InputError("there is no p0 here" if shown else "a ratio needs a second method")
+    _check_variables(data, [*shown, ratio] if ratio else shown, suffix)
+    own_figure = ax is None
+    if ax is None:
+        import matplotlib.pyplot as plt  # It is slow to load, and picks a backend.
+
+        ax = plt.subplots(layout="constrained")[1]
 
     others = [name for name in _selection.axes_of(data) if name != axis]
     varying = [name for name in others if data.sizes[name] > 1]
-    places = itertools.product(*(range(data.sizes[name]) for name in others))
+    places = list(itertools.product(*(range(data.sizes[name]) for name in others)))
     nodes = data[axis].to_numpy()
     drawn = []
-    for colour, place in zip(itertools.cycle(_COLOURS), places):
+    markers = dict.fromkeys(shown, "")
+    for colour, place in zip(_frame.colours(len(places)), places, strict=True):
         line = data.isel(dict(zip(others, place, strict=True)))
         for method in shown:
-            curve = _curve(line, method, suffix)
-            curve = curve.over(_curve(line, ratio, suffix)) if ratio else curve
-            _draw(ax, nodes, curve, colour, linestyle or _LINES[method], errors)
-            drawn.append(curve.value)
+            curve = Curve.of(line, method, suffix)
+            curve = curve.over(Curve.of(line, ratio, suffix)) if ratio else curve
+            if curve.draw(ax, nodes, colour, linestyle or _LINES[method], _MARKERS[method], errors):
+                markers[method] = _MARKERS[method]
+            drawn.append(curve)
         if varying and linestyle is None:
             label = ", ".join(_labels.setting_label(line, name) for name in varying)
             ax.plot([], [], color=colour, label=label)
     for method in shown if len(shown) > 1 else []:
-        ax.plot([], [], color="0.3", linestyle=_LINES[method], label=_labels.METHODS[method])
+        style = markers[method] + (_LINES[method] if len(nodes) > 1 else "")
+        ax.plot([], [], style, color="0.3", label=_labels.METHODS[method])
+    if not any(np.isfinite(curve.value).any() for curve in drawn):
+        _say_why_empty(ax, data, shown)
 
-    _set_x_scale(ax, xscale, nodes)
-    _set_y_scale(ax, yscale or ("linear" if ratio else None), np.concatenate(drawn))
-    ax.set_xlabel(_labels.axis_label(data, axis))
+    _frame.set_x_scale(ax, xscale, nodes)
+    _frame.set_y_scale(ax, yscale or ("linear" if ratio else None), drawn)
+    ax.set_xlabel(_labels.axis_label(data, axis) + note)
     name = _labels.METHODS[shown[0]] if len(shown) == 1 else "ratio"
     ax.set_ylabel(
         f"{name} / {_labels.METHODS[ratio]}".replace("ratio /", "ratio to")
@@ -159,6 +122,8 @@ def plot(
     title = [_labels.setting_label(data, key) for key in fixed if key != axis]
     ax.set_title(", ".join(title if ratio or len(shown) > 1 else [name, *title]), fontsize="medium")
     ax.tick_params(which="both", direction="in", top=True, right=True)
-    if ax.get_legend_handles_labels()[0]:
+    if own_figure:
+        _frame.move_legend_beside([ax], ax)
+    elif ax.get_legend_handles_labels()[0]:
         ax.legend(frameon=False, fontsize="small")
     return ax

@@ -1,0 +1,76 @@
+"""One curve with its errors."""
+
+import math
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+import xarray as xr
+
+from gluonscan._database import DONE, IMPRECISE
+from gluonscan._grid import Floats
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+#: The share of a curve's points, on each side of a pole, that counts as its spike.
+_SPIKE = 0.06
+
+
+@dataclass
+class Curve:
+    value: Floats
+    error: Floats
+    flagged: Floats
+    #: The first point after each pole.
+    poles: list[int] = field(default_factory=list)
+
+    @staticmethod
+    def of(line: xr.Dataset, method: str, suffix: str) -> "Curve":
+        status = line[f"{method}_status"].to_numpy()
+        value = line[method + suffix].to_numpy()
+        known = np.isin(status, (DONE, IMPRECISE)) & np.isfinite(value)
+        error = line[f"{method}{suffix}_error"].to_numpy()
+        return Curve(np.where(known, value, np.nan), error, (status == IMPRECISE).astype(float))
+
+    def over(self, other: "Curve") -> "Curve":
+        with np.errstate(all="ignore"):
+            ratio = self.value / other.value
+            error = (self.error + np.abs(ratio) * other.error) / np.abs(other.value)
+        # Where the denominator is consistent with 0, the ratio says nothing.
+        ratio[np.abs(other.value) <= other.error] = np.nan
+        signed = np.flatnonzero(np.abs(other.value) > other.error)
+        poles = signed[1:][np.diff(np.sign(other.value[signed])) != 0]
+        return Curve(ratio, error, np.maximum(self.flagged, other.flagged), poles.tolist())
+
+    def without_spikes(self) -> Floats:
+        calm = self.value.copy()
+        reach = math.ceil(_SPIKE * len(calm))
+        for pole in self.poles:
+            calm[max(pole - reach, 0) : pole + reach] = np.nan
+        return calm if np.isfinite(calm).any() else self.value
+
+    def is_zero(self) -> bool:
+        known = self.value[np.isfinite(self.value)]
+        return len(known) > 0 and not known.any()
+
+    def draw(
+        self, ax: "Axes", x: Floats, colour: str, style: str, marker: str, errors: bool
+    ) -> bool:
+        """Return whether a marker was needed, for a point between gaps."""
+        x, value, error, flagged = (
+            np.insert(column, self.poles, np.nan)
+            for column in (x, self.value, self.error, self.flagged)
+        )
+        present = np.pad(np.isfinite(value), 1)
+        alone = present[1:-1] & ~present[:-2] & ~present[2:]
+        ax.plot(x, value, color=colour, linestyle=style, linewidth=1.5)
+        ax.plot(x[alone], value[alone], marker, color=colour)
+        for ring, size in [((flagged > 0) & ~alone, 4), ((flagged > 0) & alone, 10)]:
+            ax.plot(x[ring], value[ring], "o", color=colour, fillstyle="none", markersize=size)
+        if errors:
+            low, high = value - error, value + error
+            ax.fill_between(x, low, high, color=colour, alpha=0.25, linewidth=0)
+            if alone.any():
+                ax.vlines(x[alone], low[alone], high[alone], color=colour, alpha=0.25, linewidth=4)
+        return bool(alone.any())

@@ -1,0 +1,92 @@
+"""The scales, limits, colours and legend of a plot."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gluonscan._curves import Curve
+from gluonscan._grid import Floats, is_logarithmic
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+SCALES = ("linear", "log")
+# The palette of Okabe and Ito, which colour-blind readers can tell apart.
+_COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
+_LEGEND_ROWS = 18
+
+
+def colours(count: int) -> list[str]:
+    if count <= len(_COLOURS):
+        return _COLOURS[:count]
+    from matplotlib import colormaps, colors  # It is slow to load.
+
+    return [colors.to_hex(colormaps["viridis"](share)) for share in np.linspace(0, 0.92, count)]
+
+
+def _decade_below(size: float) -> float:
+    return float(10 ** np.floor(np.log10(size)))
+
+
+def set_y_scale(ax: "Axes", scale: str | None, curves: Sequence[Curve]) -> None:
+    """A logarithmic axis turns linear around 0 for negative values, or a curve that is 0."""
+    values = np.concatenate([curve.without_spikes() for curve in curves])
+    values = values[np.isfinite(values)]
+    sizes = np.abs(values[values != 0])
+    if len(sizes) == 0:
+        return
+    low, high = float(values.min()), float(values.max())
+    floor = max(float(np.quantile(sizes, 0.03, method="lower")), float(sizes.max()) * 1e-8)
+    least = max(float(sizes.min()), floor * 1e-2)
+    zero = any(curve.is_zero() for curve in curves)
+    if scale == "linear" or (scale is None and sizes.max() < 300 * floor):
+        ax.axhline(0, color="0.7", linewidth=0.6, zorder=0, visible=low < 0)
+        if any(curve.poles for curve in curves):
+            room = 0.1 * (high - low or abs(high))
+            ax.set_ylim(low - room, high + room)
+    elif low >= 0 and not zero:
+        ax.set_yscale("log")
+        ax.set_ylim(least / 2, high * 2)
+    elif high <= 0 and not zero:
+        top = _decade_below(least / 1.2)
+        ax.set_yscale("symlog", linthresh=top, subs=range(2, 10))
+        ax.set_ylim(min(2 * low, -10 * top), -top)
+    else:
+        linear = _decade_below(floor)
+        ax.set_yscale("symlog", linthresh=linear, linscale=0.6)
+        ax.axhline(0, color="0.7", linewidth=0.6, zorder=0)
+        ax.set_ylim(min(2 * low, -linear / 2), max(2 * high, linear / 2))
+
+
+def set_x_scale(ax: "Axes", scale: str | None, x: Floats) -> None:
+    if scale == "log" and len(x) > 1 and x[0] <= 0:
+        ax.set_xscale("symlog", linthresh=float(x[x > 0][0]), linscale=0.4)
+    elif scale == "log" or (scale is None and is_logarithmic(x) and x[-1] > 20 * x[0]):
+        ax.set_xscale("log")
+    if len(x) > 1:
+        ax.set_xlim(float(x[0]), float(x[-1]))
+
+
+def move_legend_beside(panels: Sequence["Axes"], right: "Axes") -> None:
+    """Replace the legends of the panels by one to the right of `right`, and widen the figure."""
+    entries = {}
+    for ax in panels:
+        if old := ax.get_legend():
+            old.remove()
+        for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+            if label not in entries or handle.properties()["marker"] != "None":
+                entries[label] = handle
+    if entries:
+        legend = right.legend(
+            list(entries.values()),
+            list(entries),
+            loc="upper left",
+            bbox_to_anchor=(1.01, 1),
+            ncols=math.ceil(len(entries) / _LEGEND_ROWS),
+            frameon=False,
+            fontsize="small",
+        )
+        figure = right.figure.figure
+        figure.set_figwidth(figure.get_figwidth() + legend.get_window_extent().width / figure.dpi)
