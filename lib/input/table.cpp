@@ -1,6 +1,7 @@
 #include "input/table.hpp"
 
 #include "gluonscan/error.hpp"
+#include "input/table_header.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
 
@@ -13,155 +14,148 @@ namespace gluonscan {
 namespace {
 
 using std::size_t;
-constexpr auto nowhere = std::string_view::npos;
-constexpr std::string_view comment_signs = "#!%";
+using TableLines = std::span<const TableLine>;
 
-std::optional<double> to_number(std::string_view cell) {
-  std::string text(cell);
-  std::replace(text.begin(), text.end(), ',', '.');
-  // Fortran drops the letter of a three-digit exponent: 1.0-100.
-  if (const size_t sign = text.find_last_of("+-");
-      sign != nowhere && sign > 0 && sign + 4 == text.size() && is_digit(text[sign - 1]) &&
-      text.find('.') < sign) {
-    text.insert(sign, "e");
+/// A tab stays, as it may end a cell.
+std::string ascii_with_tabs(std::string_view text) {
+  std::string ascii;
+  for (const std::string_view piece : split(text, '\t')) {
+    ascii.append(to_ascii(piece)).push_back('\t');
   }
-  std::string_view rest = text;
-  const auto number = take_number(rest);
-  return rest.empty() ? number : std::nullopt;
+  ascii.pop_back();
+  return ascii;
 }
 
-/// Between semicolons, or in "0,5 1,5", a comma is a decimal point.
-std::vector<std::string_view> cells_of(std::string_view line) {
-  const auto spaced = words(line, " ;\"'");
-  const bool decimal_commas =
-      spaced.size() > 1 && line.find('.') == nowhere &&
-      std::all_of(spaced.begin(), spaced.end(), [](std::string_view cell) {
-        return cell.front() != ',' && cell.back() != ',' && cell.find(',') == cell.rfind(',');
-      });
-  return decimal_commas ? spaced : words(line, " ,;\"'");
+bool is_all_numbers(const TableLine& line) {
+  return line.numbers > 0 && line.numbers == line.cells.size();
 }
 
-bool has_empty_cell(std::string_view line) {
-  std::string packed(line.substr(0, line.find_last_not_of(" ,;\"") + 1));
-  std::erase(packed, ' ');
-  return packed.find(",,") != nowhere || packed.find(";;") != nowhere;
+/// A title may hold numbers too, but one with the shape of a row may be a damaged row.
+bool may_be_row(const TableLine& line, size_t width) {
+  if (line.is_comment || holds_units(line) ||
+      (is_letter(trim(line.text)[0]) && line.text.find('=') != std::string_view::npos)) {
+    return false;
+  }
+  const auto starts_as_number = [](std::string_view cell) {
+    return !cell.empty() && !is_letter(cell[0]) && take_number(cell);
+  };
+  return 2 * line.numbers > line.cells.size() ||
+         (line.cells.size() < width && starts_as_number(line.cells[0])) ||
+         (line.cells.size() <= width && width <= line.room &&
+          std::any_of(line.cells.begin(), line.cells.end(), starts_as_number));
 }
 
-/// Splits at separators outside brackets.
-std::vector<std::string> header_words(std::string_view line) {
-  std::vector<std::string> found(1);
-  int depth = 0;
-  for (const char c : line) {
-    depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
-    if (depth > 0 || std::string_view(" ,;|\"'").find(c) == nowhere) {
-      found.back() += c;
-    } else if (!found.back().empty()) {
-      found.emplace_back();
+size_t first_row(TableLines lines, KnownName is_known) {
+  size_t start = 0;
+  size_t numeric = 0;
+  for (size_t i = 0; i < lines.size() && numeric < (start == 0 ? 3U : 1U); ++i) {
+    if (names_columns(lines[i], is_known)) {
+      start = i + 1;
+      numeric = 0;
+    } else if (lines[i].numbers > 1) {
+      ++numeric;
     }
   }
-  std::erase_if(found, [](const std::string& word) { return word.empty() || word == "in"; });
-  return found;
+  const auto last = std::find_if(lines.rbegin(), lines.rend(),
+                                 [](const TableLine& line) { return line.numbers > 1; });
+  const size_t width = last == lines.rend() ? 2 : last->cells.size();
+  while (start < lines.size() && (!may_be_row(lines[start], width) ||
+                                  (lines[start].room == 1 && is_all_numbers(lines[start])))) {
+    ++start;
+  }
+  return start;
 }
 
-/// "T[GeV]", "T(GeV)", "T/GeV", "T_GeV", "C(b)[1/fm]", or a unit alone.
-Table::Column to_column(std::string_view word) {
-  if (word.back() == ']' || word.back() == ')') {
-    const size_t open =
-        word.find(word.back() == ']' ? '[' : '(', word.find(")(") == nowhere ? 0 : word.find(")("));
-    const std::string_view inside = trim(word.substr(open + 1, word.size() - open - 2));
-    const bool is_argument = word.back() == ')' && open > 0 && !parse_unit(inside) &&
-                             inside.find_first_of("/^*2") == nowhere;
-    if (open != nowhere && !is_argument && !parse_unit(word)) {
-      return {std::string(word.substr(0, open)), std::string(inside), {}};
+/// Without comments, repeats of the header and a closing "END".
+std::vector<const TableLine*> rows_among(const Table& table, TableLines above, TableLines rest) {
+  std::vector<const TableLine*> rows;
+  for (const TableLine& line : rest) {
+    if (!line.is_comment &&
+        (line.numbers > 0 || std::none_of(above.begin(), above.end(), [&](const TableLine& title) {
+           return title.text == line.text;
+         }))) {
+      rows.push_back(&line);
     }
   }
-  if (word.size() > 1 && parse_unit(word)) {
-    return {"", std::string(word), {}};
+  if (!rows.empty()) {
+    const std::string last = to_lower(trim(rows.back()->text));
+    rows.resize(rows.size() - (last == "end" || last == "eof" ? 1 : 0));
   }
-  if (const size_t sign = word.find_first_of("/*"); sign != nowhere && sign > 0) {
-    const std::string unit(word.substr(sign + 1));
-    return {std::string(word.substr(0, sign)), word[sign] == '*' ? "1/(" + unit + ")" : unit, {}};
+  if (rows.size() < 2) {
+    table.refuse_line(0, "a table needs at least two rows of at least two numbers");
   }
-  if (const size_t sign = word.rfind('_');
-      sign != nowhere && word.size() > sign + 2 && parse_unit(word.substr(sign + 1))) {
-    return {std::string(word.substr(0, sign)), std::string(word.substr(sign + 1)), {}};
-  }
-  return {std::string(word), "", {}};
+  return rows;
 }
 
-std::vector<Table::Column> to_columns(std::string_view line) {
-  line.remove_prefix(std::min(line.find_first_not_of("#!%/; "), line.size()));
-  if (const size_t colon = line.find(':'); colon != nowhere) { // "columns: t T"
-    line.remove_prefix(colon + 1);
+void add_row(Table& table, const TableLine& line, size_t first_line) {
+  const size_t width = table.columns.size();
+  if (line.numbers == 0) {
+    table.refuse_line(line.number,
+                      fmt::format("expected a row of numbers, not {}", cite(trim(line.text))));
   }
-  std::vector<Table::Column> columns;
-  for (const std::string& word : header_words(line)) {
-    Table::Column column = to_column(word);
-    if (column.name.empty() && !columns.empty() && !columns.back().name.empty() &&
-        columns.back().unit.empty()) {
-      columns.back().unit = column.unit;
-    } else {
-      columns.push_back(std::move(column));
+  std::vector<std::string_view> cells = line.cells;
+  if (cells.size() != width) {
+    if (auto tabbed = split_cells(line.text, '\t'); tabbed.size() == width) {
+      cells = std::move(tabbed);
+    } else if (cells.size() > width || line.room < width || line.delimiter == '\t') {
+      table.refuse_line(line.number, fmt::format("this row has {} columns, but line {} has {}",
+                                                 cells.size(), first_line, width));
     }
+    cells.resize(width);
   }
-  return columns;
+  for (size_t i = 0; i < width; ++i) {
+    const double value = cell_number(cells[i]).value_or(NAN);
+    if (!std::isfinite(value)) {
+      table.columns[i].texts[table.rows()] = cells[i];
+    }
+    table.columns[i].values.push_back(value);
+  }
+  table.lines.push_back(line.number);
 }
 
-struct TextLine {
-  size_t number;
-  std::string text;
-};
-
-void read_header(Table& table, const std::vector<TextLine>& before,
-                 bool (*is_known)(std::string_view)) {
-  std::vector<Table::Column> units; // They may have a line of their own, under the names.
-  for (auto line = before.rbegin(); line != before.rend() && table.header_line == 0; ++line) {
-    const auto columns = to_columns(line->text);
-    const auto count = [&](auto holds) {
-      return static_cast<size_t>(std::count_if(columns.begin(), columns.end(), holds));
-    };
-    const size_t known = count([&](const auto& column) { return is_known(column.name); });
-    const size_t with_unit = count([](const auto& column) { return !column.unit.empty(); });
-    if (columns.size() == table.columns.size() && with_unit == columns.size() &&
-        count([](const auto& column) { return column.name.empty(); }) == columns.size()) {
-      units = columns;
-    } else if (columns.size() == table.columns.size() && (known > 0 || with_unit > 1)) {
-      table.header_line = line->number;
-      for (size_t i = 0; i < columns.size(); ++i) {
-        table.columns[i].name = columns[i].name;
-        table.columns[i].unit = columns[i].unit;
-      }
-    } else if (known > 1 && known == columns.size()) {
-      table.refuse_line(line->number,
-                        fmt::format("the header names {} columns, but the rows have {}",
-                                    columns.size(), table.columns.size()));
-    }
+/// Numbers above the rows must give the table's size, or they may be a row.
+void check_size_line(const Table& table, const TableLine& line) {
+  bool whole = true;
+  bool counts = false;
+  double product = 1;
+  for (const std::string_view cell : line.cells) {
+    const double value = cell_number(cell).value_or(NAN);
+    whole = whole && std::all_of(cell.begin(), cell.end(), is_digit);
+    product *= value;
+    counts = counts || value == static_cast<double>(table.rows()) ||
+             product == static_cast<double>(table.rows());
   }
-  for (size_t i = 0; i < units.size(); ++i) {
-    table.columns[i].unit = units[i].unit;
+  const bool is_above_header = line.number < table.header_line;
+  if (!(whole && counts) && !(is_above_header && line.cells.size() != table.columns.size())) {
+    table.refuse_line(line.number,
+                      fmt::format("{} is neither a row of the table nor its size of {} rows",
+                                  cite(trim(line.text)), table.rows()));
   }
 }
 
-void add_row(Table& table, size_t number, std::string_view line,
-             const std::vector<std::string_view>& cells) {
-  if (table.lines.empty()) {
-    table.columns.resize(cells.size());
+/// Without names every column counts, and the first row may be a header of numbers.
+void check_unnamed(Table& table, const TableLine& first, const TableLine& second) {
+  std::erase_if(table.columns, [&](const Table::Column& column) {
+    return column.texts.size() == table.rows() &&
+           std::all_of(column.texts.begin(), column.texts.end(),
+                       [](const auto& text) { return text.second.empty(); });
+  });
+  for (const Table::Column& column : table.columns) {
+    table.numbers(column);
   }
-  if (has_empty_cell(line)) {
-    table.refuse_line(number, "a cell is empty");
+  bool counts_columns =
+      first.delimiter != ' ' || (second.cells[0].find('.') != std::string_view::npos);
+  for (size_t i = 0; i < first.cells.size(); ++i) {
+    counts_columns = counts_columns && first.cells[i] == std::to_string(i);
   }
-  for (size_t i = 0; i < cells.size(); ++i) {
-    const auto value = to_number(cells[i]);
-    if (!value || !std::isfinite(*value)) {
-      table.refuse_line(number, cite(cells[i]) + " is not a finite number");
-    }
-    if (cells.size() != table.columns.size()) {
-      table.refuse_line(number, fmt::format("this row has {} columns, but line {} has {}",
-                                            cells.size(), table.lines[0], table.columns.size()));
-    }
-    table.columns[i].values.push_back(*value);
+  if (first.cells.size() == 2 && first.cells[0] == std::to_string(table.rows() - 1) &&
+      first.cells[1] == std::to_string(table.columns.size())) {
+    table.refuse_line(first.number,
+                      "this may be a row or the table's size: name the columns below it");
   }
-  table.lines.push_back(number);
+  if (counts_columns) {
+    table.refuse_line(first.number, "this may be a row or the columns' numbers: name the columns");
+  }
 }
 
 } // namespace
@@ -178,44 +172,65 @@ std::vector<double> Table::values_in(const Column& column, std::string_view unit
     refuse_line(header_line, fmt::format("the unit {} of column {} can't be converted to {}",
                                          cite(column.unit), cite(column.name), unit));
   }
-  std::vector<double> values = column.values;
+  std::vector<double> values = numbers(column);
   for (double& value : values) {
     value = convert(value, *from, *to);
   }
   return values;
 }
 
-Table parse_table(std::string_view text, std::string_view name,
-                  bool (*is_known)(std::string_view)) {
+void Table::refuse_cell(const Column& column, size_t row) const {
+  const std::string& text = column.texts.at(row);
+  refuse_line(lines[row],
+              text.empty() ? "a cell is empty" : cite(text) + " is not a finite number");
+}
+
+const std::vector<double>& Table::numbers(const Column& column) const {
+  if (!column.texts.empty()) {
+    refuse_cell(column, column.texts.begin()->first);
+  }
+  return column.values;
+}
+
+bool Table::Column::counts_rows() const {
+  return std::adjacent_find(values.begin(), values.end(), [](double a, double b) {
+           return b != a + 1 || a != std::floor(a);
+         }) == values.end();
+}
+
+Table parse_table(std::string_view text, std::string_view name, KnownName is_known) {
   Table table{std::string(name), {}, {}};
-  std::vector<TextLine> before;
-  const std::string ascii = to_ascii(text);
-  size_t number = 0;
-  for (const std::string_view whole : split(ascii, '\n')) {
-    ++number;
-    const std::string_view line =
-        trim(whole.substr(0, std::min(whole.find_first_of(comment_signs), whole.find("//"))));
-    const auto cells = cells_of(line);
-    const auto numbers = static_cast<size_t>(std::count_if(cells.begin(), cells.end(), to_number));
-    // Before the first row, a title may hold numbers too.
-    const bool is_row = table.lines.empty()
-                            ? cells.size() > 1 && to_number(cells[0]) &&
-                                  (2 * numbers > cells.size() || cells.size() == 2)
-                            : numbers > 0 && !(line.starts_with(';') && numbers < cells.size());
-    if (is_row) {
-      add_row(table, number, line, cells);
-    } else if (table.lines.empty() && !trim(whole).empty()) {
-      before.push_back({number, std::string(whole)});
-    } else if (!cells.empty() && !line.starts_with(';') &&
-               std::none_of(before.begin(), before.end(),
-                            [&](const TextLine& title) { return title.text == whole; })) {
-      table.refuse_line(number, fmt::format("expected a row of numbers, not {}", cite(line)));
+  const std::string ascii = ascii_with_tabs(text);
+  const std::vector<TableLine> lines = table_lines(ascii);
+  const TableLines above = TableLines(lines).first(first_row(lines, is_known));
+  const auto rows = rows_among(table, above, TableLines(lines).subspan(above.size()));
+
+  // The first row sets the width, with as many of its empty last cells as another row fills.
+  const TableLine* widest = rows[0];
+  for (const TableLine* row : rows) {
+    if (row->cells.size() > widest->cells.size() && row->cells.size() <= rows[0]->room) {
+      widest = row;
     }
   }
-  if (table.rows() < 2) {
-    table.refuse_line(0, "a table needs at least two rows of at least two numbers");
+  if (widest->cells.size() < rows[1]->cells.size() && widest->numbers < 2) {
+    widest = rows[1];
   }
-  read_header(table, before, is_known);
+  table.columns.resize(widest->cells.size());
+  for (const TableLine* row : rows) {
+    add_row(table, *row, widest->number);
+  }
+  read_header(table, above, widest->delimiter, is_known);
+  for (const TableLine& line : above) {
+    if (is_all_numbers(line)) {
+      check_size_line(table, line);
+    }
+  }
+  if (table.header_line == 0) {
+    check_unnamed(table, *rows[0], *rows[1]);
+  }
+  if (table.columns.size() < 2) {
+    table.refuse_line(table.header_line, "a table needs at least two columns");
+  }
   return table;
 }
 

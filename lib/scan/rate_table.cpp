@@ -25,10 +25,11 @@ std::string stem_of(std::string_view name) {
 
 std::optional<Space> space_named(std::string_view name) {
   const std::string stem = stem_of(name);
-  if (stem == "b" || stem == "r" || stem == "x") {
+  if (stem == "b" || stem == "r" || stem == "x" || stem == "impactparameter") {
     return Space::impact_parameter;
   }
-  if (stem == "q" || stem == "k" || stem == "p") {
+  if (stem == "q" || stem == "k" || stem == "p" || stem == "momentum" ||
+      stem == "momentumtransfer" || stem == "transversemomentum") {
     return Space::momentum;
   }
   return std::nullopt;
@@ -36,7 +37,8 @@ std::optional<Space> space_named(std::string_view name) {
 
 bool is_rate_name(std::string_view name) {
   const std::string stem = stem_of(name.substr(0, name.find('(')));
-  return stem == "c" || stem == "cb" || stem == "cq" || stem == "rate";
+  return stem == "c" || stem == "cb" || stem == "cq" || stem == "rate" || stem == "collisionrate" ||
+         stem == "scatteringrate" || stem == "collisionkernel";
 }
 
 /// The rows in rising order of the argument, without one at 0.
@@ -73,14 +75,39 @@ std::vector<double> pick(const std::vector<double>& values, const std::vector<si
   return picked;
 }
 
-/// The column with a matching name, or else the first but `other`.
+/// The one column with a matching name, or in a table without names the one at `place`.
 template <class Matches>
-const Table::Column& find_column(const Table& table, const Table::Column* other, Matches matches) {
-  const auto found =
-      std::find_if(table.columns.begin(), table.columns.end(),
-                   [&](const Table::Column& column) { return matches(column.name); });
-  return found != table.columns.end() ? *found
-                                      : table.columns[other == table.columns.data() ? 1 : 0];
+const Table::Column& find_column(const Table& table, size_t place, std::string_view wanted,
+                                 Matches matches) {
+  std::vector<std::string> names;
+  size_t found = 0;
+  for (size_t i = 0; i < table.columns.size(); ++i) {
+    names.push_back(cite(table.columns[i].name));
+    if (matches(table.columns[i].name)) {
+      place = i;
+      ++found;
+    }
+  }
+  if (table.header_line > 0 && found != 1) {
+    table.refuse_line(table.header_line, fmt::format("expected one column named {} among {}",
+                                                     wanted, in_prose(names)));
+  }
+  table.numbers(table.columns[place]);
+  return table.columns[place];
+}
+
+const Table::Column& find_argument(const Table& table) {
+  const Table::Column& argument = find_column(table, 0, "b or q", space_named);
+  if (argument.unit.empty() && argument.name.size() == 2 && argument.name[1] == 'T' &&
+      space_named(argument.name) == Space::impact_parameter) {
+    table.refuse_line(table.header_line,
+                      fmt::format("column {} may be scaled by T: give its unit, as in b[fm]",
+                                  cite(argument.name)));
+  }
+  if (table.header_line == 0 && table.columns.size() > 2 && argument.counts_rows()) {
+    table.refuse_line(table.lines[0], "the first column may number the rows: name the columns");
+  }
+  return argument;
 }
 
 } // namespace
@@ -89,8 +116,8 @@ RateTable read_rate_table(const TableFile& file) {
   const Table table = parse_table(file.text, file.name, [](std::string_view name) {
     return space_named(name) || is_rate_name(name);
   });
-  const Table::Column& argument = find_column(table, nullptr, space_named);
-  const Table::Column& rate = find_column(table, &argument, is_rate_name);
+  const Table::Column& argument = find_argument(table);
+  const Table::Column& rate = find_column(table, 1, "C", is_rate_name);
   const std::vector<size_t> rows = ordered_rows(table, argument, rate);
 
   const bool rises = rate.values[rows.back()] > rate.values[rows.front()];
