@@ -26,7 +26,8 @@ if $warned; then
   wait "$job" # The signal ended the first wait.
   status=$?
   # Tasks that fail give exit code 3 too, so only a job that was warned goes round again.
-  if ((status == 3)); then
+  # A signal during the start-up kills the ranks, and gives a code above 128.
+  if ((status >= 3)); then
     scontrol requeue "$SLURM_JOB_ID"
   fi
 fi

@@ -92,6 +92,10 @@ double parse_duration(const std::string& typed) {
   const std::map<std::string, double> units{{"", 1},     {"s", 1},    {"m", 60},
                                             {"min", 60}, {"h", 3600}, {"d", 86400}};
   const std::string lower = to_lower(typed);
+  if (const size_t dash = lower.find('-');
+      dash != std::string::npos && dash > 0 && std::count(lower.begin(), lower.end(), ':') == 2) {
+    return parse_duration(lower.substr(0, dash) + "d") + parse_duration(lower.substr(dash + 1));
+  }
   const auto parts = split(lower, ':');
   double seconds = 0;
   for (std::string_view part : parts) {
@@ -100,7 +104,8 @@ double parse_duration(const std::string& typed) {
     if (!(number >= 0) || unit == units.end() || parts.size() > 3 ||
         (parts.size() > 1 && !part.empty())) {
       throw InputError(fmt::format(
-          "--time-limit: can't read {}: write seconds, or 30m, 2h, M:S or H:M:S", cite(typed)));
+          "--time-limit: can't read {}: write seconds, or 30m, 2h, M:S, H:M:S or D-H:M:S",
+          cite(typed)));
     }
     seconds = 60 * seconds + number * unit->second;
   }

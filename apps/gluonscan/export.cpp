@@ -13,6 +13,7 @@ int export_command(const Arguments& arguments) {
   database.for_each_task([&](std::uint64_t task, const Database::Stored& stored) {
     print(csv_rows(scan, database.layout().first_point(task), stored.result));
     tally.add(stored.result, scan);
+    tally.torn += stored.torn ? 1 : 0;
   });
   conclude(tally, scan.tolerance);
   if (const auto pending = tally.count(Status::pending); pending > 0) {

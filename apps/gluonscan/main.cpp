@@ -1,5 +1,7 @@
 #include "commands.hpp"
+#include "crash_guard.hpp"
 #include "database/provenance.hpp"
+#include "input/text.hpp"
 #include "output.hpp"
 #include "parallel/stop.hpp"
 
@@ -25,6 +27,10 @@ int single_process_command(const Arguments& arguments) {
                                                                   {"info", info_command},
                                                                   {"export", export_command},
                                                                   {"merge", merge_command}};
+  std::optional<CrashGuard> guard;
+  if (arguments.command != "eval" && arguments.command != "check") {
+    guard.emplace(in_prose(arguments.files, "or"));
+  }
   return commands.at(arguments.command)(arguments);
 }
 

@@ -103,6 +103,7 @@ Tally survey(const Database& database, const Shard& shard) {
   database.for_each_task([&](std::uint64_t task, const Database::Stored& stored) {
     if (shard.holds(task)) {
       tally.add(stored.result, database.scan());
+      tally.torn += stored.torn ? 1 : 0;
     }
   });
   return tally;
@@ -124,6 +125,11 @@ std::vector<std::string> describe_flaws(const Tally& tally, double tolerance) {
   }
   if (const auto count = tally.count(Status::failed); count > 0) {
     lines.push_back(fmt::format("{} points failed (status 3), and are NaN", count));
+  }
+  if (tally.torn > 0) {
+    lines.push_back(fmt::format(
+        "{} tasks fail their checksum, unless a job is writing them now: run redoes them",
+        tally.torn));
   }
   for (size_t reason = 1; reason < tally.tasks.size(); ++reason) {
     if (const auto count = tally.tasks[reason]; count > 0) {

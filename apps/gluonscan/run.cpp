@@ -1,10 +1,13 @@
 #include "commands.hpp"
+#include "crash_guard.hpp"
 #include "database/prepare.hpp"
 #include "output.hpp"
 #include "parallel/dispatch.hpp"
 #include "progress.hpp"
 
 #include <fmt/core.h>
+
+#include <filesystem>
 
 namespace gluonscan {
 namespace {
@@ -109,7 +112,17 @@ private:
   /// The master alone checks the input, and leaves a database that is ready to be filled.
   int prepare() {
     const auto plan = read_plan(arguments_);
+    std::vector<std::string> inputs = arguments_.files;
+    for (const auto& [key, table] : plan->scan().tables) {
+      inputs.push_back(table.name);
+    }
+    for (const std::string& input : inputs) {
+      if (std::error_code absent; std::filesystem::equivalent(input, arguments_.output, absent)) {
+        throw InputError(fmt::format("the output {} is an input of the scan", arguments_.output));
+      }
+    }
     start_solver(arguments_);
+    const CrashGuard guard(arguments_.output);
     output_.emplace(arguments_.output);
     if (!output_->is_locked()) {
       warn("this file system has no locks, so a second job on the same file can't be refused");
@@ -173,7 +186,8 @@ private:
   int summarise() const {
     const Database database(arguments_.output, Database::Access::read);
     const Tally tally = survey(database, arguments_.shard);
-    inform(fmt::format("{}: {}, in {}", arguments_.output, describe_progress(tally),
+    inform(fmt::format("{}{}: {}, in {}", arguments_.output,
+                       arguments_.shard.count > 1 ? ", this shard" : "", describe_progress(tally),
                        format_duration(watch_.seconds())));
     const int code = conclude(tally, database.scan().tolerance);
     if (tally.count(Status::pending) > 0 && !stopped_) {

@@ -13,7 +13,7 @@ namespace gluonscan {
 namespace {
 
 constexpr std::array tolerances{1e-2, 1e-4, 1e-6, 1e-8};
-constexpr Resolution finest{1e-12, 0.125, 7, 10, 0.5, {29, 0.13}, 200};
+constexpr Resolution finest{1e-12, 0.125, 7, 11, 0.55, {29, 0.13}, 200};
 
 struct Truth {
   double value;

@@ -92,7 +92,8 @@ std::string to_utf8(std::string_view bytes) {
 std::string decode_text(std::string_view bytes, std::string_view name) {
   const std::string decoded = to_utf8(bytes);
   if (decoded.find('\0') != std::string::npos) {
-    throw InputError(fmt::format("{} is not text in UTF-8 or UTF-16", name));
+    throw InputError(fmt::format("{} is not text in UTF-8 or UTF-16{}", name,
+                                 bytes.starts_with("\x89HDF") ? ": it is a database" : ""));
   }
   std::string text;
   for (size_t at = decoded.starts_with("\xEF\xBB\xBF") ? 3 : 0; at < decoded.size(); ++at) {

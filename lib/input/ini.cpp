@@ -72,7 +72,8 @@ std::vector<Setting> parse_ini(std::string_view text, std::string_view name) {
     }
     if (sign != std::string_view::npos && sign > 0) {
       settings.push_back({std::string(unquote(line.substr(0, sign))),
-                          std::string(trim(line.substr(sign + 1))), place});
+                          std::string(trim(line.substr(sign + 1))), place,
+                          std::string(whole.substr(comment_start(whole)))});
       depth = open_brackets(line);
     } else if (!settings.empty() && (depth > 0 || settings.back().value.ends_with(','))) {
       settings.back().value.append(" ").append(line);

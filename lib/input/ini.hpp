@@ -12,6 +12,7 @@ struct Setting {
   std::string value;
   /// Such as "scan.ini:3". It is empty for a flag.
   std::string place{};
+  std::string comment{}; ///< that follows the value
 };
 
 /// Reads the lines of an INI file, without its comments and section headers. A list may go on in

@@ -29,6 +29,8 @@ World::World() {
   // The user's own settings win over these.
   if (!was_launched()) { // A lone process needs no daemon and no network.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    // Lone processes would share one folder, and remove it under each other.
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
   }

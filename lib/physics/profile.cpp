@@ -78,6 +78,24 @@ double Profile::weight(double s) const {
   return std::lerp(weights_[i - 1], weights_[i], (s - times_[i - 1]) / (times_[i] - times_[i - 1]));
 }
 
+std::vector<double> Profile::graded(const std::vector<double>& times, double shortest) const {
+  std::vector<double> done{times.front()};
+  for (std::vector<double> open(times.rbegin(), times.rend() - 1); !open.empty();) {
+    const double from = done.back();
+    const double to = open.back();
+    const double first = weight(std::nextafter(from, to));
+    const double last = weight(to);
+    if (kind_ == Kind::table && to - from > shortest &&
+        std::max(first, last) > 2 * std::min(first, last)) {
+      open.push_back((from + to) / 2);
+    } else {
+      done.push_back(to);
+      open.pop_back();
+    }
+  }
+  return done;
+}
+
 double Profile::first_change() const {
   if (kind_ == Kind::table) {
     return breaks_.empty() ? end_ : breaks_.front().time;

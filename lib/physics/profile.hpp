@@ -37,6 +37,9 @@ public:
   const std::vector<Break>& breaks() const { return breaks_; }
   /// The weight changes little until this time.
   double first_change() const;
+  /// Halves the intervals between the times, down to `shortest`, until a table's weight changes by
+  /// less than a factor 2 in each. A root of the weight is singular where the weight vanishes.
+  std::vector<double> graded(const std::vector<double>& times, double shortest) const;
 
 private:
   enum class Kind { constant, power_law, exponential, table };

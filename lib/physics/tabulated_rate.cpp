@@ -20,6 +20,7 @@ using Continuation = std::function<double(double distance)>;
 constexpr double knot_spacing = 0.25;
 constexpr double sample_spacing = knot_spacing / 3;
 constexpr double continued_over = 30;
+constexpr const char* too_abrupt = "C(q) changes too abruptly to give a smooth C(b)";
 
 class SplineRate final : public Rate {
 public:
@@ -121,29 +122,65 @@ Samples continued(const Samples& rows, const Continuation& lower, const Continua
   return samples;
 }
 
+/// Through the six nearest samples. A spline would carry the bend of a steep tail into the bulk.
+double interpolate(const Samples& samples, double x) {
+  constexpr long points = 6;
+  const auto above = std::partition_point(samples.begin(), samples.end(),
+                                          [x](const auto& sample) { return sample.x < x; });
+  const auto first = samples.begin() + std::clamp<long>(above - samples.begin() - points / 2, 0,
+                                                        std::ssize(samples) - points);
+  double sum = 0;
+  for (auto node = first; node != first + points; ++node) {
+    double term = node->y;
+    for (auto other = first; other != first + points; ++other) {
+      term *= other == node ? 1 : (x - other->x) / (node->x - other->x);
+    }
+    sum += term;
+  }
+  return sum;
+}
+
 /// M(q), the rate of all transfers above q.
-SmoothingSpline rate_above(const Samples& samples) {
-  const SmoothingSpline spline(samples, knot_spacing);
-  const auto integrand = [&](double log_q) {
-    return std::exp(spline(log_q).y + 2 * log_q) / (2 * pi);
-  };
-  const Quadrature& rule = gauss_legendre(4);
-  double log_q = samples.back().x;
-  double sum = integrand(log_q) / -(2 + spline(log_q).slope);
-  Samples above;
-  for (; log_q > samples.front().x; log_q -= sample_spacing) {
-    above.push_back({log_q, std::log(std::max(sum, 1e-300))});
-    for (size_t i = 0; i < rule.nodes.size(); ++i) {
-      sum += sample_spacing * rule.weights[i] * integrand(log_q - sample_spacing * rule.nodes[i]);
+class RateAbove {
+public:
+  explicit RateAbove(const Samples& samples) : last_(samples.back().x) {
+    const auto integrand = [&](double log_q) {
+      return std::exp(interpolate(samples, log_q) + 2 * log_q) / (2 * pi);
+    };
+    const Quadrature& rule = gauss_legendre(4);
+    double sum = integrand(last_) / 2;
+    for (size_t node = 0; last_ - to_real(node + 1) * step > samples.front().x; ++node) {
+      const double log_q = last_ - to_real(node) * step;
+      nodes_.push_back({sum, step * integrand(log_q)});
+      for (size_t i = 0; i < rule.nodes.size(); ++i) {
+        sum += step * rule.weights[i] * integrand(log_q - step * rule.nodes[i]);
+      }
     }
   }
-  std::reverse(above.begin(), above.end());
-  return {above, knot_spacing};
-}
+
+  /// By Hermite's cubics, and as a power of q past the ends.
+  double operator()(double log_q) const {
+    const double position = (last_ - log_q) / step;
+    const double inside = std::clamp(position, 0.0, to_real(nodes_.size() - 2));
+    const auto& [value, slope] = nodes_[static_cast<size_t>(inside)];
+    if (position != inside) {
+      return value > 0 ? value * std::exp(slope / value * (position - inside)) : 0;
+    }
+    const auto& [next, next_slope] = nodes_[static_cast<size_t>(inside) + 1];
+    const double t = inside - std::floor(inside);
+    const double rise = next - value;
+    return value + t * (rise + (1 - t) * ((1 - t) * (slope - rise) + t * (rise - next_slope)));
+  }
+
+private:
+  static constexpr double step = 0.02;
+  double last_;
+  std::vector<SmoothingSpline::Value> nodes_;
+};
 
 /// By parts, C(b) is the integral of J1(t) M(t/b) over t.
 Samples to_impact_parameter(const Samples& samples) {
-  const SmoothingSpline above = rate_above(samples);
+  const RateAbove above(samples);
   const RuleSettings settings{22, 0.25};
   std::vector<RuleNode> rule = half_line_rule(settings, 1, 1e-36, window_length(settings));
   for (RuleNode& node : rule) {
@@ -154,56 +191,71 @@ Samples to_impact_parameter(const Samples& samples) {
     const double log_b = to_real(i) * sample_spacing - samples.back().x;
     double sum = 0;
     for (const RuleNode& node : rule) {
-      sum += node.weight * std::exp(above(node.log_t - log_b).y);
+      sum += node.weight * above(node.log_t - log_b);
     }
     if (!(sum > 0 && std::isfinite(sum))) {
-      throw std::domain_error("C(q) changes too abruptly to be transformed to C(b)");
+      throw std::domain_error(too_abrupt);
     }
     transformed.push_back({log_b, std::log(sum)});
   }
   return transformed;
 }
 
+/// The relative distance of the furthest row from the smooth curve through `all`, and that row.
+std::pair<double, size_t> misfit(const Samples& all, const Samples& rows) {
+  const SmoothingSpline curve(all, knot_spacing);
+  std::pair<double, size_t> worst;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    worst = std::max(worst, {std::abs(curve(rows[i].x).y - rows[i].y), i});
+  }
+  return worst;
+}
+
+TabulatedRate from_impact_parameter(const Samples& rows) {
+  const Continuation lower = towards_small_b(rows, 1);
+  const Continuation upper = towards_large_b(rows, 1);
+  const Samples main = continued(rows, lower, upper);
+  const auto [distance, row] = misfit(main, rows);
+  return {
+      std::make_shared<const SplineRate>(main),
+      std::make_shared<const SplineRate>(continued(rows, blend(lower, towards_small_b(rows, 0.5)),
+                                                   blend(upper, towards_large_b(rows, 0.5)))),
+      distance, row};
+}
+
+TabulatedRate from_momentum(const Samples& rows, double at_zero) {
+  const double soft = std::clamp(-end_slope(rows, false), 0.0, 3.5);
+  Continuation lower = power_law(soft);
+  Continuation other_lower =
+      blend(lower, power_law(soft > 1.9 ? soft - 0.5 : std::min(soft - 0.5, 0.0)));
+  if (at_zero > 0) { // ln C is smooth in q^2.
+    const double rise = std::log(at_zero) - rows.front().y;
+    lower = [rise](double distance) { return -rise * std::expm1(-2 * distance); };
+    other_lower = [rise](double distance) { return -rise * std::expm1(-1.5 * distance); };
+  }
+  // No tail is harder than Rutherford's, which a table approaches from above.
+  const double seen = std::clamp(end_slope(rows, true), -200.0, -2.5);
+  const double hard = std::min(seen, -4.0);
+  const Samples main =
+      to_impact_parameter(continued(rows, lower, blend(power_law(seen), power_law(hard))));
+  if (misfit(main, main).first > 1e-3) {
+    throw std::domain_error(too_abrupt);
+  }
+  const Samples other =
+      continued(rows, other_lower, blend(power_law(seen), power_law(hard - 0.25)));
+  return {std::make_shared<const SplineRate>(main),
+          std::make_shared<const SplineRate>(to_impact_parameter(other))};
+}
+
 } // namespace
 
 TabulatedRate tabulate_rate(Space space, const std::vector<double>& arguments,
-                            const std::vector<double>& values) {
+                            const std::vector<double>& values, double at_zero) {
   Samples rows;
   for (size_t i = 0; i < arguments.size(); ++i) {
     rows.push_back({std::log(arguments[i]), std::log(values[i])});
   }
-  Samples main;
-  Samples other;
-  if (space == Space::impact_parameter) {
-    const Continuation lower = towards_small_b(rows, 1);
-    const Continuation upper = towards_large_b(rows, 1);
-    main = continued(rows, lower, upper);
-    other = continued(rows, blend(lower, towards_small_b(rows, 0.5)),
-                      blend(upper, towards_large_b(rows, 0.5)));
-  } else {
-    // No tail is harder than Rutherford's, which a table approaches from above.
-    const double soft = std::clamp(-end_slope(rows, false), 0.0, 3.5);
-    const double hard = std::clamp(end_slope(rows, true), -12.0, -4.0);
-    const double seen = std::clamp(end_slope(rows, true), -12.0, -2.5);
-    main = continued(rows, power_law(soft), blend(power_law(seen), power_law(hard)));
-    other = continued(rows, blend(power_law(soft), power_law(soft - 0.5)),
-                      blend(power_law(seen), power_law(hard - 0.25)));
-  }
-  TabulatedRate tabulated;
-  const SmoothingSpline curve(main, knot_spacing);
-  for (size_t i = 0; i < rows.size(); ++i) {
-    if (const double misfit = std::abs(curve(rows[i].x).y - rows[i].y); misfit > tabulated.misfit) {
-      tabulated.misfit = misfit;
-      tabulated.worst_row = i;
-    }
-  }
-  const auto to_rate = [&](const Samples& samples) {
-    return std::make_shared<const SplineRate>(
-        space == Space::momentum ? to_impact_parameter(samples) : samples);
-  };
-  tabulated.rate = to_rate(main);
-  tabulated.alternative = to_rate(other);
-  return tabulated;
+  return space == Space::momentum ? from_momentum(rows, at_zero) : from_impact_parameter(rows);
 }
 
 } // namespace gluonscan

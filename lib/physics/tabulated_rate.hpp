@@ -18,8 +18,9 @@ struct TabulatedRate {
 
 /// A smooth rate through positive values of C(b), or of C(q) with
 /// C(b) = int d^2q/(2 pi)^2 C(q) (1 - exp(iqb)), at four or more rising arguments. docs/tables.md
-/// gives the continuation. Throws std::domain_error if C(q) has no transform.
+/// gives the continuation. `at_zero` is C(q = 0), where it is known. Throws
+/// std::domain_error if C(q) has no smooth transform.
 TabulatedRate tabulate_rate(Space space, const std::vector<double>& arguments,
-                            const std::vector<double>& values);
+                            const std::vector<double>& values, double at_zero = 0);
 
 } // namespace gluonscan

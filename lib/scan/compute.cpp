@@ -88,7 +88,7 @@ private:
     const double change =
         estimate.value == other.value ? 0 : std::abs(estimate.value - other.value);
     const bool matters = change > request_.tolerance * std::abs(estimate.value) &&
-                         change > estimate.error + other.error;
+                         (change > estimate.error + other.error || std::isinf(change));
     estimate.error += change;
     if (matters) {
       estimate.converged = false;

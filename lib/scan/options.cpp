@@ -28,7 +28,7 @@ std::string value_name(const Key& key) {
   return !key.choices.empty() ? "NAME" : key.unit.empty() ? "NUMBER" : key.unit;
 }
 
-/// An option's tokens are its value and its place.
+/// An option's tokens are its value, its place and its comment.
 po::parsed_options to_options(const std::vector<Setting>& settings,
                               const po::options_description& keys) {
   po::parsed_options options(&keys);
@@ -46,7 +46,7 @@ po::parsed_options to_options(const std::vector<Setting>& settings,
                                      prefix.empty() ? "" : ", first at " + earlier.value[1]));
       }
     }
-    options.options.emplace_back(name, std::vector{setting.value, setting.place});
+    options.options.emplace_back(name, std::vector{setting.value, setting.place, setting.comment});
   }
   return options;
 }
@@ -89,7 +89,7 @@ std::vector<Setting> merge_settings(const std::vector<Setting>& file,
   for (const Key& key : all_keys()) {
     if (values.count(key.name) > 0) {
       const auto& tokens = values[key.name].as<std::vector<std::string>>();
-      settings.push_back({key.name, tokens[0], tokens[1]});
+      settings.push_back({key.name, tokens[0], tokens[1], tokens[2]});
     }
   }
   return settings;

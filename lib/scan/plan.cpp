@@ -53,6 +53,13 @@ Plan::Plan(Scan scan) : scan_(std::move(scan)) {
   }
   check_keys_are_used();
   lay_out();
+  for (const char* key : {"T", "mu", "mD"}) {
+    const Axis* axis = scan_.axis(key);
+    if (axis != nullptr && *std::min_element(axis->values().begin(), axis->values().end()) >= 50) {
+      notes_.push_back(
+          fmt::format("{} is {} GeV: for MeV, write the unit", key, axis->values()[0]));
+    }
+  }
   if (quantities_->rescales_table()) {
     notes_.push_back(fmt::format("the keys give the medium at its densest, and {} its shape alone",
                                  scan_.tables.at("profile_file").name));

@@ -11,7 +11,8 @@ const char* explain(Reason reason) {
   case Reason::continuation:
     return "the result depends on how the rate table is continued past its ends";
   case Reason::out_of_reach:
-    return "the parameters are beyond the solver's reach";
+    return "the parameters are beyond the solver's reach: too extreme, or with thermal masses that "
+           "let the parent decay in vacuum";
   case Reason::stepping:
     return "PETSc TS failed, or stopped before the final time";
   case Reason::not_finite:

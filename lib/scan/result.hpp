@@ -47,6 +47,7 @@ Status combined_status(std::span<const Entry> methods);
 struct Tally {
   std::array<std::uint64_t, 4> points{};                  ///< by status
   std::array<std::uint64_t, reason_names.size()> tasks{}; ///< by reason
+  std::uint64_t torn = 0; ///< tasks that fail their checksum, and count as pending
   double worst_error = 0; ///< relative to the largest of a value and its neighbours in the task
 
   void add(const TaskResult& result, const Scan& scan);

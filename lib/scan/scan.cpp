@@ -54,6 +54,9 @@ std::string read_choice(const Key& key, std::string_view typed) {
       return choice;
     }
   }
+  if (typed.ends_with('-')) {
+    throw InputError("in a shell the > of a channel needs quotes, as in 'g->gg'");
+  }
   if (key.kind == Key::Kind::choice && typed.find(',') != std::string_view::npos) {
     throw InputError("it takes one value a scan, of " + in_prose(key.choices, "or"));
   }
@@ -77,6 +80,19 @@ std::vector<std::string> read_choices(const Key& key, const std::string& typed) 
   return chosen;
 }
 
+/// In "full; glv" a comment would swallow a choice.
+void refuse_hidden_choices(const Key& key, const std::string& comment) {
+  const std::string lower = to_lower(comment);
+  const auto hidden = words(lower, " \t;,");
+  if (comment.starts_with(';') && !hidden.empty() &&
+      std::all_of(hidden.begin(), hidden.end(), [&](std::string_view word) {
+        return std::find(key.choices.begin(), key.choices.end(), word) != key.choices.end();
+      })) {
+    throw InputError("a ; starts a comment, and the names after it are ambiguous: separate them "
+                     "with commas, or start the comment with #");
+  }
+}
+
 void apply(Scan& scan, const Setting& setting, const TableSource& source) {
   const Key& key = key_named(setting.key);
   if (trim(unquote(setting.value)).empty()) {
@@ -93,6 +109,7 @@ void apply(Scan& scan, const Setting& setting, const TableSource& source) {
     scan.choices[key.name] = read_choice(key, setting.value);
     break;
   case Key::Kind::choices:
+    refuse_hidden_choices(key, setting.comment);
     scan.methods = read_choices(key, setting.value);
     break;
   case Key::Kind::file:

@@ -22,6 +22,7 @@ public:
       edges.push_back(std::max(s, profile.start()));
     }
     edges.push_back(profile.end());
+    edges = profile.graded(edges, std::pow(0.03, points) + 1e-13);
     const Quadrature& rule = gauss_legendre(points);
     for (size_t panel = 1; panel < edges.size(); ++panel) {
       const double width = edges[panel] - edges[panel - 1];
@@ -87,7 +88,8 @@ Curve broadening_curve(const Medium& medium, Order order, const Resolution& reso
   while (!medium.rate->is_harmonic() && depth(smallest_xi).value > 1) {
     smallest_xi /= 2;
   }
-  const ChirpRules& rules = chirp_rules(resolution, Medium{});
+  const Medium without_breaks;
+  const ChirpRules& rules = chirp_rules(resolution, without_breaks);
   return [=, &medium, &rules, &request, step = resolution.rules.log_spacing](double k) -> Reading {
     request.checkpoint();
     if (medium.rate->is_harmonic()) {

@@ -169,10 +169,10 @@ Solution quenching_weights(const Emission& emission, std::span<const double> los
                            const Request& request) {
   const double tolerance = request.tolerance;
   const std::array tolerances{tolerance, std::max(tolerance / 10, 1e-9),
-                              std::max(tolerance / 300, 1e-9)};
+                              std::max(tolerance / 100, 1e-9), std::max(tolerance / 1000, 1e-9)};
   SampledSpectrum::Cache cache;
   Estimate p0;
-  Ladder ladder{{0, 0, 0}, {}};
+  Ladder ladder{{0, 0, 0, 0}, {}};
   ladder.solve = [&](size_t level, std::span<const double> probes) -> Curve {
     double lowest = emission.typical;
     double highest = emission.typical;

@@ -7,15 +7,16 @@
 namespace gluonscan {
 namespace {
 
+/// No two levels have the same stages: a table's rows may give them the same steps.
 constexpr std::array<Resolution, 8> ladder{{
-    {1e-3, 0.60, 3, 4, 1.3, {11, 0.45}, 8},
+    {1e-3, 0.60, 3, 3, 0.8, {11, 0.45}, 8},
     {1e-4, 0.48, 3, 4, 0.85, {12, 0.40}, 11},
     {0.9e-5, 0.40, 3, 5, 0.90, {14, 0.35}, 16},
     {1e-6, 0.33, 4, 6, 0.95, {16, 0.30}, 26},
-    {1e-7, 0.27, 5, 6, 0.70, {18, 0.26}, 42},
-    {1e-8, 0.22, 5, 7, 0.68, {21, 0.22}, 68},
-    {0.9e-9, 0.18, 6, 8, 0.65, {23, 0.19}, 110},
-    {1e-10, 0.15, 6, 9, 0.60, {26, 0.16}, 160},
+    {1e-7, 0.27, 5, 7, 0.88, {18, 0.26}, 42},
+    {1e-8, 0.22, 5, 8, 0.80, {21, 0.22}, 68},
+    {0.9e-9, 0.18, 6, 9, 0.75, {23, 0.19}, 110},
+    {1e-10, 0.15, 6, 10, 0.68, {26, 0.16}, 160},
 }};
 
 constexpr double smallest_scale = 1e-24;
@@ -127,8 +128,8 @@ void append_steps(std::vector<double>& times, double end, const StepDensity& den
 
 /// A jump starts a transient at every scale: the step after it is split geometrically.
 void refine_after_jump(std::vector<double>& times, size_t jump, const Resolution& resolution) {
-  for (size_t split = 1; split < resolution.stages; ++split) {
-    const double inner = std::lerp(times[jump], times[jump + 1], 0.25);
+  for (size_t split = 1; split < 2 * resolution.stages; ++split) {
+    const double inner = std::lerp(times[jump], times[jump + 1], 0.45);
     if (inner > times[jump]) {
       times.insert(times.begin() + static_cast<long>(jump) + 1, inner);
     }
@@ -149,7 +150,8 @@ std::vector<double> step_times(const Medium& medium, const Resolution& resolutio
       }
     }
   }
-  return times;
+  const double shortest = medium.screening_power > 0 ? std::pow(resolution.accuracy, 0.75) : 0.01;
+  return medium.profile.graded(times, shortest * medium.profile.end());
 }
 
 /// A step of n stages has an error of (c length/n)^(2n - 1), and one of full length has the
@@ -160,15 +162,23 @@ std::vector<size_t> step_stages(const Medium& medium, const Resolution& resoluti
   const auto order = [](size_t n) { return 2 * to_real(n) - 1; };
   const double full =
       std::pow(resolution.accuracy, 1 / order(resolution.stages)) * to_real(resolution.stages);
-  for (size_t step = 0; step < stages.size() && !medium.profile.breaks().empty(); ++step) {
+  const auto& breaks = medium.profile.breaks();
+  auto next_break = breaks.begin();
+  double last_jump = -1e100;
+  for (size_t step = 0; step < stages.size() && !breaks.empty(); ++step) {
     const double from = times[step];
     const double to = times[step + 1];
-    // A change of the weight within the step counts as length too.
-    const double change = std::abs(
-        std::log(medium.profile.weight(to) / medium.profile.weight(std::nextafter(from, to))));
-    const double length = std::log(to / from) * density(to) + 2 * change;
-    for (size_t& n = stages[step]; n > 3 && std::pow(full * length / to_real(n - 1), order(n - 1)) <
-                                                resolution.accuracy / 10;) {
+    for (; next_break != breaks.end() && next_break->time <= from; ++next_break) {
+      last_jump = next_break->before != next_break->after ? next_break->time : last_jump;
+    }
+    // The change of the weight, and of the time since a jump, count as length too.
+    const double change =
+        medium.profile.weight(to) / medium.profile.weight(std::nextafter(from, to));
+    const double length = std::log(to / from) * density(to) + 2 * std::abs(std::log(change)) +
+                          2 * std::log((to - last_jump) / (from - last_jump));
+    for (size_t& n = stages[step];
+         n > 2 && n + 3 > resolution.stages &&
+         std::pow(full * length / to_real(n - 1), order(n - 1)) < resolution.accuracy / 10;) {
       --n;
     }
   }

@@ -9,6 +9,8 @@ namespace {
 constexpr double panel_width = 2.5;
 constexpr int most_panels_a_side = 14;
 constexpr int most_halvings = 4;
+/// A fresh sample is typically within this share of its tolerance, and the panels keep to that.
+constexpr double spare = 0.2;
 
 } // namespace
 
@@ -48,9 +50,11 @@ SampledSpectrum::SampledSpectrum(const Emission& emission, double lowest, double
 
 Estimate SampledSpectrum::sample(double y, double tolerance) {
   const auto [found, is_new] = cache_.try_emplace(y);
-  Estimate& known = found->second;
-  if (is_new || (known.converged && known.error > tolerance * std::abs(known.value))) {
+  auto& [known, asked] = found->second;
+  if (is_new || (known.converged && asked > tolerance &&
+                 known.error > spare * tolerance * std::abs(known.value))) {
     known = emission_.spectrum(std::exp(y), tolerance);
+    asked = tolerance;
   }
   return known;
 }
@@ -85,7 +89,7 @@ void SampledSpectrum::add_panels(double first, double last, int depth) {
   const double rest =
       std::abs(panel.coefficients[points - 1]) + std::abs(panel.coefficients[points - 2]);
   const double noise = *std::max_element(panel.errors.begin(), panel.errors.end());
-  if (rest > std::max(tolerance_ * size, noise) && depth < most_halvings) {
+  if (rest > std::max(spare * tolerance_ * size, noise) && depth < most_halvings) {
     add_panels(first, (first + last) / 2, depth + 1);
     add_panels((first + last) / 2, last, depth + 1);
     return;

@@ -23,8 +23,8 @@ public:
     double value;
     double error;
   };
-  /// Samples by their y, which a finer spectrum reuses where they are good enough.
-  using Cache = std::map<double, Estimate>;
+  /// Samples and their tolerances by y, which a finer spectrum reuses where they are good enough.
+  using Cache = std::map<double, std::pair<Estimate, double>>;
 
   /// Samples until the weights of losses from `lowest` to `highest` are within about `tolerance`.
   SampledSpectrum(const Emission& emission, double lowest, double highest, double tolerance,

@@ -88,7 +88,9 @@ def test_a_torn_write_is_redone():
     with h5py.File("out.h5") as file:
         offset = file["full"].id.get_offset() + 8 * 13
     Path("out.h5").write_bytes(clean[:offset] + bytes(8) + clean[offset + 8 :])
-    assert "24 of 30 points done" in gluonscan("info", "out.h5").stdout
+    info = gluonscan("info", "out.h5").stdout
+    assert "24 of 30 points done" in info
+    assert "1 tasks fail their checksum" in info
     assert "1 of 5 tasks to do" in gluonscan("run", *curves(5), "-o", "out.h5").stderr
     assert Path("out.h5").read_bytes() == clean
 
@@ -148,6 +150,20 @@ def test_foreign_damaged_and_other_files_are_never_overwritten_unasked(quickstar
         assert message.count("\n") == 1
         assert Path(name).read_bytes() == before
         gluonscan(*words, "--overwrite")
+
+
+def test_an_input_is_never_the_output():
+    Path("scan.ini").write_text("# notes")
+    assert "is an input" in gluonscan("run", "scan.ini", *POINT, "--overwrite", "-o", "./scan.ini", code=2).stderr
+
+
+def test_damage_to_the_heap_of_texts_never_crashes():
+    gluonscan("run", *POINT, "-o", "out.h5")
+    clean = Path("out.h5").read_bytes()
+    for text in [b"PETSc 3", b"C. Andres", b"observable = kt"]:
+        size = clean.index(text) - 8  # HDF5 keeps it before the text, without a checksum.
+        Path("out.h5").write_bytes(clean[: size + 2] + b"\x7f" + clean[size + 3 :])
+        assert "damaged" in gluonscan("info", "out.h5", code=2).stderr
 
 
 @pytest.mark.parametrize("first", [0, 1])

@@ -57,6 +57,7 @@ TEST_CASE("an error in a scan file names the line and the cause") {
            {"x =", "scan.ini:2: x: there is no value"},
            {"x = 1, 1.0", "stands twice"},
            {"x = 1; 2; 3", "scan.ini:2: a ; starts a comment"},
+           {"method = full; glv", "a ; starts a comment"},
            {"x 1", "scan.ini:2: expected key = value"},
            {"rate = yukava", "did you mean 'yukawa'?"},
            {"rate = yukawa, htl", "one value a scan"},

@@ -133,3 +133,46 @@ TEST_CASE("a table that can't be used is refused at its line") {
         "table.txt:4: 2 stands in line 3 too");
   check("rate = table", "rate_file", "q C\n1 1\n2 2\n3 3\n4 4", "C(q) must fall");
 }
+
+TEST_CASE("a steep tail of C(q) leaves the bulk alone") {
+  const std::string gaussian = rows_of("q[GeV] C[1/(GeV^2 fm)]", 120, [](double share) {
+    const double q = 1e-3 * std::pow(1e4, share);
+    return std::pair(q, 10 * std::exp(-q * q));
+  });
+  // Each of a Poisson number of kicks adds 1 GeV^2 to the width.
+  const double mean = 4 * 10 / (4 * pi);
+  double expected = 0;
+  for (int n = 1; n < 40; ++n) {
+    expected += std::exp(-mean - 0.09 / n) * std::pow(mean, n) / std::tgamma(n + 1) / n;
+  }
+  CHECK(mismatch(
+            values_of("observable = broadening | parton = gluon | L = 4 | k = 0.3 | rate = table",
+                      {{"rate_file", gaussian}}),
+            {expected}) < 1e-4);
+}
+
+TEST_CASE("a harmonic medium with a gap gives the product of its transfer matrices") {
+  const double omega = GENERATE(0.016, 0.032, 0.32);
+  const Complex frequency = std::sqrt(Complex(0, -0.65 / (2 * omega * hbar_c))); // in 1/fm
+  const Complex cosine = std::cos(frequency);
+  const Complex sine = std::sin(frequency);
+  const double expected =
+      0.8 / pi *
+      std::log(std::abs(cosine * cosine - sine * sine - 2.0 * frequency * sine * cosine));
+  const Entry found = entries_of(fmt::format("observable = energy | method = ho | qhat = 0.65 | "
+                                             "Rbar = inf | profile = table | omega = {}",
+                                             omega),
+                                 {{"profile_file", "t w\n0 1\n1 1\n1 0\n3 0\n3 1\n4 1"}})[0];
+  CHECK(found.status == Status::done);
+  CHECK(std::abs(found.value() - expected) <= found.error());
+}
+
+TEST_CASE("thermal screening follows a weight that falls to 0") {
+  // The number of scatterings is the integral of w^(1/3), and dP/dk^2 at 0 that of w^(-1/3).
+  const Entry found = entries_of(
+      "observable = broadening | method = glv | parton = gluon | n0 = 1 | mu = 1 | k = 1e-6 | "
+      "profile = table | screening = thermal",
+      {{"profile_file", "t w\n0 1\n4 0"}})[0];
+  CHECK(std::abs(found.numbers[2] - (1 - 3.0)) <= found.numbers[3] + 1e-12);
+  CHECK(std::abs(found.value() - 6) <= found.error());
+}
