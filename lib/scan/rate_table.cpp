@@ -133,10 +133,15 @@ RateTable read_rate_table(const TableFile& file) {
   Table::Column sized = argument;
   sized.unit = argument.unit.empty() ? argument_unit : argument.unit;
 
+  const std::vector<double> values = table.values_in(rate, rate_unit);
+  const auto zero = std::find(argument.values.begin(), argument.values.end(), 0.0);
+  const double at_zero = zero == argument.values.end()
+                             ? 0
+                             : values[static_cast<size_t>(zero - argument.values.begin())];
   RateTable read;
   try {
     read.rates = tabulate_rate(space, pick(table.values_in(sized, in_b ? "1/GeV" : "GeV"), rows),
-                               pick(table.values_in(rate, rate_unit), rows));
+                               pick(values, rows), at_zero);
   } catch (const std::domain_error& error) {
     table.refuse_line(0, error.what());
   }

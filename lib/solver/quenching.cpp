@@ -90,23 +90,27 @@ public:
   }
 
   Reading weight(double p0) const {
-    std::vector<Complex> exponents(terms_, above_.number);
+    // The exponent at the real nu is kept apart, or it would round the small rest away.
+    double shift = above_.number;
+    std::vector<Complex> exponents(terms_);
     std::vector<Complex> doubts(terms_, above_.error);
     for (const Gluons& node : nodes_) {
       const Complex turn = exp_minus_one({0, -pi * node.omega / loss_});
-      Complex absent = -std::expm1(-rate_ * node.omega); // 1 - exp(-nu omega)
+      const double absent = -std::expm1(-rate_ * node.omega);
+      const double present = std::exp(-rate_ * node.omega);
+      shift += node.number * absent;
+      Complex rest = 0; // exp(-Re nu omega) - exp(-nu omega)
       for (size_t k = 0; k < terms_; ++k) {
-        exponents[k] += node.number * absent;
-        doubts[k] += node.error * absent;
-        absent -= (1.0 - absent) * turn;
+        exponents[k] += node.number * rest;
+        doubts[k] += node.error * (absent + rest);
+        rest -= (present - rest) * turn;
       }
     }
-    const double shift = exponents[0].real();
     std::vector<double> series;
     std::vector<double> response;
     double largest = 0;
     for (size_t k = 0; k < terms_; ++k) {
-      const Complex change = exp_minus_one(shift - exponents[k]);
+      const Complex change = exp_minus_one(-exponents[k]);
       series.push_back(change.real());
       response.push_back(((1.0 + change) * doubts[k]).real());
       largest = std::max(largest, std::abs(change) + std::abs(exponents[k] * (1.0 + change)));

@@ -65,6 +65,13 @@ TEST_CASE("p0 and the quenching weight add up to 1") {
                  1) < 1e-4);
 }
 
+TEST_CASE("a tiny loss is that of a single gluon") {
+  const Entry weight = entries_of("observable = quenching | n0L = 5 | Rbar = 100 | loss = 1e-5")[0];
+  const double spectrum = values_of("observable = energy | n0L = 5 | Rbar = 100 | x = 1e-5")[0];
+  CHECK(weight.status == Status::done);
+  CHECK(relative_error(weight.value(), weight.numbers[2] * spectrum / 1e-5) < 1e-4);
+}
+
 TEST_CASE("the harmonic quenching weight is the inverse of its known transform") {
   // The transform is that of omega dI/domega = c ln|cos((1 + i) sqrt(omega_c/2 omega))|, at nu = 1.
   double exponent = 0;

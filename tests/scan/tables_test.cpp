@@ -176,3 +176,13 @@ TEST_CASE("thermal screening follows a weight that falls to 0") {
   CHECK(std::abs(found.numbers[2] - (1 - 3.0)) <= found.numbers[3] + 1e-12);
   CHECK(std::abs(found.value() - 6) <= found.error());
 }
+
+TEST_CASE("an evenly spaced C(q) uses its row at 0") {
+  const std::string table = rows_of("q C", 500, [](double share) {
+    return std::pair(50 * share, pi / square(square(50 * share) + 0.25));
+  });
+  const Entry found =
+      entries_of("observable = broadening | parton = gluon | L = 2 | k = 0.3 | rate = table",
+                 {{"rate_file", table}})[0];
+  CHECK(relative_error(found.numbers[2], std::exp(-2)) < 1e-3);
+}
