@@ -45,6 +45,6 @@ add_public_library(gluonscan gluonscan SOURCES api/evaluate.cpp LAYERS scan)
 add_public_library(grid gluonscan_grid SOURCES api/grid.cpp api/grid_axis.cpp LAYERS storage)
 
 # These layers take no measurable time, and compile much faster this way.
-foreach(layer input scan parallel)
+foreach(layer input scan)
   target_compile_options(${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()

@@ -58,8 +58,9 @@ void benchmark_grid(const Workshop& workshop) {
       sum += grid(point);
     }
   };
-  const double seconds = best_seconds({call_all}, 30)[0] / to_real(points.size());
-  const double share = 100 * seconds / yardstick_seconds();
+  const Timing timing = mean_time({call_all}, 30);
+  const double seconds = timing.seconds / to_real(points.size());
+  const double share = 100 * seconds / timing.yardstick;
   print_row("a `Grid` call in three dimensions",
             fmt::format("{:.2f} % of a yardstick ({:.0f} ns)", share, 1e9 * seconds), "< 1 %",
             share < 1 && std::isfinite(sum));

@@ -13,7 +13,8 @@
 int main(int argc, char** argv) {
   using namespace gluonscan;
   namespace fs = std::filesystem;
-  const std::vector<std::string> all{"solver", "nested", "grid", "scaling", "ranks"};
+  // A child's peak memory counts this program's too, so the scaling comes while that is small.
+  const std::vector<std::string> all{"scaling", "solver", "nested", "grid", "ranks"};
   const auto parts = argc > 1 ? std::vector<std::string>(argv + 1, argv + argc) : all;
   std::error_code ignored;
   const fs::path self = fs::read_symlink("/proc/self/exe", ignored);
@@ -30,8 +31,8 @@ int main(int argc, char** argv) {
     fs::create_directory(workshop.scratch);
     fmt::print("| work | measured | target |\n|---|---|---|\n");
     const std::vector<std::function<void()>> actions{
-        benchmark_solver, benchmark_nested, [&] { benchmark_grid(workshop); },
-        [&] { benchmark_scaling(workshop); }, [&] { benchmark_ranks(workshop); }};
+        [&] { benchmark_scaling(workshop); }, benchmark_solver, benchmark_nested,
+        [&] { benchmark_grid(workshop); }, [&] { benchmark_ranks(workshop); }};
     for (const std::string& part : parts) {
       const auto found = std::find(all.begin(), all.end(), part);
       if (found == all.end()) {

@@ -41,42 +41,56 @@ std::vector<char*> pointers_to(const std::vector<std::string>& words) {
   return pointers;
 }
 
+class Yardstick {
+public:
+  Yardstick() : matrix_(size_t{rows} * n), pivots_(n), side_(n) {
+    for (size_t i = 0; i < matrix_.size(); ++i) {
+      matrix_[i] = std::polar(i % rows == size_t{2} * band ? 30.0 : 1.0, to_real(i));
+    }
+    zgbtrf_(&n, &n, &band, &band, matrix_.data(), &rows, pivots_.data(), &info_);
+  }
+
+  double seconds() {
+    constexpr int solves = 30;
+    constexpr int one = 1;
+    const Stopwatch watch;
+    for (int i = 0; i < solves; ++i) {
+      std::fill(side_.begin(), side_.end(), Complex(1, 1));
+      zgbtrs_("N", &n, &band, &band, &one, matrix_.data(), &rows, pivots_.data(), side_.data(), &n,
+              &info_, 1);
+    }
+    return watch.seconds() / solves;
+  }
+
+private:
+  static constexpr int n = 400;
+  static constexpr int band = 10;
+  static constexpr int rows = 3 * band + 1;
+  std::vector<Complex> matrix_;
+  std::vector<int> pivots_;
+  std::vector<Complex> side_;
+  int info_ = 0;
+};
+
 } // namespace
 
-std::vector<double> best_seconds(const std::vector<std::function<void()>>& pieces, int rounds) {
-  std::vector<double> best(pieces.size(), infinity);
+Timing mean_time(const std::vector<std::function<void()>>& pieces, int rounds) {
+  Yardstick yardstick;
+  std::vector<Timing> best(pieces.size(), {infinity, infinity});
   for (int round = 0; round < rounds; ++round) {
     for (size_t i = 0; i < pieces.size(); ++i) {
       const Stopwatch watch;
       pieces[i]();
-      best[i] = std::min(best[i], watch.seconds());
+      best[i].seconds = std::min(best[i].seconds, watch.seconds());
+      best[i].yardstick = std::min(best[i].yardstick, yardstick.seconds());
     }
   }
-  return best;
-}
-
-double yardstick_seconds() {
-  constexpr int n = 400;
-  constexpr int band = 10;
-  constexpr int rows = 3 * band + 1;
-  constexpr int one = 1;
-  constexpr int solves = 1000;
-  std::vector<Complex> matrix(size_t{rows} * n);
-  for (size_t i = 0; i < matrix.size(); ++i) {
-    matrix[i] = std::polar(i % rows == size_t{2} * band ? 30.0 : 1.0, to_real(i));
+  Timing mean{0, 0};
+  for (const Timing& each : best) {
+    mean.seconds += each.seconds / to_real(best.size());
+    mean.yardstick += each.yardstick / to_real(best.size());
   }
-  std::vector<int> pivots(n);
-  int info = 0;
-  zgbtrf_(&n, &n, &band, &band, matrix.data(), &rows, pivots.data(), &info);
-  std::vector<Complex> side(n);
-  const auto solve = [&] {
-    for (int i = 0; i < solves; ++i) {
-      std::fill(side.begin(), side.end(), Complex(1, 1));
-      zgbtrs_("N", &n, &band, &band, &one, matrix.data(), &rows, pivots.data(), side.data(), &n,
-              &info, 1);
-    }
-  };
-  return best_seconds({solve}, 10)[0] / solves;
+  return mean;
 }
 
 Usage run_process(const std::vector<std::string>& words, const std::string& output) {

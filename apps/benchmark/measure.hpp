@@ -6,12 +6,17 @@
 
 namespace gluonscan {
 
-/// The least time, in seconds, that each piece of work takes. The pieces take turns, so that a
-/// change in the machine's speed meets them all.
-std::vector<double> best_seconds(const std::vector<std::function<void()>>& pieces, int rounds);
+struct Timing {
+  double seconds;
+  /// The seconds of one zgbtrs solve with n = 400, kl = ku = 10 and one right-hand side.
+  double yardstick;
 
-/// The seconds of one zgbtrs solve with n = 400, kl = ku = 10 and one right-hand side.
-double yardstick_seconds();
+  double yardsticks() const { return seconds / yardstick; }
+};
+
+/// The mean over the pieces of work, each at the best of several rounds. The yardstick is timed in
+/// the same way between them, so that a change in the machine's speed meets both.
+Timing mean_time(const std::vector<std::function<void()>>& pieces, int rounds);
 
 struct Usage {
   double seconds;

@@ -4,8 +4,6 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
-
 namespace gluonscan {
 namespace {
 
@@ -18,9 +16,8 @@ const std::string bjorken = "profile = power\npower = 1\nt0_over_L = 0.1\n";
 const std::string rate_curve = "observable = splitting_rate\nrate = htl\nmasses = thermal\n"
                                "T = 0.2, 0.4\nE = 16\nz = 0.1875, 0.5\nL = lin(0.1, 5, 50)\n";
 
-/// The mean over the tasks of a scan, each at the best of several rounds.
-double seconds_a_task(const std::string& scan, int rounds = 5,
-                      const std::map<std::string, TableFile>& tables = {}) {
+Timing time_a_task(const std::string& scan, int rounds = 5,
+                   const std::map<std::string, TableFile>& tables = {}) {
   const Plan plan(parse_scan(scan, "benchmark", tables));
   std::vector<std::function<void()>> tasks;
   for (std::uint64_t task = 0; task < plan.layout().tasks(); ++task) {
@@ -32,21 +29,21 @@ double seconds_a_task(const std::string& scan, int rounds = 5,
       }
     });
   }
-  const std::vector<double> seconds = best_seconds(tasks, rounds);
-  return std::accumulate(seconds.begin(), seconds.end(), 0.0) / to_real(seconds.size());
+  return mean_time(tasks, rounds);
 }
 
-double in_yardsticks(const std::string& work, const std::string& scan, double target) {
-  const double seconds = seconds_a_task(scan);
-  const double cost = seconds / yardstick_seconds();
-  print_row(work, fmt::format("{:.0f} yardsticks ({:.2g} ms)", cost, 1e3 * seconds),
-            fmt::format("≤ {}", target), cost <= target);
-  return seconds;
+Timing in_yardsticks(const std::string& work, const std::string& scan, double target) {
+  const Timing timing = time_a_task(scan);
+  print_row(work,
+            fmt::format("{:.0f} yardsticks ({:.2g} ms, over {:.0f} µs)", timing.yardsticks(),
+                        1e3 * timing.seconds, 1e6 * timing.yardstick),
+            fmt::format("≤ {}", target), timing.yardsticks() <= target);
+  return timing;
 }
 
-void in_static_curves(const std::string& work, double seconds, double static_seconds) {
-  print_row(work, fmt::format("{:.1f} static curves", seconds / static_seconds), "≤ 6",
-            seconds <= 6 * static_seconds);
+void in_static_curves(const std::string& work, const Timing& timing, const Timing& static_timing) {
+  const double ratio = timing.yardsticks() / static_timing.yardsticks();
+  print_row(work, fmt::format("{:.1f} static curves", ratio), "≤ 6", ratio <= 6);
 }
 
 /// The Bjorken medium again, in 41 rows.
@@ -61,27 +58,26 @@ std::map<std::string, TableFile> bjorken_table() {
 } // namespace
 
 void benchmark_solver() {
-  print_row("the yardstick", fmt::format("{:.1f} µs", 1e6 * yardstick_seconds()));
-  const double plain = in_yardsticks("a `kt` curve, Yukawa", curve + yukawa, 250);
-  const double thermal = in_yardsticks("a `kt` curve, HTL", curve + htl, 400);
+  const Timing plain = in_yardsticks("a `kt` curve, Yukawa", curve + yukawa, 250);
+  const Timing thermal = in_yardsticks("a `kt` curve, HTL", curve + htl, 400);
   in_yardsticks("an `energy` point at R̄ = ∞, Yukawa", total + yukawa, 30);
   in_yardsticks("an `energy` point at R̄ = ∞, HTL", total + htl, 30);
   in_yardsticks("a `splitting_rate` curve of 50 times", rate_curve, 400);
   in_static_curves("a Bjorken `kt` curve, Yukawa, fixed screening",
-                   seconds_a_task(curve + yukawa + bjorken), plain);
+                   time_a_task(curve + yukawa + bjorken), plain);
   in_static_curves("a Bjorken `kt` curve, HTL, thermal screening",
-                   seconds_a_task(curve + htl + bjorken + "screening = thermal"), thermal);
+                   time_a_task(curve + htl + bjorken + "screening = thermal"), thermal);
   in_static_curves(
       "the Yukawa one from a table of 41 rows",
-      seconds_a_task(curve + yukawa + "profile = table\nprofile_file = stored", 2, bjorken_table()),
+      time_a_task(curve + yukawa + "profile = table\nprofile_file = stored", 2, bjorken_table()),
       plain);
 }
 
 void benchmark_nested() {
   for (const auto& [name, medium] : {std::pair{"Yukawa", yukawa}, {"HTL", htl}}) {
     const std::string scan = fmt::format("{}{}tolerance = 1e-3\n", curve, medium);
-    const double nested = seconds_a_task(scan + "method = nested", 2);
-    const double full = seconds_a_task(scan);
+    const double nested = time_a_task(scan + "method = nested", 2).seconds;
+    const double full = time_a_task(scan).seconds;
     print_row(fmt::format("a `kt` curve against `nested`, both at 1e-3, {}", name),
               fmt::format("{:.0f} times faster ({:.2g} ms, {:.0f} ms)", nested / full, 1e3 * full,
                           1e3 * nested),

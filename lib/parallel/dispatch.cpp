@@ -62,8 +62,8 @@ public:
         working_(world.size() - 1) {}
 
   Outcome run() {
-    for (Batch batch = assign(0); !batch.tasks.empty(); batch = assign(0)) {
-      record(0, work_on(batch.tasks, job_, [this] {
+    while (!assign(0).empty()) {
+      record(0, work_on(at(0).batch.tasks, job_, [this] {
                serve();
                return outcome_.stopped;
              }));
@@ -71,23 +71,24 @@ public:
     for (Backoff backoff; working_ > 0; backoff.wait()) {
       backoff = serve() ? Backoff() : backoff;
     }
+    for (Rank& rank : ranks_) {
+      wait_for(rank.sending);
+    }
     return outcome_;
   }
 
 private:
   struct Rank {
-    std::size_t tasks = 0;
-    double cost = 0;
+    Batch batch;
+    MPI_Request sending = MPI_REQUEST_NULL; ///< of the batch: the rank may be asleep
     bool has_notice = false;
   };
 
   Rank& at(int rank) { return ranks_[static_cast<std::size_t>(rank)]; }
 
-  Batch assign(int rank) {
-    Batch batch = outcome_.stopped ? Batch() : queue_.next();
-    at(rank).tasks = batch.tasks.size();
-    at(rank).cost = batch.cost;
-    return batch;
+  const std::vector<std::uint64_t>& assign(int rank) {
+    at(rank).batch = outcome_.stopped ? Batch() : queue_.next();
+    return at(rank).batch.tasks;
   }
 
   void record(int rank, const Report& report) {
@@ -95,7 +96,7 @@ private:
     if (report.stopped) {
       stop();
     } else {
-      queue_.finished(at(rank).tasks, at(rank).cost, report.seconds);
+      queue_.finished(at(rank).batch.tasks.size(), at(rank).batch.cost, report.seconds);
     }
   }
 
@@ -121,10 +122,11 @@ private:
     check_mpi(MPI_Recv(&report, sizeof report, MPI_BYTE, rank, report_tag, world_.ranks(),
                        MPI_STATUS_IGNORE));
     record(rank, report);
-    const Batch batch = assign(rank);
-    check_mpi(MPI_Send(batch.tasks.data(), static_cast<int>(batch.tasks.size()), MPI_UINT64_T, rank,
-                       batch_tag, world_.ranks()));
-    if (batch.tasks.empty()) {
+    wait_for(at(rank).sending); // The report shows that the last batch has arrived.
+    const auto& tasks = assign(rank);
+    check_mpi(MPI_Isend(tasks.data(), static_cast<int>(tasks.size()), MPI_UINT64_T, rank, batch_tag,
+                        world_.ranks(), &at(rank).sending));
+    if (tasks.empty()) {
       notify(rank);
       --working_;
     }
@@ -155,7 +157,6 @@ private:
 };
 
 std::vector<std::uint64_t> exchange(const World& world, const Report& report) {
-  // The receive is posted first, so that the master never waits for this rank to wake.
   std::vector<std::uint64_t> tasks(TaskQueue::max_batch);
   MPI_Request request = MPI_REQUEST_NULL;
   check_mpi(MPI_Irecv(tasks.data(), static_cast<int>(tasks.size()), MPI_UINT64_T, 0, batch_tag,

@@ -56,7 +56,9 @@ Batch TaskQueue::next() {
     }
   }
   open_cost_ -= batch.cost;
-  std::sort(batch.tasks.begin(), batch.tasks.end());
+  if (!std::is_sorted(batch.tasks.begin(), batch.tasks.end())) {
+    std::sort(batch.tasks.begin(), batch.tasks.end());
+  }
   return batch;
 }
 
