@@ -3,6 +3,7 @@
 #include "numerics/special.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gluonscan {
 
@@ -68,6 +69,10 @@ void EmissionSystem::step(double from, double to, std::span<Complex> state) {
   }
   if (!amplitude_only_) {
     solve_broadening(step, state.subspan(nodes_, nodes_), state.last(nodes_));
+    if (const auto& breaks = medium_.profile.breaks(); !breaks.empty() && from >= breaks[0].time) {
+      damp_waves(from, to, 1, state.subspan(nodes_, nodes_));
+      damp_waves(from, to, 3, state.last(nodes_));
+    }
   }
 }
 
@@ -194,6 +199,34 @@ void EmissionSystem::solve_broadening(double step, std::span<Complex> g, std::sp
   solve_pointwise(scheme_.derivative, stages, padded_nodes_, shift_, unknowns_);
   for (size_t node = 0; node < nodes_; ++node) {
     d[node] = unknowns_[last_stage + node];
+  }
+}
+
+/// A break leaves a wave that shortens with time. Long steps damp it before it outgrows the grid,
+/// but short ones let it alias, so a filter of high order takes it out on its way there. The values
+/// fall as xi^-decay.
+void EmissionSystem::damp_waves(double from, double to, int decay,
+                                std::span<Complex> values) const {
+  const size_t reach = grid_.interpolation_reach();
+  const std::vector<double>& xi = grid_.xi();
+  std::vector<double> flattening(nodes_, 1);
+  std::vector<Complex> rough(nodes_);
+  for (size_t node = 0; node < nodes_; ++node) {
+    for (int power = 0; power < decay; ++power) {
+      flattening[node] *= 1 + xi[node] / (6 * to);
+    }
+    rough[node] = flattening[node] * values[node];
+  }
+  for (size_t pass = 1; pass <= reach; ++pass) {
+    Complex left = rough[pass - 1];
+    for (size_t node = pass; node + pass < nodes_; ++node) {
+      left = std::exchange(rough[node], (2.0 * rough[node] - left - rough[node + 1]) / 4.0);
+    }
+  }
+  for (size_t node = reach; node + reach < nodes_; ++node) {
+    // The radians a node that the wave has gained in this step.
+    const double gain = (xi[node + 1] - xi[node]) * (1 / from - 1 / to) / 4;
+    values[node] -= std::min(1.0, 8 * gain) / flattening[node] * rough[node];
   }
 }
 

@@ -42,6 +42,7 @@ private:
   void solve_amplitude(double step, std::span<const Complex> a);
   void solve_gaussian(double step, Complex start);
   void solve_broadening(double step, std::span<Complex> g, std::span<Complex> d);
+  void damp_waves(double from, double to, int decay, std::span<Complex> values) const;
   /// a - 4is a_u/xi, the source of g.
   Complex current(size_t stage, size_t node) const;
   /// The v that attenuates.

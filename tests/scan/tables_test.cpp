@@ -186,3 +186,11 @@ TEST_CASE("an evenly spaced C(q) uses its row at 0") {
                  {{"rate_file", table}})[0];
   CHECK(relative_error(found.numbers[2], std::exp(-2)) < 1e-3);
 }
+
+TEST_CASE("rows along a straight line change nothing, however many") {
+  const std::string scan =
+      "observable = kt | n0L = 0.2 | x = 450 | kappa = 0, 10 | tolerance = 1e-3";
+  const std::string fine =
+      rows_of("t w", 60, [](double share) { return std::pair(0.3 + 0.7 * share, 1 - share / 2); });
+  CHECK(mismatch(along(scan, fine), along(scan, "t w\n0.3 1\n1 0.5")) < 1e-3);
+}
