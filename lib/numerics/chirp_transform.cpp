@@ -35,11 +35,11 @@ GridFunction flatten(const LogGrid& grid, std::span<const Complex> envelope, dou
 
 } // namespace
 
-ChirpRules::ChirpRules(RuleSettings settings, double flat_phase)
+ChirpRules::ChirpRules(RuleSettings settings, double flat_phase, double wave_number)
     : settings_(settings), split_(std::sqrt(7 * settings.depth + 2 * flat_phase)) {
   const double length = window_length(settings);
-  // What the flat part holds may oscillate twice as fast as the kernel.
-  const double frequency = flat_phase > 0 ? 2 : 1;
+  // What the flat part holds may oscillate at least twice as fast as the kernel.
+  const double frequency = flat_phase > 0 ? std::max(2.0, 1 + 0.6 * wave_number / split_) : 1;
 
   const RuleSettings in_xi{settings.depth, 2 * settings.log_spacing};
   for (const auto& [t, log_t, weight] : half_line_rule(in_xi, 0.25, rule_floor, 4 * length)) {
@@ -49,7 +49,8 @@ ChirpRules::ChirpRules(RuleSettings settings, double flat_phase)
   const double half_saddle = 2 * std::sqrt(length);
   const double fastest = 2 * split_ + half_saddle / 4;
   for (const auto& [r, log_r, weight] :
-       half_line_rule(settings, 0.7 * fastest, rule_floor, 2 * split_ + half_saddle)) {
+       half_line_rule(settings, std::max(0.7 * fastest, 0.6 * (wave_number + split_)), rule_floor,
+                      2 * split_ + half_saddle)) {
     const double cut = r > 2 * split_ ? window(settings, square(r - 2 * split_) / 4) : 1;
     direct_.push_back({r, log_r, 2 * r * r * r * weight * cut * phase_factor(r * r / 4)});
   }

@@ -18,7 +18,8 @@ public:
   };
 
   /// `flat_phase` is how far the rules at the origin reach, in radians, before their window starts.
-  ChirpRules(RuleSettings settings, double flat_phase);
+  /// The envelope may hold waves of up to `wave_number` in r.
+  ChirpRules(RuleSettings settings, double flat_phase, double wave_number = 0);
 
   /// The largest xi/time at which the transforms up to wave number k read the function.
   double reach(double k) const;

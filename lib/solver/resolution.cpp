@@ -202,10 +202,20 @@ NodeDensity node_density(const Medium& medium, const Resolution& resolution,
 std::span<const Resolution> resolutions() { return ladder; }
 
 const ChirpRules& chirp_rules(const Resolution& resolution, const Medium& medium) {
-  const double flat_phase = medium.profile.breaks().empty() ? 0 : 2 * resolution.break_phase;
-  thread_local std::map<std::array<double, 3>, ChirpRules> made;
-  const std::array key{resolution.rules.depth, resolution.rules.log_spacing, flat_phase};
-  return made.try_emplace(key, resolution.rules, flat_phase).first->second;
+  const auto& breaks = medium.profile.breaks();
+  double flat_phase = 0;
+  double wave_number = 0;
+  if (!breaks.empty()) {
+    flat_phase = 2 * resolution.break_phase;
+    // The grid carries the wave exp(i r^2/4s) of a break to a few times the phase that it resolves.
+    // Very early breaks weigh too little to count. Rounding lets media share their rules.
+    const double earliest = std::max(breaks.front().time / medium.profile.end(), 4e-3);
+    wave_number = std::exp2(std::ceil(std::log2(3 * resolution.break_phase / earliest)) / 2);
+  }
+  thread_local std::map<std::array<double, 4>, ChirpRules> made;
+  const std::array key{resolution.rules.depth, resolution.rules.log_spacing, flat_phase,
+                       wave_number};
+  return made.try_emplace(key, resolution.rules, flat_phase, wave_number).first->second;
 }
 
 Discretisation discretise(const Medium& medium, const Resolution& resolution,
