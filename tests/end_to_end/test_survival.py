@@ -154,7 +154,10 @@ def test_foreign_damaged_and_other_files_are_never_overwritten_unasked(quickstar
 
 def test_an_input_is_never_the_output():
     Path("scan.ini").write_text("# notes")
-    assert "is an input" in gluonscan("run", "scan.ini", *POINT, "--overwrite", "-o", "./scan.ini", code=2).stderr
+    assert (
+        "is an input"
+        in gluonscan("run", "scan.ini", *POINT, "--overwrite", "-o", "./scan.ini", code=2).stderr
+    )
 
 
 def test_damage_to_the_heap_of_texts_never_crashes():
