@@ -1,26 +1,27 @@
-# A folder is a layer, and a layer links only those below it.
-function(add_layer name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX time_stepping.cpp)
-  add_library(${name} STATIC ${sources})
-  target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
-                                            ${CMAKE_CURRENT_SOURCE_DIR}/api)
-  target_link_libraries(${name} PUBLIC fmt::fmt ${ARGN})
-endfunction()
+include(${PROJECT_SOURCE_DIR}/cmake/Layers.cmake)
 
 # PETSc's flags reach one file, so that a change of PETSc rebuilds no other.
 add_library(time_stepping STATIC solver/time_stepping.cpp)
-target_include_directories(time_stepping PRIVATE . api)
+target_include_directories(time_stepping PRIVATE .)
 target_link_libraries(time_stepping PRIVATE PkgConfig::PETSC MPI::MPI_CXX)
 
-add_layer(numerics Boost::headers ${LAPACK_LIBRARIES} ${CMAKE_DL_LIBS})
-add_layer(physics numerics)
-add_layer(solver physics time_stepping)
-add_layer(input)
-add_layer(scan input solver Boost::program_options)
-add_layer(storage parallel_hdf5)
-add_layer(database scan storage)
-add_layer(parallel MPI::MPI_CXX)
+add_layer(numerics LINKS Boost::headers ${LAPACK_LIBRARIES} ${CMAKE_DL_LIBS})
+
+add_layer(physics USES numerics)
+
+add_layer(solver USES physics LINKS time_stepping)
+
+add_layer(input LIGHT)
+
+add_layer(tables LIGHT USES input physics)
+
+add_layer(scan LIGHT USES tables solver LINKS Boost::program_options)
+
+add_layer(storage LINKS parallel_hdf5)
+
+add_layer(database USES scan storage)
+
+add_layer(parallel LINKS MPI::MPI_CXX)
 
 include(${PROJECT_SOURCE_DIR}/cmake/Commit.cmake)
 set_source_files_properties(
@@ -43,8 +44,3 @@ endfunction()
 
 add_public_library(gluonscan gluonscan SOURCES api/evaluate.cpp LAYERS scan)
 add_public_library(grid gluonscan_grid SOURCES api/grid.cpp api/grid_axis.cpp LAYERS storage)
-
-# These layers take no measurable time, and compile much faster this way.
-foreach(layer input scan)
-  target_compile_options(${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
-endforeach()

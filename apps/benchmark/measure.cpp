@@ -1,6 +1,6 @@
 #include "measure.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "numerics/basics.hpp"
 #include "parallel/stop.hpp"
 

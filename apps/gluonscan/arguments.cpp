@@ -1,6 +1,6 @@
 #include "arguments.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
 #include "scan/keys.hpp"

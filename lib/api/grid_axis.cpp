@@ -1,6 +1,6 @@
 #include "grid_axis.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/text.hpp"
 
 #include <fmt/core.h>

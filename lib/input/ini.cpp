@@ -1,6 +1,6 @@
 #include "input/ini.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/text.hpp"
 #include "input/values.hpp"
 

@@ -1,6 +1,6 @@
 #include "input/table.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/table_header.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"

@@ -10,6 +10,12 @@ namespace gluonscan {
 
 inline constexpr std::size_t max_table_bytes = 64 << 20;
 
+/// An input table, with the name that it has in messages.
+struct TableFile {
+  std::string name;
+  std::string text;
+};
+
 /// Columns of numbers, as a spreadsheet or another program saves them.
 struct Table {
   struct Column {

@@ -1,6 +1,6 @@
 #include "input/values.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
 

@@ -1,6 +1,6 @@
 #include "numerics/dense_matrix.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 
 #include <algorithm>
 #include <utility>

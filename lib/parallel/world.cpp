@@ -1,6 +1,6 @@
 #include "parallel/world.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 
 #include <algorithm>
 #include <array>

@@ -29,6 +29,32 @@ Profile Profile::table(std::vector<double> times, std::vector<double> weights) {
   return profile;
 }
 
+Profile Profile::above(double least) const {
+  if (kind_ != Kind::table) { // A formula starts at 1, and never rises.
+    Profile cut = *this;
+    if (least > 1) {
+      cut.end_ = 0;
+    } else if (weight(end_) < least) {
+      cut.end_ = t0_ * (kind_ == Kind::exponential ? -std::log(least)
+                                                   : std::expm1(-std::log(least) / power_));
+    }
+    return cut;
+  }
+  std::vector<double> times;
+  std::vector<double> weights;
+  for (size_t i = 0; i < times_.size(); ++i) {
+    const bool is_inside = weights_[i] >= least;
+    if (i > 0 && is_inside != (weights_[i - 1] >= least)) { // The line crosses: that is a jump.
+      const double share = (least - weights_[i - 1]) / (weights_[i] - weights_[i - 1]);
+      times.insert(times.end(), 2, std::lerp(times_[i - 1], times_[i], share));
+      weights.insert(weights.end(), {is_inside ? 0 : least, is_inside ? least : 0});
+    }
+    times.push_back(times_[i]);
+    weights.push_back(is_inside ? weights_[i] : 0);
+  }
+  return table(std::move(times), std::move(weights));
+}
+
 void Profile::find_extent() {
   start_ = 1;
   end_ = 0;

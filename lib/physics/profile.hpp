@@ -27,9 +27,12 @@ public:
   /// that stands twice is a jump.
   static Profile table(std::vector<double> times, std::vector<double> weights);
 
+  /// The same profile without the medium wherever the weight is below `least`.
+  Profile above(double least) const;
+
   /// At a jump, the value before it.
   double weight(double s) const;
-  bool is_static() const { return kind_ == Kind::constant; }
+  bool is_static() const { return kind_ == Kind::constant && end_ == 1; }
   /// There is no medium before `start` or after `end`, which lie in [0, 1].
   double start() const { return start_; }
   double end() const { return end_; }

@@ -1,6 +1,6 @@
 #include "scan/keys.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/text.hpp"
 
 #include <fmt/core.h>

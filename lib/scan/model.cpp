@@ -127,8 +127,14 @@ void Model::fix_harmonic_medium(const Scan& scan, const Quantities& quantities) 
 void Model::fix_profile(const Scan& scan, const Quantities& quantities) {
   if (tables_->profile) {
     time_scale_ = quantities.require(time_unit_, "the length", "L");
-    medium_.strength_power = tables_->profile->strength_power;
-    medium_.screening_power = tables_->profile->screening_power;
+    // The profile's weight w goes as T^3.
+    const double to_weight =
+        tables_->profile->quantity == ProfileTable::Quantity::temperature ? 3 : 1;
+    const bool thermal = scan.choice("screening") == "thermal";
+    medium_.strength_power = holds_strength(scan, *tables_->profile) ? 1
+                             : thermal                               ? to_weight / 3
+                                                                     : to_weight;
+    medium_.screening_power = thermal ? medium_.strength_power : 0;
   } else if (profile_ != "static") {
     time_scale_ = quantities.require(Q::t0 / time_unit_, "t0/L", "t0_over_L, or t0 and L");
     if (scan.choice("screening") == "thermal") {

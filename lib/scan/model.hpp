@@ -2,8 +2,8 @@
 
 #include "physics/splitting.hpp"
 #include "scan/quantities.hpp"
-#include "scan/rate_table.hpp"
 #include "solver/problem.hpp"
+#include "tables/rate_table.hpp"
 
 namespace gluonscan {
 

@@ -1,6 +1,6 @@
 #include "scan/options.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/text.hpp"
 #include "scan/scan.hpp"
 

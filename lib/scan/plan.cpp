@@ -68,7 +68,8 @@ Plan::Plan(Scan scan) : scan_(std::move(scan)) {
 
 void Plan::read_tables() {
   if (scan_.tables.contains("profile_file")) {
-    tables_.profile = read_profile_table(scan_);
+    tables_.profile = read_profile_table(scan_.tables.at("profile_file"),
+                                         {"", own_quantity(scan_), has_temperature(scan_)});
     select_paths(scan_, *tables_.profile);
     notes_ = tables_.profile->notes;
   }

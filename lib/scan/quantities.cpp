@@ -1,6 +1,6 @@
 #include "scan/quantities.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
 #include "physics/splitting.hpp"
@@ -87,7 +87,7 @@ Quantities::Quantities(const Scan& scan, const ProfileTable* table)
     defaults_[table_length_slot] = table->last_time;
     defaults_[table_peak_slot] = table->peak;
     add_if_open(table_length_slot, length);
-    if (table->holds_strength) {
+    if (holds_strength(scan, *table)) {
       const Monomial& strength = has_temperature(scan) ? heat : density;
       rescales_table_ = !add_if_open(table_peak_slot, strength);
     }
@@ -149,6 +149,15 @@ void Quantities::complete(Slots& slots) const {
   if (!has_casimir_) {
     slots[casimir] = is_gluon_ ? slots[colours] : quark_casimir(slots[colours]);
   }
+}
+
+ProfileTable::Quantity own_quantity(const Scan& scan) {
+  return has_temperature(scan) ? ProfileTable::Quantity::temperature
+                               : ProfileTable::Quantity::density;
+}
+
+bool holds_strength(const Scan& scan, const ProfileTable& table) {
+  return table.quantity == own_quantity(scan) && scan.choice("rate") != "table";
 }
 
 bool is_unbounded(const Scan& scan) {

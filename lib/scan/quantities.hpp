@@ -1,8 +1,8 @@
 #pragma once
 
-#include "scan/profile_table.hpp"
 #include "scan/relations.hpp"
 #include "scan/scan.hpp"
+#include "tables/profile_table.hpp"
 
 namespace gluonscan {
 
@@ -55,6 +55,9 @@ private:
   bool has_casimir_;
   bool rescales_table_ = false;
 };
+
+ProfileTable::Quantity own_quantity(const Scan& scan);
+bool holds_strength(const Scan& scan, const ProfileTable& table);
 
 /// Whether the scan lifts the kinematic bound everywhere.
 bool is_unbounded(const Scan& scan);

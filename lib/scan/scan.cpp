@@ -1,6 +1,6 @@
 #include "scan/scan.hpp"
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 #include "input/table.hpp"
 #include "input/text.hpp"
 

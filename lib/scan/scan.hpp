@@ -1,6 +1,7 @@
 #pragma once
 
 #include "input/ini.hpp"
+#include "input/table.hpp"
 #include "input/values.hpp"
 #include "scan/keys.hpp"
 
@@ -16,12 +17,6 @@ struct Axis {
 
   const std::vector<double>& values() const { return list.values; }
   std::size_t size() const { return list.values.size(); }
-};
-
-/// An input table, with the name that it has in messages.
-struct TableFile {
-  std::string name;
-  std::string text;
 };
 
 /// The values of a scan's keys, each valid by itself. A Plan checks that they fit together.

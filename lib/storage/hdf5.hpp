@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gluonscan/error.hpp"
+#include "errors/error.hpp"
 
 #include <hdf5.h>
 

@@ -1,9 +1,8 @@
-#include "scan/profile_table.hpp"
+#include "tables/profile_table.hpp"
 
 #include "input/table.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
-#include "scan/combinations.hpp"
 
 #include <fmt/core.h>
 
@@ -305,25 +304,20 @@ void read_paths(ProfileTable& profile, const Table& table, const Columns& column
 
 } // namespace
 
-ProfileTable read_profile_table(const Scan& scan) {
-  const TableFile& file = scan.tables.at("profile_file");
+ProfileTable read_profile_table(const TableFile& file, const ProfileHints& hints) {
+  using enum ProfileTable::Quantity;
   const Table table = parse_table(
       file.text, file.name, [](std::string_view name) { return role_of(name) != Role::unknown; });
-  const Role own = has_temperature(scan) ? Role::temperature : Role::density;
+  const Role own = hints.expected == temperature ? Role::temperature : Role::density;
   const Columns columns = identify(table, own);
   ProfileTable profile;
   read_paths(profile, table, columns);
   profile.has_labels = !columns.labels.empty() || columns.values.size() > 1;
-  profile.holds_strength = columns.role == own && scan.choice("rate") != "table";
-
-  // The profile's weight w goes as T^3.
-  const double to_weight = columns.role == Role::temperature ? 3 : 1;
-  const bool thermal = scan.choice("screening") == "thermal";
-  profile.strength_power = profile.holds_strength ? 1 : thermal ? to_weight / 3 : to_weight;
-  profile.screening_power = thermal ? profile.strength_power : 0;
-
-  if (profile.holds_strength && own == Role::temperature && columns.values[0]->unit.empty() &&
-      profile.peak > 20) {
+  profile.quantity = columns.role == Role::temperature ? temperature
+                     : columns.role == Role::density   ? density
+                                                       : weight;
+  if (hints.needs_temperature && profile.quantity == temperature &&
+      columns.values[0]->unit.empty() && profile.peak > 20) {
     table.refuse_line(
         table.header_line,
         fmt::format("a temperature of {} without a unit is ambiguous: head the column "

@@ -1,15 +1,15 @@
-#include "scan/profile_table.hpp"
-#include "scan/rate_table.hpp"
-#include "support/scans.hpp"
+#include "support/catch.hpp"
+#include "tables/profile_table.hpp"
+#include "tables/rate_table.hpp"
+
+#include <fmt/core.h>
 
 using namespace gluonscan;
-using namespace gluonscan::test;
 
 namespace {
 
 ProfileTable profile_in(const std::string& text) {
-  return read_profile_table(scan_of(
-      "observable = energy | omega = 1 | rate = htl | profile = table", {{"profile_file", text}}));
+  return read_profile_table({"table.txt", text}, {"", ProfileTable::Quantity::temperature, true});
 }
 
 /// Under the header, C = b^2 or its like, with `cell` before each row.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "input/table.hpp"
 #include "physics/tabulated_rate.hpp"
-#include "scan/scan.hpp"
 
 namespace gluonscan {
 
@@ -11,6 +11,7 @@ struct RateTable {
   std::vector<std::string> notes; ///< on what was assumed
 };
 
-RateTable read_rate_table(const TableFile& file);
+/// `columns`, unless it is empty, replaces the header.
+RateTable read_rate_table(const TableFile& file, const std::string& columns = "");
 
 } // namespace gluonscan

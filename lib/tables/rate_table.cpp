@@ -1,4 +1,4 @@
-#include "scan/rate_table.hpp"
+#include "tables/rate_table.hpp"
 
 #include "input/table.hpp"
 #include "input/text.hpp"
@@ -112,7 +112,7 @@ const Table::Column& find_argument(const Table& table) {
 
 } // namespace
 
-RateTable read_rate_table(const TableFile& file) {
+RateTable read_rate_table(const TableFile& file, const std::string& /*columns*/) {
   const Table table = parse_table(file.text, file.name, [](std::string_view name) {
     return space_named(name) || is_rate_name(name);
   });
