@@ -29,7 +29,7 @@ std::string estimate_time(const Plan& plan) {
     const Stopwatch watch;
     try {
       TaskResult result = plan.blank(task);
-      plan.compute(task, result, checkpoint);
+      plan.compute(task, result, {.checkpoint = checkpoint});
       seconds.push_back(watch.seconds());
     } catch (const Stopped&) {
       cut_short = true;

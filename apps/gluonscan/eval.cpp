@@ -19,7 +19,7 @@ int eval_command(const Arguments& arguments) {
   try {
     for (std::uint64_t task = 0; task < plan->layout().tasks(); ++task) {
       TaskResult result = plan->blank(task);
-      plan->compute(task, result, checkpoint);
+      plan->compute(task, result, {.checkpoint = checkpoint});
       print(csv_rows(scan, plan->layout().first_point(task), result));
       tally.add(result, scan);
     }

@@ -53,7 +53,7 @@ void compute_batch(const Plan& plan, const Database& database, std::span<const u
     for (const uint64_t task : tasks) {
       checkpoint();
       TaskResult result = database.inherits() ? database.read(task, 1)[0].result : plan.blank(task);
-      plan.compute(task, result, checkpoint);
+      plan.compute(task, result, {.checkpoint = checkpoint});
       writer.add(task, std::move(result));
     }
   } catch (const Stopped&) {

@@ -104,9 +104,8 @@ private:
 
 } // namespace
 
-void Plan::compute(std::uint64_t task, TaskResult& result,
-                   const std::function<void()>& checkpoint) const {
-  const Request request{scan_.tolerance, checkpoint};
+void Plan::compute(std::uint64_t task, TaskResult& result, Request request) const {
+  request.tolerance = scan_.tolerance;
   std::vector<std::vector<Target>> targets(models_.size());
   for (size_t i = 0; i < layout_.size_of(task); ++i) {
     const Slots slots = slots_at(layout_.first_point(task) + i);

@@ -24,9 +24,8 @@ public:
   TaskResult blank(std::uint64_t task) const;
   /// Fills the entries that aren't settled. An exception from `checkpoint` passes through, if it is
   /// no std::exception. Any other marks entries as failed.
-  void compute(
-      std::uint64_t task, TaskResult& result,
-      const std::function<void()>& checkpoint = [] {}) const;
+  /// The tolerance is the scan's, whatever the request holds.
+  void compute(std::uint64_t task, TaskResult& result, Request request = {}) const;
   /// In arbitrary units.
   double cost(std::uint64_t task) const;
 

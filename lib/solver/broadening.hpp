@@ -1,6 +1,9 @@
 #pragma once
 
-#include "solver/problem.hpp"
+#include "physics/medium.hpp"
+#include "solver/estimate.hpp"
+
+#include <span>
 
 namespace gluonscan {
 

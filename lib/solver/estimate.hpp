@@ -4,6 +4,7 @@
 #include "numerics/basics.hpp"
 
 #include <functional>
+#include <vector>
 
 namespace gluonscan {
 
@@ -13,11 +14,25 @@ struct Estimate {
   bool converged = false;      ///< whether the error meets the tolerance
 };
 
+/// A distribution at its probes, beside a peak at zero.
+struct Solution {
+  std::vector<Estimate> values;
+  /// The probability of no loss or no scattering.
+  Estimate p0{0, 0, true};
+};
+
 /// What the caller asks of a solver.
 struct Request {
   double tolerance = 1e-4;
   /// Called often during a solve. It may throw to abandon it.
   std::function<void()> checkpoint = [] {};
+
+  /// The same request at another tolerance.
+  Request at(double other) const {
+    Request changed = *this;
+    changed.tolerance = other;
+    return changed;
+  }
 };
 
 /// How much of the series in opacity is summed.

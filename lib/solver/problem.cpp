@@ -24,8 +24,8 @@ Solution quenching(const Problem& problem, std::span<const double> losses, const
     Medium medium = problem.medium;
     medium.x *= omega;
     const std::array bound{std::sqrt(problem.bound2 * omega)};
-    const Estimate found = spectrum_by(problem.method, Spectrum::integrated, medium, bound,
-                                       {tolerance, request.checkpoint})[0];
+    const Estimate found =
+        spectrum_by(problem.method, Spectrum::integrated, medium, bound, request.at(tolerance))[0];
     return Estimate{problem.coupling * found.value, problem.coupling * found.error,
                     found.converged};
   };

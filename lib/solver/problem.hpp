@@ -29,12 +29,6 @@ struct Problem {
   double coupling = 1;
 };
 
-struct Solution {
-  std::vector<Estimate> values;
-  /// The probability of no loss or no scattering, for the probes that have one.
-  Estimate p0{0, 0, true};
-};
-
 Solution solve(const Problem& problem, std::span<const double> probes, const Request& request);
 
 /// A rough measure of the work, to hand out costly problems first.

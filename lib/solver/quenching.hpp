@@ -1,7 +1,8 @@
 #pragma once
 
-#include "solver/problem.hpp"
 #include "solver/sampled_spectrum.hpp"
+
+#include <span>
 
 namespace gluonscan {
 
