@@ -10,9 +10,10 @@ target_compile_definitions(
 set(environment OPENBLAS_NUM_THREADS=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
                 OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 
+# A test that hangs must fail soon.
 function(add_run name)
   add_test(NAME ${name} COMMAND ${ARGN})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 120)
 endfunction()
 
 # One program a folder.
@@ -38,6 +39,7 @@ endforeach()
 foreach(ranks 2 5)
   add_run(parallel_on_${ranks}_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks}
           $<TARGET_FILE:parallel_tests>)
+  set_tests_properties(parallel_on_${ranks}_ranks PROPERTIES TIMEOUT 30)
 endforeach()
 
 option(FUZZ "Build the libFuzzer target, which needs clang" OFF)

@@ -23,10 +23,29 @@ struct Report {
   std::array<char, 400> error{};
 };
 
-std::optional<MPI_Status> probe(const World& world, int source, Tag tag) {
+/// A communicator for one job's messages. A worker that has left a job may report to the next
+/// while the master still serves the first, and must not be heard there.
+class Channel {
+public:
+  explicit Channel(const World& world) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    check_mpi(MPI_Comm_idup(world.ranks(), &ranks_, &request));
+    wait_for(request);
+  }
+  Channel(const Channel&) = delete;
+  Channel& operator=(const Channel&) = delete;
+  ~Channel() { MPI_Comm_free(&ranks_); }
+
+  MPI_Comm ranks() const { return ranks_; }
+
+private:
+  MPI_Comm ranks_ = MPI_COMM_NULL;
+};
+
+std::optional<MPI_Status> probe(const Channel& channel, int source, Tag tag) {
   int arrived = 0;
   MPI_Status status;
-  check_mpi(MPI_Iprobe(source, tag, world.ranks(), &arrived, &status));
+  check_mpi(MPI_Iprobe(source, tag, channel.ranks(), &arrived, &status));
   return arrived != 0 ? std::optional(status) : std::nullopt;
 }
 
@@ -58,7 +77,7 @@ Report work_on(std::span<const std::uint64_t> tasks, const Job& job,
 class Master {
 public:
   Master(const World& world, TaskQueue& queue, const Job& job)
-      : world_(world), queue_(queue), job_(job), ranks_(static_cast<std::size_t>(world.size())),
+      : channel_(world), queue_(queue), job_(job), ranks_(static_cast<std::size_t>(world.size())),
         working_(world.size() - 1) {}
 
   Outcome run() {
@@ -103,14 +122,14 @@ private:
   void notify(int rank) {
     if (!std::exchange(at(rank).has_notice, true)) {
       MPI_Request request = MPI_REQUEST_NULL;
-      check_mpi(MPI_Isend(nullptr, 0, MPI_BYTE, rank, notice_tag, world_.ranks(), &request));
+      check_mpi(MPI_Isend(nullptr, 0, MPI_BYTE, rank, notice_tag, channel_.ranks(), &request));
       check_mpi(MPI_Request_free(&request));
     }
   }
 
   void stop() {
     if (!std::exchange(outcome_.stopped, true)) {
-      for (int rank = 1; rank < world_.size(); ++rank) {
+      for (int rank = 1; rank < static_cast<int>(ranks_.size()); ++rank) {
         notify(rank);
       }
     }
@@ -119,13 +138,13 @@ private:
   void answer(int rank) {
     const Stopwatch watch;
     Report report;
-    check_mpi(MPI_Recv(&report, sizeof report, MPI_BYTE, rank, report_tag, world_.ranks(),
+    check_mpi(MPI_Recv(&report, sizeof report, MPI_BYTE, rank, report_tag, channel_.ranks(),
                        MPI_STATUS_IGNORE));
     record(rank, report);
     wait_for(at(rank).sending); // The report shows that the last batch has arrived.
     const auto& tasks = assign(rank);
     check_mpi(MPI_Isend(tasks.data(), static_cast<int>(tasks.size()), MPI_UINT64_T, rank, batch_tag,
-                        world_.ranks(), &at(rank).sending));
+                        channel_.ranks(), &at(rank).sending));
     if (tasks.empty()) {
       notify(rank);
       --working_;
@@ -141,14 +160,14 @@ private:
     }
     const std::uint64_t before = outcome_.requests;
     while (const auto status =
-               working_ > 0 ? probe(world_, MPI_ANY_SOURCE, report_tag) : std::nullopt) {
+               working_ > 0 ? probe(channel_, MPI_ANY_SOURCE, report_tag) : std::nullopt) {
       answer(status->MPI_SOURCE);
     }
     job_.report(queue_);
     return outcome_.requests > before;
   }
 
-  const World& world_;
+  Channel channel_;
   TaskQueue& queue_;
   const Job& job_;
   std::vector<Rank> ranks_;
@@ -156,12 +175,12 @@ private:
   Outcome outcome_;
 };
 
-std::vector<std::uint64_t> exchange(const World& world, const Report& report) {
+std::vector<std::uint64_t> exchange(const Channel& channel, const Report& report) {
   std::vector<std::uint64_t> tasks(TaskQueue::max_batch);
   MPI_Request request = MPI_REQUEST_NULL;
   check_mpi(MPI_Irecv(tasks.data(), static_cast<int>(tasks.size()), MPI_UINT64_T, 0, batch_tag,
-                      world.ranks(), &request));
-  check_mpi(MPI_Send(&report, sizeof report, MPI_BYTE, 0, report_tag, world.ranks()));
+                      channel.ranks(), &request));
+  check_mpi(MPI_Send(&report, sizeof report, MPI_BYTE, 0, report_tag, channel.ranks()));
   int count = 0;
   const MPI_Status status = wait_for(request);
   check_mpi(MPI_Get_count(&status, MPI_UINT64_T, &count));
@@ -176,11 +195,12 @@ Outcome lead(const World& world, TaskQueue& queue, const Job& job) {
 }
 
 void follow(const World& world, const Job& job) {
-  const auto must_stop = [&] { return job.wants_stop() || probe(world, 0, notice_tag); };
-  for (auto tasks = exchange(world, {}); !tasks.empty();) {
-    tasks = exchange(world, work_on(tasks, job, must_stop));
+  const Channel channel(world);
+  const auto must_stop = [&] { return job.wants_stop() || probe(channel, 0, notice_tag); };
+  for (auto tasks = exchange(channel, {}); !tasks.empty();) {
+    tasks = exchange(channel, work_on(tasks, job, must_stop));
   }
-  check_mpi(MPI_Recv(nullptr, 0, MPI_BYTE, 0, notice_tag, world.ranks(), MPI_STATUS_IGNORE));
+  check_mpi(MPI_Recv(nullptr, 0, MPI_BYTE, 0, notice_tag, channel.ranks(), MPI_STATUS_IGNORE));
 }
 
 } // namespace gluonscan
