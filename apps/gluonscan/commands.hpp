@@ -13,7 +13,7 @@ enum ExitCode { complete = 0, failure = 1, bad_input = 2, incomplete = 3 };
 int report_errors(const std::function<int()>& action, bool speaks = true);
 
 /// On every rank.
-int run_command(const World& world, const Arguments& arguments);
+int run_command(const World& world, const Launch& launch, const Arguments& arguments);
 
 /// On one process.
 int eval_command(const Arguments& arguments);

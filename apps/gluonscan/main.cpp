@@ -8,6 +8,9 @@
 #include <fmt/core.h>
 
 #include <csignal>
+#include <filesystem>
+
+#include <sys/stat.h>
 
 namespace gluonscan {
 namespace {
@@ -30,8 +33,44 @@ int single_process_command(const Arguments& arguments) {
   std::optional<CrashGuard> guard;
   if (arguments.command != "eval" && arguments.command != "check") {
     guard.emplace(in_prose(arguments.files, "or"));
+  } else {
+    start_lone_mpi();
   }
   return commands.at(arguments.command)(arguments);
+}
+
+/// Ranks work together if they have the same words, and those name the same output.
+std::string errand_of(const std::vector<std::string>& words, const std::filesystem::path& output) {
+  struct stat folder {};
+  if (output.is_relative()) {
+    stat(".", &folder); // Hosts may reach one folder by different paths.
+  }
+  return fmt::format("{}\n{}", folder.st_ino, join(words, "\n"));
+}
+
+/// Nothing if the words are no valid `run`.
+std::optional<Arguments> parse_run(const std::vector<std::string>& words) {
+  try {
+    Arguments arguments = parse_arguments(words);
+    return arguments.command == "run" ? std::optional(std::move(arguments)) : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+int join_and_run(const Launch& launch, const std::vector<std::string>& words,
+                 const Arguments& arguments) {
+  const std::filesystem::path output = arguments.output;
+  try {
+    const World world(launch, errand_of(words, output), output.parent_path());
+    return run_command(world, launch, arguments);
+  } catch (const Unconnected&) {
+    if (launch.rank == 0) {
+      throw;
+    }
+    // A launcher ends the job at the first failure, perhaps before rank 0 has said why.
+    return launch.caller == Caller::script ? bad_input : complete;
+  }
 }
 
 int execute(const std::vector<std::string>& words) {
@@ -39,20 +78,17 @@ int execute(const std::vector<std::string>& words) {
   if (command == "run" || command == "eval") {
     catch_stop_signals();
   }
-  if (!was_launched() && command != "run" && command != "eval" && command != "check") {
+  const Launch launch = find_launch();
+  if (const auto arguments = command == "run" ? parse_run(words) : std::nullopt) {
+    return join_and_run(launch, words, *arguments);
+  }
+  if (!repeats_rank_0(launch)) {
     return single_process_command(parse_arguments(words));
   }
-  // Every rank reads the same words, and the master alone speaks of them.
-  const World world;
-  const auto action = [&] {
-    const Arguments arguments = parse_arguments(words);
-    if (arguments.command == "run") {
-      return run_command(world, arguments);
-    }
-    const auto alone = [&] { return single_process_command(arguments); };
-    return world.maximum(world.is_master() ? report_errors(alone) : complete);
-  };
-  return report_errors(action, world.is_master());
+  if (launch.rank == 1 && launch.caller == Caller::launcher_or_exec) {
+    tell("note: of the tasks that were launched, only the first carries out this command");
+  }
+  return complete;
 }
 
 } // namespace

@@ -1,7 +1,6 @@
 #include "progress.hpp"
 
 #include "output.hpp"
-#include "parallel/world.hpp"
 
 #include <fmt/core.h>
 
@@ -14,8 +13,8 @@ namespace gluonscan {
 namespace {
 
 /// Under mpirun a rank writes into a pipe, so what counts is where mpirun writes.
-bool writes_to_terminal() {
-  if (!was_launched()) {
+bool writes_to_terminal(const Launch& launch) {
+  if (launch.caller == Caller::user || launch.caller == Caller::script) {
     return isatty(STDERR_FILENO) != 0;
   }
   std::error_code failure;
@@ -26,7 +25,8 @@ bool writes_to_terminal() {
 
 } // namespace
 
-Progress::Progress() : on_terminal_(writes_to_terminal()), next_(on_terminal_ ? 0.2 : 2) {}
+Progress::Progress(const Launch& launch)
+    : on_terminal_(writes_to_terminal(launch)), next_(on_terminal_ ? 0.2 : 2) {}
 
 Progress::~Progress() {
   if (bar_is_shown_) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "parallel/launch.hpp"
 #include "parallel/stop.hpp"
 #include "parallel/task_queue.hpp"
 
@@ -8,7 +9,7 @@ namespace gluonscan {
 /// A bar on a terminal, and plain lines, ever further apart, in a log.
 class Progress {
 public:
-  Progress();
+  explicit Progress(const Launch& launch);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress();

@@ -66,7 +66,8 @@ void compute_batch(const Plan& plan, const Database& database, std::span<const u
 /// One `run`, as one rank sees it.
 class Run {
 public:
-  Run(const World& world, const Arguments& arguments) : world_(world), arguments_(arguments) {}
+  Run(const World& world, const Launch& launch, const Arguments& arguments)
+      : world_(world), launch_(launch), arguments_(arguments) {}
 
   int execute() {
     int code =
@@ -123,7 +124,12 @@ private:
     }
     start_solver(arguments_);
     const CrashGuard guard(arguments_.output);
-    output_.emplace(arguments_.output);
+    try {
+      output_.emplace(arguments_.output, turns());
+    } catch (const Stopped&) {
+      tell("stopped before its turn: the same command carries on");
+      return incomplete;
+    }
     if (!output_->is_locked()) {
       warn("this file system has no locks, so a second job on the same file can't be refused");
     }
@@ -131,6 +137,22 @@ private:
     find_pending();
     return complete;
   }
+
+  /// Ranks of one launch that couldn't join may still have been given one output.
+  Turns turns() const {
+    return {launch_.name, [this, told = false]() mutable {
+              if (!std::exchange(told, true)) {
+                warn(fmt::format("rank {} waits for its turn at {}: ranks share the work only in "
+                                 "the first run of a launch, and if all have the same command",
+                                 launch_.rank, arguments_.output));
+              }
+              if (wants_stop()) {
+                throw Stopped{};
+              }
+            }};
+  }
+
+  bool wants_stop() const { return stop_signal() != 0 || watch_.seconds() > arguments_.time_limit; }
 
   void find_pending() {
     const Database database(arguments_.output, Database::Access::read);
@@ -160,9 +182,7 @@ private:
     job.work = [this](auto tasks, const auto& checkpoint) {
       compute_batch(*plan_, *database_, tasks, checkpoint);
     };
-    job.wants_stop = [this] {
-      return stop_signal() != 0 || watch_.seconds() > arguments_.time_limit;
-    };
+    job.wants_stop = [this] { return wants_stop(); };
     if (!world_.is_master()) {
       follow(world_, job);
       return;
@@ -171,7 +191,7 @@ private:
         std::move(pending_), [this](uint64_t task) { return plan_->cost(task); }, world_.size());
     inform(fmt::format("{} of {} tasks to do, on {} rank{}", queue.total(), plan_->layout().tasks(),
                        world_.size(), world_.size() > 1 ? "s" : ""));
-    Progress progress;
+    Progress progress(launch_);
     if (!arguments_.quiet) {
       job.report = [&](const TaskQueue& now) { progress.update(now); };
     }
@@ -204,6 +224,7 @@ private:
   }
 
   const World& world_;
+  const Launch& launch_;
   const Arguments& arguments_;
   Stopwatch watch_;
   std::optional<OutputFile> output_;
@@ -216,8 +237,8 @@ private:
 
 } // namespace
 
-int run_command(const World& world, const Arguments& arguments) {
-  return Run(world, arguments).execute();
+int run_command(const World& world, const Launch& launch, const Arguments& arguments) {
+  return Run(world, launch, arguments).execute();
 }
 
 } // namespace gluonscan

@@ -10,8 +10,6 @@
 #include <filesystem>
 
 #include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 namespace gluonscan {
@@ -19,7 +17,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* lock_suffix = ".lock";
 constexpr const char* partial_suffix = ".partial";
 
 bool sync_to_disk(const std::string& path) {
@@ -42,7 +39,8 @@ fs::path resolve(fs::path path) {
 
 } // namespace
 
-OutputFile::OutputFile(const std::string& path) : path_(path), target_(resolve(path)) {
+OutputFile::OutputFile(const std::string& path, const Turns& turns)
+    : path_(path), target_(resolve(path)) {
   std::error_code failure;
   if (fs::exists(target_, failure) && !fs::is_regular_file(target_, failure)) {
     throw InputError(fmt::format("can't write {}: it is a folder or a device, not a file", path));
@@ -54,41 +52,8 @@ OutputFile::OutputFile(const std::string& path) : path_(path), target_(resolve(p
   if (access(target_.c_str(), W_OK) != 0 && errno != ENOENT) {
     refuse(std::strerror(errno));
   }
-  lock();
+  lock_.emplace(target_, path_, turns);
   fs::remove(target_ + partial_suffix, failure);
-}
-
-void OutputFile::lock() {
-  const std::string name = target_ + lock_suffix;
-  // The ranks of a job that was just killed take a moment to go.
-  for (int attempt = 0; attempt < 30; ++attempt) {
-    descriptor_ = open(name.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (descriptor_ < 0) {
-      refuse(std::strerror(errno));
-    }
-    const bool locked = flock(descriptor_, LOCK_EX | LOCK_NB) == 0;
-    if (!locked && errno != EWOULDBLOCK && errno != EINTR) {
-      return;
-    }
-    // The last holder may have removed the file between our opening and our locking it.
-    struct stat held {};
-    struct stat named {};
-    is_locked_ = locked && fstat(descriptor_, &held) == 0 && stat(name.c_str(), &named) == 0 &&
-                 held.st_ino == named.st_ino;
-    if (is_locked_) {
-      return;
-    }
-    close(descriptor_);
-    usleep(20'000);
-  }
-  throw Error(fmt::format("{} is in use by another job: wait for it, or give each job its own file "
-                          "with --shard",
-                          path_));
-}
-
-OutputFile::~OutputFile() {
-  unlink((target_ + lock_suffix).c_str());
-  close(descriptor_);
 }
 
 void OutputFile::refuse(const std::string& cause) const {

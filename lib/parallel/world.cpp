@@ -1,6 +1,7 @@
 #include "parallel/world.hpp"
 
 #include "errors/error.hpp"
+#include "parallel/meeting.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,6 +10,31 @@
 #include <unistd.h>
 
 namespace gluonscan {
+namespace {
+
+void start_alone() {
+  forget_launcher();
+  // A lone process needs no daemon and no network. The user's own settings win over these.
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  // Lone processes would share one folder, and remove it under each other.
+  setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  setenv("OMPI_MCA_btl", "self", 0);
+  check_mpi(MPI_Init(nullptr, nullptr));
+}
+
+/// MPI_Init waits for every rank of the launch, and works once for each. So a command that a script
+/// calls may join only if it is the script's first, and all the other scripts have called it too.
+bool should_join(const Launch& launch, const std::string& errand,
+                 const std::filesystem::path& folder) {
+  if (launch.size == 1 || (launch.has_mpi && !claim_first_turn(launch))) {
+    return false;
+  }
+  return launch.caller != Caller::script || launch.size == Launch::unknown_size ||
+         all_ranks_meet(launch, errand, folder);
+}
+
+} // namespace
 
 void check_mpi(int code) {
   if (code != MPI_SUCCESS) {
@@ -19,27 +45,53 @@ void check_mpi(int code) {
   }
 }
 
-bool was_launched() {
-  constexpr std::array names{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"};
-  return std::any_of(names.begin(), names.end(),
-                     [](const char* name) { return std::getenv(name) != nullptr; });
+void start_lone_mpi() {
+  int started = 0;
+  check_mpi(MPI_Initialized(&started));
+  if (started == 0) {
+    start_alone();
+    std::atexit([] { MPI_Finalize(); });
+  }
 }
 
 World::World() {
-  // The user's own settings win over these.
-  if (!was_launched()) { // A lone process needs no daemon and no network.
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-    // Lone processes would share one folder, and remove it under each other.
-    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
-    setenv("OMPI_MCA_pml", "ob1", 0);
-    setenv("OMPI_MCA_btl", "self", 0);
+  if (find_launch().has_mpi) {
+    check_mpi(MPI_Init(nullptr, nullptr));
+  } else {
+    start_alone();
   }
-  check_mpi(MPI_Init(nullptr, nullptr));
-  check_mpi(MPI_Comm_rank(ranks(), &rank_));
-  check_mpi(MPI_Comm_size(ranks(), &size_));
+  take_place();
 }
 
-World::~World() { MPI_Finalize(); }
+World::World(const Launch& launch, const std::string& errand, const std::filesystem::path& folder) {
+  if (!should_join(launch, errand, folder)) {
+    start_alone();
+    return;
+  }
+  if (!launch.has_mpi) {
+    throw Unconnected(launch);
+  }
+  check_mpi(MPI_Init(nullptr, nullptr));
+  take_place();
+  if (size_ < launch.size) { // Open MPI 5 makes lone processes where it doesn't know the launcher.
+    MPI_Finalize();
+    throw Unconnected(launch);
+  }
+  check_mpi(MPI_Comm_split(MPI_COMM_WORLD, number_of(errand), rank_, &ranks_));
+  take_place();
+}
+
+World::~World() {
+  if (ranks_ != MPI_COMM_WORLD) {
+    MPI_Comm_free(&ranks_);
+  }
+  MPI_Finalize();
+}
+
+void World::take_place() {
+  check_mpi(MPI_Comm_rank(ranks_, &rank_));
+  check_mpi(MPI_Comm_size(ranks_, &size_));
+}
 
 int World::maximum(int value) const {
   int largest = 0;

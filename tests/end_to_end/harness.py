@@ -13,7 +13,7 @@ import h5py
 import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
-BUILD = ROOT / "build"
+BUILD = Path(os.environ.get("GLUONSCAN_BUILD", ROOT / "build"))
 QUICKSTART = ROOT / "scans/quickstart.ini"
 POINT = ["--observable", "kt", "--n0L", "5", "--x", "1", "--kappa", "2"]
 
@@ -23,15 +23,21 @@ def curves(count):
     return [*POINT[:4], "--x", f"log(0.01, 100, {count})", "--kappa", "lin(0, 5, 6)"]
 
 
+def mpirun(ranks):
+    return ["mpirun", "--bind-to", "none", "-n", str(ranks)]
+
+
 def command(words, ranks=None):
-    launcher = ["mpirun", "--bind-to", "none", "-n", str(ranks)] if ranks else []
+    launcher = mpirun(ranks) if ranks else []
     return [*launcher, "gluonscan", *map(str, words)]
 
 
-def call(words, code=0, **options):
-    done = subprocess.run(
-        list(map(str, words)), capture_output=True, text=True, timeout=300, **options
-    )
+def call(words, code=0, input=None, **options):
+    """Runs a command to its end. When the test's time is up, its ranks are killed with it."""
+    options["stdin"] = None if input is None else subprocess.PIPE
+    with running(list(map(str, words)), stdout=subprocess.PIPE, **options) as job:
+        done = subprocess.CompletedProcess(words, None, *job.communicate(input))
+        done.returncode = job.returncode
     assert done.returncode == code, done.stdout + done.stderr
     return done
 
@@ -41,9 +47,11 @@ def gluonscan(*words, ranks=None, code=0, **options):
 
 
 @contextlib.contextmanager
-def running(words):
+def running(words, **options):
     """A process in a session of its own, of which nothing outlives the block."""
-    with subprocess.Popen(words, stderr=subprocess.PIPE, text=True, start_new_session=True) as job:
+    with subprocess.Popen(
+        words, stderr=subprocess.PIPE, text=True, start_new_session=True, **options
+    ) as job:
         try:
             yield job
         finally:
