@@ -4,7 +4,6 @@ function(add_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "LIGHT" "" "USES;LINKS")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${name}/*.hpp)
-  list(FILTER sources EXCLUDE REGEX time_stepping.cpp)
 
   set(allowed errors ${name})
   foreach(lower IN LISTS arg_USES)

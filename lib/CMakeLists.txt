@@ -1,15 +1,16 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Layers.cmake)
 
-# PETSc's flags reach one file, so that a change of PETSc rebuilds no other.
-add_library(time_stepping STATIC solver/time_stepping.cpp)
-target_include_directories(time_stepping PRIVATE .)
-target_link_libraries(time_stepping PRIVATE PkgConfig::PETSC MPI::MPI_CXX)
-
 add_layer(numerics LINKS Boost::headers ${LAPACK_LIBRARIES} ${CMAKE_DL_LIBS})
 
 add_layer(physics USES numerics)
 
-add_layer(solver USES physics LINKS time_stepping)
+find_package(Threads REQUIRED)
+add_layer(solver USES physics LINKS Threads::Threads)
+
+# PETSc's flags reach this layer alone, so that a change of PETSc compiles no other again.
+add_layer(petsc USES solver)
+target_link_libraries(petsc PRIVATE PkgConfig::PETSC MPI::MPI_CXX)
+set_target_properties(petsc PROPERTIES OUTPUT_NAME petsc_steppers)
 
 add_layer(input LIGHT)
 
@@ -19,7 +20,7 @@ add_layer(scan LIGHT USES tables solver LINKS Boost::program_options)
 
 add_layer(storage LINKS parallel_hdf5)
 
-add_layer(database USES scan storage)
+add_layer(database USES scan storage petsc)
 
 add_layer(parallel LINKS MPI::MPI_CXX)
 

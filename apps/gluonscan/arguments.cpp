@@ -5,6 +5,7 @@
 #include "input/units.hpp"
 #include "scan/keys.hpp"
 #include "scan/options.hpp"
+#include "stepping.hpp"
 
 #include <boost/program_options/parsers.hpp>
 #include <fmt/core.h>
@@ -31,6 +32,7 @@ po::options_description command_options() {
   add("time-limit", text("TIME"),
       "stop in order after this long: 90 (seconds), 30m, 2h or 1:30:00");
   add("shard", text("I/N"), "run only part I of N, counted from 0 or from 1");
+  add("stepper", text("NAME"), "radau (the default), or petsc for the integrator of -ts_type");
   add("quiet,q", "print only warnings and errors");
   add("help,h", "print this help");
   add("version", "print the version");
@@ -127,6 +129,15 @@ Shard parse_shard(const std::string& typed) {
   return shard;
 }
 
+std::string parse_stepper(const std::string& typed) {
+  const std::vector<std::string> names = stepper_names();
+  if (std::count(names.begin(), names.end(), to_lower(typed)) == 0) {
+    throw InputError(
+        fmt::format("--stepper: can't use {}: write {}", cite(typed), in_prose(names, "or")));
+  }
+  return to_lower(typed);
+}
+
 void take_option(const po::option& option, Arguments& arguments) {
   const std::string& name = option.string_key;
   const std::string value = option.value.empty() ? "" : option.value[0];
@@ -140,6 +151,8 @@ void take_option(const po::option& option, Arguments& arguments) {
     arguments.quiet = true;
   } else if (name == "time-limit") {
     arguments.time_limit = parse_duration(value);
+  } else if (name == "stepper") {
+    arguments.stepper = parse_stepper(value);
   } else if (name == "shard") {
     arguments.shard = parse_shard(value);
   } else {
@@ -182,6 +195,7 @@ void check_files(const Arguments& arguments) {
 
 Arguments parse_arguments(const std::vector<std::string>& words) {
   Arguments arguments;
+  arguments.stepper = stepper_names().front();
   for (const std::string& word : words) {
     if (word == "--help" || word == "-h" || word == "--version" || words[0] == "help") {
       arguments.command = word == "--version" ? "version" : "help";

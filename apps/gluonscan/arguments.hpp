@@ -19,6 +19,7 @@ struct Arguments {
   std::string command; ///< "help" and "version" too
   std::vector<std::string> files;
   std::vector<Setting> flags; ///< the scan's keys
+  std::string stepper;        ///< one of `stepper_names()`
   std::vector<std::string> petsc_options;
   std::string output;
   bool overwrite = false;

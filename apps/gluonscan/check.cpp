@@ -3,6 +3,7 @@
 #include "input/text.hpp"
 #include "output.hpp"
 #include "parallel/stop.hpp"
+#include "stepping.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +11,7 @@ namespace gluonscan {
 namespace {
 
 /// Times a few tasks from all over the scan, for two seconds at most.
-std::string estimate_time(const Plan& plan) {
+std::string estimate_time(const Plan& plan, Stepping& stepping) {
   const std::uint64_t tasks = plan.layout().tasks();
   const std::uint64_t samples = std::min<std::uint64_t>(tasks, 24);
   const Stopwatch total;
@@ -29,7 +30,7 @@ std::string estimate_time(const Plan& plan) {
     const Stopwatch watch;
     try {
       TaskResult result = plan.blank(task);
-      plan.compute(task, result, {.checkpoint = checkpoint});
+      plan.compute(task, result, stepping.request(checkpoint));
       seconds.push_back(watch.seconds());
     } catch (const Stopped&) {
       cut_short = true;
@@ -50,13 +51,13 @@ std::string estimate_time(const Plan& plan) {
 
 int check_command(const Arguments& arguments) {
   const auto plan = read_plan(arguments);
-  start_solver(arguments);
+  Stepping stepping(arguments, true);
   const Scan& scan = plan->scan();
   print(fmt::format(
       "observable  {}\nrate        {}\nmethods     {}\ntolerance   {}\n{}file size   {}\n",
       scan.choice("observable"), scan.choice("rate"), join(scan.methods, ", "), scan.tolerance,
       describe_axes(scan, plan->layout()), format_bytes(database_bytes(scan, plan->layout()))));
-  print(fmt::format("time        {} on one core\n", estimate_time(*plan)));
+  print(fmt::format("time        {} on one core\n", estimate_time(*plan, stepping)));
   return complete;
 }
 

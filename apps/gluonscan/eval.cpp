@@ -1,13 +1,14 @@
 #include "commands.hpp"
 #include "output.hpp"
 #include "parallel/stop.hpp"
+#include "stepping.hpp"
 
 namespace gluonscan {
 
 int eval_command(const Arguments& arguments) {
   const Stopwatch watch;
   const auto plan = read_plan(arguments);
-  start_solver(arguments);
+  Stepping stepping(arguments, true);
   const auto checkpoint = [&] {
     if (stop_signal() != 0 || watch.seconds() > arguments.time_limit) {
       throw Stopped{};
@@ -19,7 +20,7 @@ int eval_command(const Arguments& arguments) {
   try {
     for (std::uint64_t task = 0; task < plan->layout().tasks(); ++task) {
       TaskResult result = plan->blank(task);
-      plan->compute(task, result, {.checkpoint = checkpoint});
+      plan->compute(task, result, stepping.request(checkpoint));
       print(csv_rows(scan, plan->layout().first_point(task), result));
       tally.add(result, scan);
     }

@@ -2,8 +2,6 @@
 
 #include "commands.hpp"
 #include "input/text.hpp"
-#include "numerics/dense_matrix.hpp"
-#include "solver/time_stepping.hpp"
 
 #include <fmt/core.h>
 
@@ -40,16 +38,6 @@ std::unique_ptr<Plan> read_plan(const Arguments& arguments) {
     tell("note: " + note);
   }
   return plan;
-}
-
-void start_solver(const Arguments& arguments) {
-  use_one_blas_thread();
-  try {
-    start_petsc(arguments.petsc_options);
-  } catch (const SteppingError& error) {
-    throw InputError(fmt::format("can't start with the options '{}': {}",
-                                 join(arguments.petsc_options, " "), error.what()));
-  }
 }
 
 std::string csv_header(const Scan& scan) {

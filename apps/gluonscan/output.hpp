@@ -20,9 +20,6 @@ std::string format_duration(double seconds);
 /// The scan of the arguments, with its notes told.
 std::unique_ptr<Plan> read_plan(const Arguments& arguments);
 
-/// Starts PETSc with the options of the arguments.
-void start_solver(const Arguments& arguments);
-
 std::string csv_header(const Scan& scan);
 std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResult& result);
 

@@ -4,6 +4,7 @@
 #include "output.hpp"
 #include "parallel/dispatch.hpp"
 #include "progress.hpp"
+#include "stepping.hpp"
 
 #include <fmt/core.h>
 
@@ -47,13 +48,13 @@ private:
 };
 
 void compute_batch(const Plan& plan, const Database& database, std::span<const uint64_t> tasks,
-                   const std::function<void()>& checkpoint) {
+                   const Request& request) {
   Writer writer(database);
   try {
     for (const uint64_t task : tasks) {
-      checkpoint();
+      request.checkpoint();
       TaskResult result = database.inherits() ? database.read(task, 1)[0].result : plan.blank(task);
-      plan.compute(task, result, {.checkpoint = checkpoint});
+      plan.compute(task, result, request);
       writer.add(task, std::move(result));
     }
   } catch (const Stopped&) {
@@ -122,7 +123,7 @@ private:
         throw InputError(fmt::format("the output {} is an input of the scan", arguments_.output));
       }
     }
-    start_solver(arguments_);
+    stepping_.emplace(arguments_, true);
     const CrashGuard guard(arguments_.output);
     try {
       output_.emplace(arguments_.output, turns());
@@ -170,7 +171,9 @@ private:
   void open() {
     database_.emplace(arguments_.output, world_.ranks());
     plan_.emplace(database_->scan());
-    start_solver(arguments_);
+    if (!stepping_) {
+      stepping_.emplace(arguments_, false);
+    }
     // What is torn must not stay marked as done, even if this run stops early.
     for (const uint64_t task : torn_) {
       database_->write(task, {&database_->read(task, 1)[0].result, 1});
@@ -180,7 +183,7 @@ private:
   void compute() {
     Job job;
     job.work = [this](auto tasks, const auto& checkpoint) {
-      compute_batch(*plan_, *database_, tasks, checkpoint);
+      compute_batch(*plan_, *database_, tasks, stepping_->request(checkpoint));
     };
     job.wants_stop = [this] { return wants_stop(); };
     if (!world_.is_master()) {
@@ -227,6 +230,7 @@ private:
   const Launch& launch_;
   const Arguments& arguments_;
   Stopwatch watch_;
+  std::optional<Stepping> stepping_;
   std::optional<OutputFile> output_;
   std::vector<bool> pending_;
   std::vector<uint64_t> torn_;

@@ -2,8 +2,6 @@
 
 #include "scan/plan.hpp"
 
-#include <mutex>
-
 namespace gluonscan {
 namespace {
 
@@ -41,9 +39,6 @@ std::vector<Value> evaluate(const std::vector<Input>& inputs) {
   }
   const std::vector<size_t> strides = strides_in_input_order(plan.scan(), inputs);
   std::vector<Value> values(plan.layout().points);
-
-  static std::mutex petsc_turn;
-  const std::lock_guard lock(petsc_turn);
   for (std::uint64_t task = 0, point = 0; task < plan.layout().tasks(); ++task) {
     TaskResult result = plan.blank(task);
     plan.compute(task, result);

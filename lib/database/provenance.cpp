@@ -1,6 +1,6 @@
 #include "database/provenance.hpp"
 
-#include "solver/time_stepping.hpp"
+#include "petsc/version.hpp"
 
 #include <boost/version.hpp>
 #include <fmt/core.h>

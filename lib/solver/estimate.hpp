@@ -21,11 +21,17 @@ struct Solution {
   Estimate p0{0, 0, true};
 };
 
+class Stepper;
+
 /// What the caller asks of a solver.
 struct Request {
   double tolerance = 1e-4;
   /// Called often during a solve. It may throw to abandon it.
   std::function<void()> checkpoint = [] {};
+  /// Drives the steps in time, and outlives the request. Without one, a plain loop takes them.
+  Stepper* stepper = nullptr;
+  /// Into how many parts a stepper other than Radau's cuts each step. `refine_stepped` sets it.
+  size_t substeps = 0;
 
   /// The same request at another tolerance.
   Request at(double other) const {
@@ -44,7 +50,7 @@ public:
   using Error::Error;
 };
 
-/// PETSc reported an error, or stopped before the final time.
+/// The stepper reported an error, or stopped before the final time.
 class SteppingError : public Error {
 public:
   using Error::Error;

@@ -1,8 +1,8 @@
 #include "solver/problem.hpp"
 
 #include "solver/broadening.hpp"
-#include "solver/nested.hpp"
-#include "solver/quenching.hpp"
+#include "solver/losses/quenching.hpp"
+#include "solver/nested/nested.hpp"
 #include "solver/spectrum.hpp"
 #include "solver/splitting_rate.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <mutex>
 
 namespace gluonscan {
 namespace {
@@ -212,7 +213,10 @@ const ChirpRules& chirp_rules(const Resolution& resolution, const Medium& medium
     const double earliest = std::max(breaks.front().time / medium.profile.end(), 4e-3);
     wave_number = std::exp2(std::ceil(std::log2(3 * resolution.break_phase / earliest)) / 2);
   }
-  thread_local std::map<std::array<double, 4>, ChirpRules> made;
+  // There are a few dozen such rules. Each is made once, for all threads, and never changes.
+  static std::map<std::array<double, 4>, const ChirpRules> made;
+  static std::mutex making;
+  const std::lock_guard lock(making);
   const std::array key{resolution.rules.depth, resolution.rules.log_spacing, flat_phase,
                        wave_number};
   return made.try_emplace(key, resolution.rules, flat_phase, wave_number).first->second;

@@ -1,11 +1,10 @@
 #include "solver/spectrum.hpp"
 
-#include "solver/emission_system.hpp"
-#include "solver/rate_reader.hpp"
-#include "solver/time_stepping.hpp"
+#include "solver/position/evolution.hpp"
+#include "solver/position/rate_reader.hpp"
+#include "solver/stepper_error.hpp"
 
 #include <algorithm>
-#include <map>
 #include <memory>
 
 namespace gluonscan {
@@ -23,29 +22,23 @@ public:
         needs_total && (medium.rate->is_harmonic() || !medium.profile.breaks().empty());
     const LogGrid& grid = discretisation_.grid;
     const std::vector<double>& times = discretisation_.times;
-    std::map<size_t, EmissionSystem> systems;
-    const auto system_of = [&](size_t stages) -> EmissionSystem& {
-      return systems
-          .try_emplace(stages, medium, order, grid, stages, by_rate && readout.largest_k < 0)
-          .first->second;
-    };
+    using Unknowns = EmissionEquations::Unknowns;
+    EmissionEquations equations(medium, order, grid,
+                                by_rate && readout.largest_k < 0 ? Unknowns::amplitude
+                                                                 : Unknowns::all);
     RateReader rate(medium, resolution, discretisation_);
-    auto state = system_of(discretisation_.stages.front()).initial_state(times.front());
     // At first the rate rises in proportion to the time.
     Complex total =
         by_rate ? times.front() / 2 * rate(times.front(), std::vector<Complex>(grid.size())) : 0;
-    auto stages = discretisation_.stages.begin();
-    const auto step = [&](double from, double to, std::span<Complex> now) {
-      const RadauScheme& scheme = radau_scheme(*stages++);
-      EmissionSystem& system = system_of(scheme.stages);
-      system.step(from, to, now);
-      for (size_t stage = 0; by_rate && stage < scheme.stages; ++stage) {
-        const double s = system.stage_time(stage);
-        total +=
-            std::log(to / from) * scheme.weights[stage] * s * rate(s, system.amplitudes(stage));
+    const auto add_to_total = [&](StepAmplitudes step) {
+      for (size_t stage = 0; stage < step.scheme.stages; ++stage) {
+        const double s = step.stage_time(stage);
+        total += std::log(step.to / step.from) * step.scheme.weights[stage] * s *
+                 rate(s, std::move(step.stages[stage]));
       }
     };
-    integrate(step, times, state, request);
+    const std::vector<Complex> state = evolve(equations, times, discretisation_.stages, request,
+                                              by_rate ? add_to_total : AmplitudeReader{});
     transform_.emplace(chirp_rules(resolution, medium), grid, std::span(state).last(grid.size()),
                        medium.profile.end(), discretisation_.smallest_xi,
                        ChirpTransform::Tail::steep);
@@ -78,6 +71,9 @@ double omitted_oscillation(Spectrum kind, const Medium& medium, Order order, dou
 
 Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
                      std::span<const double> momenta, const Request& request) {
+  if (medium.mass2 != 0) {
+    throw OutOfReach("the spectrum can't take a mass: the equations of g and d are massless");
+  }
   if (medium.profile.start() >= medium.profile.end()) {
     return [](double) { return Reading{}; };
   }
@@ -113,16 +109,18 @@ Ladder resolution_ladder(std::function<Curve(const Resolution&, std::span<const 
 
 std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
                                std::span<const double> momenta, const Request& request) {
-  const auto solve = [&](const Resolution& resolution, std::span<const double> probes) {
-    return spectrum_curve(kind, medium, order, resolution, probes, request);
-  };
-  Ladder ladder = resolution_ladder(solve);
   // B(0) has no zeros and no oscillation, and needs less room than the transforms.
   const bool only_total =
       std::all_of(momenta.begin(), momenta.end(), [](double k) { return std::isinf(k); });
-  // The harmonic rate grows without bound, and needs more.
-  ladder.margin = (only_total ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
-  return refine(ladder, momenta, request.tolerance);
+  const auto ladder_for = [&](const Request& stepping) {
+    Ladder ladder = resolution_ladder([&](const Resolution& level, std::span<const double> probes) {
+      return spectrum_curve(kind, medium, order, level, probes, stepping);
+    });
+    // The harmonic rate grows without bound, and needs more.
+    ladder.margin = (only_total ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
+    return ladder;
+  };
+  return refine_stepped(ladder_for, momenta, request);
 }
 
 } // namespace gluonscan

@@ -12,7 +12,7 @@ enum class Spectrum {
   integrated, ///< K times the integral of J1(Kr) B over r, and B(0) for an infinite K
 };
 
-/// One solve serves all the momenta.
+/// One solve serves all the momenta. Throws OutOfReach for a medium with a mass.
 std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
                                std::span<const double> momenta, const Request& request);
 

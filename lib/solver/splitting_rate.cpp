@@ -1,9 +1,9 @@
 #include "solver/splitting_rate.hpp"
 
-#include "solver/emission_system.hpp"
-#include "solver/rate_reader.hpp"
+#include "solver/position/evolution.hpp"
+#include "solver/position/rate_reader.hpp"
 #include "solver/spectrum.hpp"
-#include "solver/time_stepping.hpp"
+#include "solver/stepper_error.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -19,21 +19,18 @@ public:
       : medium_(medium), scheme_(radau_scheme(resolution.stages)),
         discretisation_(discretise(medium, resolution, {-1, earliest})),
         reader_(medium, resolution, discretisation_) {
-    const size_t nodes = discretisation_.grid.size();
-    EmissionSystem system(medium, order, discretisation_.grid, scheme_.stages, true);
-    auto state = system.initial_state(discretisation_.times.front());
-    const auto step = [&](double from, double to, std::span<Complex> now) {
+    EmissionEquations equations(medium, order, discretisation_.grid,
+                                EmissionEquations::Unknowns::amplitude);
+    const std::vector stages(discretisation_.stages.size(), scheme_.stages);
+    evolve(equations, discretisation_.times, stages, request, [&](StepAmplitudes step) {
       std::vector<Complex>& kept = steps_.emplace_back();
-      if (to >= earliest) {
-        kept.assign(now.begin(), now.begin() + static_cast<long>(nodes));
+      if (step.to >= earliest) {
+        kept = std::move(step.start);
+        for (const std::vector<Complex>& a : step.stages) {
+          kept.insert(kept.end(), a.begin(), a.end());
+        }
       }
-      system.step(from, to, now);
-      for (size_t stage = 0; to >= earliest && stage < scheme_.stages; ++stage) {
-        const std::vector<Complex> a = system.amplitudes(stage);
-        kept.insert(kept.end(), a.begin(), a.end());
-      }
-    };
-    integrate(step, discretisation_.times, state, request);
+    });
   }
 
   Complex rate(double s) {
@@ -77,15 +74,18 @@ std::vector<Estimate> splitting_rate(const Medium& medium, Order order,
   if (medium.mass2 < 0) {
     throw OutOfReach("the parent is heavy enough to decay in vacuum");
   }
-  const auto solve = [&](const Resolution& resolution, std::span<const double> probes) -> Curve {
-    if (medium.profile.start() >= medium.profile.end()) {
-      return [](double) { return Reading{}; };
-    }
-    const double earliest = *std::min_element(probes.begin(), probes.end()) / neighbourhood;
-    const auto history = std::make_shared<History>(medium, order, resolution, earliest, request);
-    return [history](double s) { return Reading{history->rate(std::min(s, 1.0))}; };
+  const auto ladder_for = [&](const Request& stepping) {
+    return resolution_ladder([&](const Resolution& resolution,
+                                 std::span<const double> probes) -> Curve {
+      if (medium.profile.start() >= medium.profile.end()) {
+        return [](double) { return Reading{}; };
+      }
+      const double earliest = *std::min_element(probes.begin(), probes.end()) / neighbourhood;
+      const auto history = std::make_shared<History>(medium, order, resolution, earliest, stepping);
+      return [history](double s) { return Reading{history->rate(std::min(s, 1.0))}; };
+    });
   };
-  return refine(resolution_ladder(solve), times, request.tolerance);
+  return refine_stepped(ladder_for, times, request);
 }
 
 } // namespace gluonscan

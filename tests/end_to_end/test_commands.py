@@ -102,8 +102,8 @@ def test_help_check_and_info_tell_what_they_promise(quickstart):
 def test_petsc_options_pass_through_and_leave_the_scan_file_alone():
     shutil.copy(QUICKSTART, "scan")
     done = gluonscan("eval", "-ts_monitor", "scan", *POINT, "-log_view")
-    assert "TS dt" in done.stdout
-    assert "TSStep" in done.stdout
+    assert "TS dt" in done.stderr
+    assert "TSStep" in done.stderr
     assert Path("scan").read_text() == QUICKSTART.read_text()
 
 

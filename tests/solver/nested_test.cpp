@@ -1,4 +1,4 @@
-#include "solver/nested.hpp"
+#include "solver/nested/nested.hpp"
 
 #include "physics/angular_moments.hpp"
 #include "support/catch.hpp"

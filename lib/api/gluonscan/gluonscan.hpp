@@ -34,8 +34,8 @@ struct Value {
 /// Computes a scan of one method in this process. The points are in the order of nested loops over
 /// the inputs, the last one innermost.
 ///
-/// It starts MPI and PETSc if the program hasn't, and sends no message. Calls from several threads
-/// take turns. It throws InputError for bad input, and Error for a point that can't be computed.
+/// It uses neither MPI nor PETSc, and many threads may call it at once. It throws InputError for
+/// bad input, and Error for a point that can't be computed.
 GLUONSCAN_API std::vector<Value> evaluate(const std::vector<Input>& inputs);
 
 } // namespace gluonscan

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/sampled_spectrum.hpp"
+#include "solver/losses/sampled_spectrum.hpp"
 
 #include <span>
 

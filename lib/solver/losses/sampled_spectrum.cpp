@@ -1,4 +1,4 @@
-#include "solver/sampled_spectrum.hpp"
+#include "solver/losses/sampled_spectrum.hpp"
 
 #include <algorithm>
 #include <utility>

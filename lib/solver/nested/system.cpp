@@ -1,7 +1,7 @@
-#include "solver/nested_system.hpp"
+#include "solver/nested/system.hpp"
 
-#include "solver/nested_propagator.hpp"
-#include "solver/time_stepping.hpp"
+#include "solver/nested/propagator.hpp"
+#include "solver/stepper.hpp"
 
 #include <algorithm>
 
@@ -11,6 +11,22 @@ namespace {
 constexpr size_t g_stages = 4;
 /// Many stages make a sharp filter: few waves are neither followed nor damped.
 constexpr size_t f_stages = 8;
+
+/// Steps that are each a product with a propagator. The equations behind it are dense, and are not
+/// shown to the stepper.
+class Propagation final : public Evolution {
+public:
+  using Step = std::function<void(size_t step, std::span<Complex> state)>;
+
+  Propagation(std::span<const double> times, Step step) : times_(times), step_(std::move(step)) {}
+
+  std::span<const double> times() const override { return times_; }
+  void radau_step(size_t step, std::span<Complex> state) override { step_(step, state); }
+
+private:
+  std::span<const double> times_;
+  Step step_;
+};
 
 std::vector<double> equal_steps(size_t steps) {
   std::vector<double> times(steps + 1);
@@ -116,7 +132,7 @@ RealMatrix NestedSystem::evolve_g(Spectrum kind, std::span<const double> momenta
     next = std::ranges::copy(weights, next).out;
   }
   std::vector<double> product(size);
-  const RadauStep step = [&](double, double, std::span<Complex> packed) {
+  const auto step = [&](size_t, std::span<Complex> packed) {
     multiply(g_propagator_, as_real(packed), product);
     std::ranges::copy(product, as_real(packed).begin());
   };
@@ -124,7 +140,9 @@ RealMatrix NestedSystem::evolve_g(Spectrum kind, std::span<const double> momenta
   RealMatrix g(grid_.size(), g_steps_.size() * momenta.size());
   size_t reached = 0;
   for (size_t j = 0; j < g_steps_.size(); ++j) {
-    integrate(step, std::span(times).subspan(reached, g_steps_[j] - reached + 1), state, request_);
+    const auto ahead = std::span(times).subspan(reached, g_steps_[j] - reached + 1);
+    Propagation onward(ahead, step);
+    integrate(onward, state, request_);
     reached = g_steps_[j];
     multiply(collisions_.emission, as_real(state), g.values().subspan(j * size, size));
   }
@@ -138,8 +156,8 @@ std::vector<Complex> NestedSystem::evolve_f(const RealMatrix& g) const {
   std::vector<Complex> state(g.values().begin(), g.values().end());
   std::vector<Complex> integrals(momenta);
   ComplexMatrix product(f_propagator_.rows(), g.columns());
-  const RadauStep step = [&](double from, double, std::span<Complex> f) {
-    const size_t first = static_cast<size_t>(std::lround(from * to_real(f_steps_))) * f_stages;
+  const auto step = [&](size_t index, std::span<Complex> f) {
+    const size_t first = index * f_stages;
     multiply(f_propagator_, f, product.values());
     for (size_t column = 0; column < g.columns(); ++column) {
       std::ranges::copy(product.column(column).first(size), f.subspan(column * size).begin());
@@ -149,7 +167,9 @@ std::vector<Complex> NestedSystem::evolve_f(const RealMatrix& g) const {
       }
     }
   };
-  integrate(step, equal_steps(f_steps_), state, request_);
+  const std::vector<double> times = equal_steps(f_steps_);
+  Propagation propagation(times, step);
+  integrate(propagation, state, request_);
   return integrals;
 }
 

@@ -1,7 +1,7 @@
-#include "solver/rate_reader.hpp"
+#include "solver/position/rate_reader.hpp"
 
 #include "numerics/special.hpp"
-#include "solver/emission_system.hpp"
+#include "solver/position/equations.hpp"
 
 namespace gluonscan {
 

@@ -1,4 +1,4 @@
-#include "solver/nested_propagator.hpp"
+#include "solver/nested/propagator.hpp"
 
 #include "numerics/polynomial.hpp"
 

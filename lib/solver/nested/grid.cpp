@@ -1,4 +1,4 @@
-#include "solver/nested_grid.hpp"
+#include "solver/nested/grid.hpp"
 
 #include <algorithm>
 #include <numeric>

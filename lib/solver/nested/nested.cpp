@@ -1,6 +1,6 @@
-#include "solver/nested.hpp"
+#include "solver/nested/nested.hpp"
 
-#include "solver/nested_system.hpp"
+#include "solver/nested/system.hpp"
 
 #include <algorithm>
 #include <array>

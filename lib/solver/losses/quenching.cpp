@@ -1,4 +1,4 @@
-#include "solver/quenching.hpp"
+#include "solver/losses/quenching.hpp"
 
 #include "numerics/polynomial.hpp"
 #include "numerics/special.hpp"

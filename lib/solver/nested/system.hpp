@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/nested_grid.hpp"
+#include "solver/nested/grid.hpp"
 #include "solver/spectrum.hpp"
 
 namespace gluonscan {

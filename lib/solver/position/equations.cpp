@@ -1,0 +1,126 @@
+#include "solver/position/equations.hpp"
+
+namespace gluonscan {
+
+EmissionEquations::EmissionEquations(const Medium& medium, Order order, const LogGrid& grid,
+                                     Unknowns unknowns)
+    : medium_(medium), order_(order), grid_(grid), unknowns_(unknowns),
+      is_gaussian_(medium.has_gaussian_amplitude()), half_width_(grid.half_width()),
+      kinetic_(grid.size() * (2 * half_width_ + 1)), advection_(kinetic_.size()),
+      gradient_(kinetic_.size()), shapes_(grid.size()) {
+  Stencil stencil;
+  for (size_t node = 0, at = 0; node < grid.size(); ++node) {
+    grid.stencil(node, stencil);
+    const double scale = 4 / grid.xi()[node];
+    for (size_t i = 0; i <= 2 * half_width_; ++i, ++at) {
+      kinetic_[at] = scale * (stencil.second[i] - stencil.first[i]);
+      advection_[at] = 2 * stencil.upwind[i];
+      gradient_[at] = scale * stencil.first[i];
+    }
+  }
+}
+
+void EmissionEquations::evaluate(double s, double length, Instant& at) {
+  const Medium::Local local = medium_.at(s);
+  at.s = s;
+  at.length = length;
+  at.log_4s = std::log(4 * s);
+  at.local = local;
+  if (local.screening2 != shapes_screening2_) {
+    shapes_screening2_ = local.screening2;
+    for (size_t node = 0; node < grid_.size(); ++node) {
+      shapes_[node] = medium_.collision(Medium::Local{1, local.screening2}, grid_.xi()[node]);
+    }
+  }
+  at.collisions.resize(grid_.size());
+  for (size_t node = 0; node < grid_.size(); ++node) {
+    at.collisions[node] = {local.strength * shapes_[node].value,
+                           local.strength * shapes_[node].log_slope};
+  }
+}
+
+std::vector<Complex> EmissionEquations::initial_state(double s) {
+  const size_t nodes = grid_.size();
+  std::vector<Complex> state(3 * nodes);
+  if (!has_broadening() || s <= medium_.profile.start()) {
+    return state;
+  }
+  Instant midway;
+  evaluate(s / 2, 1, midway);
+  for (size_t node = 0; node < nodes; ++node) {
+    // The time integral of the vacuum's G is s (E1 - E2). Far out the two cancel to their series.
+    const double size = grid_.xi()[node] / (4 * s);
+    const Complex difference =
+        size > 1e5 ? -1 / square(size)
+                   : scaled_exponential_integral(std::log(size)) * Complex(1, -size) - 1.0;
+    state[2 * nodes + node] =
+        -s * midway.collisions[node].log_slope / grid_.xi()[node] * difference;
+  }
+  return state;
+}
+
+void EmissionEquations::add_terms(const Instant& at, std::span<const Complex> state,
+                                  LinearTerms& terms) const {
+  if (amplitude_evolves() && is_gaussian()) {
+    add_gaussian(at, state[0], terms);
+  } else if (amplitude_evolves()) {
+    add_amplitude(at, terms);
+  }
+  if (has_broadening()) {
+    add_broadening(at, terms);
+  }
+}
+
+/// The equation of a, and what it feeds to g.
+void EmissionEquations::add_amplitude(const Instant& at, LinearTerms& terms) const {
+  const size_t nodes = grid_.size();
+  for (size_t node = 0; node < nodes; ++node) {
+    const auto [first, end] = neighbours(node);
+    for (size_t neighbour = first; neighbour < end; ++neighbour) {
+      terms.matrix.push_back({node, neighbour, -transport(at, node, neighbour)});
+      if (has_broadening()) {
+        const auto unit = [neighbour](size_t other) { return Complex(other == neighbour ? 1 : 0); };
+        terms.matrix.push_back({nodes + node, neighbour, feed_of_g(at, node, unit)});
+      }
+    }
+    terms.matrix.push_back({node, node, -potential(at, node)});
+    terms.source[node] -= potential(at, node);
+  }
+}
+
+/// The same for a Gaussian. Its terms are functions of w, and so of a at the first node.
+void EmissionEquations::add_gaussian(const Instant& at, Complex first_a, LinearTerms& terms) const {
+  const std::vector<double>& xi = grid_.xi();
+  const Complex w = gaussian_width(grid_, first_a);
+  const Complex da_dw = -xi[0] * (1.0 + first_a);
+  const auto add_tangent = [&](size_t row, Complex value, Complex slope_in_w) {
+    terms.matrix.push_back({row, 0, slope_in_w / da_dw});
+    terms.source[row] += value - slope_in_w / da_dw * first_a;
+  };
+  const auto [decay, offset, source] = width_tangent(at, w);
+  const Complex dw_dtau = -decay * w + offset + source;
+  add_tangent(0, da_dw * dw_dtau, -da_dw * (decay + xi[0] * dw_dtau));
+  for (size_t node = 0; has_broadening() && node < grid_.size(); ++node) {
+    const Complex a = gaussian_amplitude(node, w);
+    const Complex feed = gaussian_feed_of_g(at, w, a);
+    add_tangent(grid_.size() + node, feed,
+                Complex(0, 4 * at.s * at.length) * (1.0 + a) - xi[node] * (feed + at.length));
+  }
+}
+
+/// The rest of the equation of g, and that of d.
+void EmissionEquations::add_broadening(const Instant& at, LinearTerms& terms) const {
+  const size_t nodes = grid_.size();
+  for (size_t node = 0; node < nodes; ++node) {
+    const size_t g = nodes + node;
+    const size_t d = 2 * nodes + node;
+    const Complex free = vacuum(at, node);
+    terms.matrix.push_back({g, g, -attenuation(at, node)});
+    terms.source[g] += source_of_g(at, node, free);
+    terms.matrix.push_back({d, d, -attenuation(at, node)});
+    terms.matrix.push_back({d, g, feed_of_d(at, node, 1)});
+    terms.source[d] += feed_of_d(at, node, free);
+  }
+}
+
+} // namespace gluonscan

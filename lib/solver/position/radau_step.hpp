@@ -1,0 +1,49 @@
+#pragma once
+
+#include "numerics/stage_solvers.hpp"
+#include "solver/position/equations.hpp"
+
+namespace gluonscan {
+
+/// The time s at a share of a step, measured in ln(s). It lies after `from` and not after `to`, so
+/// that it never falls on the wrong side of a jump in the medium.
+inline double time_in_step(double from, double to, double share) {
+  const double s = from * std::exp(std::log(to / from) * share);
+  return share >= 1 ? to : std::clamp(s, std::nextafter(from, to), to);
+}
+
+/// Solves the equations over one step by Radau IIA collocation. They are triangular, so a takes one
+/// banded solve for all its stages, and then g and d take a small solve at each node.
+class RadauStep {
+public:
+  RadauStep(EmissionEquations& equations, size_t stages);
+
+  void take(double from, double to, std::span<Complex> state);
+
+  /// a at a stage of the last step.
+  Complex amplitude(size_t stage, size_t node) const {
+    return amplitude_[node * scheme_.stages + stage];
+  }
+
+private:
+  void solve_amplitude(std::span<const Complex> a);
+  void solve_gaussian(Complex start);
+  void solve_broadening(std::span<Complex> g, std::span<Complex> d);
+  Complex feed_of_g(size_t stage, size_t node) const;
+
+  EmissionEquations& equations_;
+  const RadauScheme& scheme_;
+  size_t nodes_;
+  size_t padded_nodes_;
+
+  std::vector<Instant> instants_; ///< by stage
+  std::vector<Complex> widths_;   ///< of a Gaussian amplitude
+
+  BandedMatrix matrix_;
+  SplitArray amplitude_; ///< by node, then stage
+  SplitArray decay_;     ///< these by stage, then node
+  SplitArray vacuum_;
+  SplitArray unknowns_;
+};
+
+} // namespace gluonscan
