@@ -9,9 +9,10 @@ from matplotlib.figure import Figure
 
 import gluonscan
 import harness
-from gluonscan import _checksums, _command
+from gluonscan import _command
 from gluonscan._command import main as plot_command
 from harness import POINT, ROOT, call, columns
+from made_up import curves_of, figure_of, legend_of
 
 RELEASED = ROOT / "tests/released/format1.h5"
 
@@ -21,20 +22,6 @@ def draw(path, **options):
         ax = gluonscan.plot(data, Figure().add_subplot(), **options)
     ax.figure.savefig("drawn.png", dpi=30)
     return ax
-
-
-def figure_of(path, *flags):
-    options = _command._parser().parse_args([str(path), "-o", "out.png", *flags])
-    with gluonscan.open(path) as data:
-        return _command._make_figure(data, options)
-
-
-def curves_of(ax):
-    return [line for line in ax.lines if len(line.get_xdata()) > 2 and line.get_marker() == "None"]
-
-
-def legend_of(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
 
 
 def test_a_database_opens_as_a_dataset(quickstart):
@@ -50,11 +37,11 @@ def test_what_is_no_database_is_refused(quickstart):
     Path("text.h5").write_text("notes")
     Path("cut.h5").write_bytes(quickstart.read_bytes()[:30000])
     with h5py.File(shutil.copy(quickstart, "new.h5"), "r+") as file:
-        file.attrs["format_version"] = 2
+        file.attrs["format_version"] = 3
     for name, cause in [
         ("text", "no HDF5"),
         ("cut", "damaged"),
-        ("new", "format_version 2"),
+        ("new", "format_version 3"),
         ("no", "no such"),
         ("folder", "is a folder"),
     ]:
@@ -94,7 +81,6 @@ def test_an_unfinished_database_plots_but_is_no_grid():
         assert plot_command([name, "-o", "out.pdf"]) == 0
         with pytest.raises(gluonscan.InputError, match="unfinished"):
             gluonscan.Grid(name)
-        assert _checksums.damaged_tasks(name) == 0
         notes = [text.get_text() for text in figure_of(name).axes[0].texts]
         assert notes == (["All of these points are pending"] if name == "none.h5" else [])
 
@@ -154,7 +140,7 @@ def test_a_task_that_fails_its_checksum_is_not_used(quickstart, capsys, name):
         gluonscan.Grid("bad.h5")
     ax = figure_of("bad.h5", "--x", "x", "--select", "n0L=5", "--select", "kappa=2").axes[0]
     assert np.flatnonzero(np.isnan(ax.lines[0].get_ydata())).tolist() == [20]
-    assert "1 of the points to show fail their checksum" in capsys.readouterr().err
+    assert "fails the checksum of 1 of its tasks" in capsys.readouterr().err
 
 
 def test_a_damaged_axis_is_refused(quickstart):
@@ -163,18 +149,6 @@ def test_a_damaged_axis_is_refused(quickstart):
     with pytest.raises(gluonscan.InputError, match="axes or tables fail their checksum"):
         gluonscan.Grid("bad.h5")
     assert plot_command(["bad.h5", "-o", "out.png"]) == 2
-
-
-def test_checksums_follow_uneven_tasks_and_inherited_values(monkeypatch):
-    monkeypatch.setattr(_checksums, "_PIECE", 1000)
-    flags = [*POINT[:4], "--method", "glv", "--kappa", "lin(0, 5, 4099)", "-o", "out.h5"]
-    harness.gluonscan("run", *flags, "--x", 1)
-    harness.gluonscan("run", *flags, "--x", "1, 2", "--time-limit", 0, code=3)
-    assert _checksums.damaged_tasks("out.h5") == 0
-    with h5py.File("out.h5", "r+") as file:
-        file["glv"][0, 0, 2049] = 7
-    damaged = _checksums.damaged_points("out.h5", np.arange(2 * 4099))
-    assert np.flatnonzero(damaged).tolist() == list(range(2049, 4099))
 
 
 def test_a_ratio_breaks_at_its_poles(quickstart):
@@ -234,7 +208,7 @@ def test_plot_names_what_it_cannot_take(quickstart):
         for given, options, cause in [
             (data["full"], {}, "pass the whole Dataset"),
             (quickstart, {}, "gluonscan.open"),
-            (data[["full"]], {}, "lacks full_error"),
+            (data[["status"]], {}, "lacks the methods"),
             (data.isel(n0L=0, x=0, kappa=0, drop=True), {}, "no axis"),
             (data, {"yscale": "lin"}, "'linear' or 'log'"),
         ]:

@@ -1,19 +1,21 @@
 """gluonscan-plot"""
 
 import argparse
+import contextlib
 import math
 import re
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from gluonscan import _frame, _labels, _selection
-from gluonscan._checksums import REMEDY, check_definition, damaged_points
-from gluonscan._database import DONE, FAILED, IMPRECISE, InputError, methods_of, open
-from gluonscan._plot import plot
+from gluonscan import _frame, _labels, _points, _selection
+from gluonscan._database import Reader
+from gluonscan._dataset import DONE, IMPRECISE, InputError, Note, note
+from gluonscan._panel import Style, draw
 
 _MOST_CURVES = 5
 _MOST_PANELS = 4
@@ -50,7 +52,21 @@ def _parser() -> argparse.ArgumentParser:
         help="the methods to show (default: all); may be repeated",
     )
     add("--ratio", metavar="METHOD", help="divide the other methods by this one")
-    add("--p0", action="store_true", help="show p0 instead of the distribution")
+    add(
+        "--quantity",
+        action="append",
+        default=[],
+        metavar="Q1,Q2",
+        help="the outputs to show, such as value, p0 or v2; may be repeated",
+    )
+    add("--p0", action="append_const", const="p0", dest="quantity", help="short for --quantity p0")
+    add(
+        "--data",
+        action="append",
+        default=[],
+        metavar="[QUANTITY=]FILE.csv",
+        help="draw measured points, from HEPData's CSV or a plain one; may be repeated",
+    )
     add("--xscale", choices=_frame.SCALES)
     add(
         "--yscale",
@@ -94,69 +110,57 @@ def _tell(message: str) -> None:
     print(f"gluonscan-plot: {message}", file=sys.stderr)
 
 
-def _panels(data: xr.Dataset, axis: str, chosen: set[str]) -> list[xr.Dataset]:
-    """The longest other axis gives the curves, the next the panels, and the rest are fixed."""
+def _thinned(data: xr.Dataset, axis: str, chosen: set[str]) -> tuple[xr.Dataset, str | None]:
+    """The longest other axis gives the curves, and the next, which is returned, the panels."""
     others = [name for name in _selection.axes_of(data) if name != axis and data.sizes[name] > 1]
     others.sort(key=lambda name: data.sizes[name], reverse=True)
     for name, count in zip(others, [_MOST_CURVES, _MOST_PANELS] + [1] * len(others), strict=False):
         if name not in chosen and data.sizes[name] > count:
-            _tell(f"showing {count} of {data.sizes[name]} values of {name}: choose with --select")
+            note(f"showing {count} of {data.sizes[name]} values of {name}: choose with --select")
             data = _selection.thin(data, name, count)
-    if len(others) < 2:
-        return [data]
-    return [data.isel({others[1]: [i]}) for i in range(data.sizes[others[1]])]
+    return data, others[1] if len(others) > 1 else None
 
 
-def _verified(path: str, whole: xr.Dataset, panels: Sequence[xr.Dataset]) -> list[xr.Dataset]:
-    """Mark the points of damaged tasks as failed, and say what is left out."""
-    axes = _selection.axes_of(whole)
-    shape = [whole.sizes[axis] for axis in axes]
-    statuses = [f"{method}_status" for method in methods_of(whole)]
-    verified, lost, missing = [], 0, 0
-    for panel in panels:
-        places = [whole.get_index(key).get_indexer(np.atleast_1d(panel[key])) for key in axes]
-        points = np.asarray(np.ravel_multi_index(np.ix_(*places), shape), dtype=np.int64)
-        damaged = damaged_points(path, points).reshape(panel["status"].shape)
-        lost += int(damaged.sum())
-        missing += int((~np.isin(panel["status"], (DONE, IMPRECISE)) & ~damaged).sum())
-        verified.append(panel.assign({key: panel[key].where(~damaged, FAILED) for key in statuses}))
-    if lost:
-        _tell(f"{lost} of the points to show fail their checksum and are left out: {REMEDY}")
-    if missing:
-        _tell(f"{missing} of the points to show are pending or failed")
-    return verified
-
-
-def _make_figure(whole: xr.Dataset, options: argparse.Namespace) -> Figure:
-    selection = _parse_selection(whole, options.select)
-    data = _selection.select(whole, selection)
-    if options.p0:
-        data = _selection.for_p0(data, options.x)
-        if not _selection.axes_of(data):
-            raise InputError("p0 is one number here, with no axis to plot against")
-    axis = _selection.horizontal_axis(data, options.x)
-    if np.isinf(data[axis]).any():
-        _tell(f"{axis} = inf has no place on the horizontal axis: choose another with --x")
-    panels = _verified(options.database, whole, _panels(data, axis, set(selection)))
-    columns = 2 if len(panels) == 4 else min(len(panels), 3)
+def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
+    """Only the tasks on show are read, so the size of the database doesn't matter."""
+    style = Style(
+        options.method, options.ratio, options.xscale, options.yscale, not options.no_errors
+    )
+    part = _selection.plottable(reader.outline)
+    outputs = _selection.pick_outputs(part, ",".join(options.quantity).replace(",", " ").split())
+    selection = _parse_selection(part, options.select)
+    part = _selection.fix_constant_axes(_selection.select(part, selection), outputs)
+    axis = _selection.horizontal_axis(part, options.x, outputs)
+    if np.isinf(part[axis]).any():
+        note(f"{axis} = inf has no place on the horizontal axis: choose another with --x")
+    part, split = _thinned(part, axis, set(selection))
+    data = reader.read(part)
+    if "status" in data and (missing := (~np.isin(data["status"], (DONE, IMPRECISE))).sum()):
+        note(f"{missing} of the points to show are pending or failed")
+    points = _points.read(data, axis, outputs, options.data)
+    slices = [data.isel({split: [i]}) for i in range(data.sizes[split])] if split else [data]
+    panels = [(one, output) for one in slices for output in outputs]
+    columns = len(outputs) if len(outputs) > 1 else 2 if len(panels) == 4 else min(len(panels), 3)
     rows = math.ceil(len(panels) / columns)
     figure = Figure(figsize=(0.6 + 4.8 * columns, 4.1 * rows), layout="constrained")
-    for number, panel in enumerate(panels, 1):
-        plot(
-            panel,
-            figure.add_subplot(rows, columns, number),
-            x=axis,
-            methods=options.method,
-            ratio=options.ratio,
-            p0=options.p0,
-            xscale=options.xscale,
-            yscale=options.yscale,
-            errors=not options.no_errors,
-        )
+    for number, (one, output) in enumerate(panels, 1):
+        draw(figure.add_subplot(rows, columns, number), one, axis, output, style, points)
     _frame.move_legend_beside(figure.axes, figure.axes[columns - 1])
     if options.title:
         figure.suptitle(_labels.literal(options.title))
     return figure
+
+
+@contextlib.contextmanager
+def _telling_notes() -> Iterator[None]:
+    """Print each warning once, as a plain line."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", Note)
+        try:
+            yield
+        finally:
+            for message in dict.fromkeys(str(warning.message) for warning in caught):
+                _tell(message)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -164,9 +168,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if not options.output.lower().endswith((".png", ".pdf", ".svg")):
             raise InputError(f"{options.output} must end in .png, .pdf or .svg")
-        with open(options.database) as data:
-            check_definition(options.database)
-            _make_figure(data, options).savefig(options.output, dpi=options.dpi)
+        with _telling_notes(), contextlib.closing(Reader(options.database)) as reader:
+            _make_figure(reader, options).savefig(options.output, dpi=options.dpi)
     except (InputError, OSError) as error:
         _tell(f"error: {error}")
         return 2 if isinstance(error, InputError) else 1

@@ -7,14 +7,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 import xarray as xr
 
-from gluonscan._database import DONE, IMPRECISE
-from gluonscan._grid import Floats
+from gluonscan._dataset import DONE, IMPRECISE, Floats, variable_name
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 #: The share of a curve's points, on each side of a pole, that counts as its spike.
 _SPIKE = 0.06
+
+#: A name of matplotlib's, or an offset and the lengths of the dashes and gaps.
+LineStyle = str | tuple[float, tuple[float, ...]]
 
 
 @dataclass
@@ -26,11 +28,13 @@ class Curve:
     poles: list[int] = field(default_factory=list)
 
     @staticmethod
-    def of(line: xr.Dataset, method: str, suffix: str) -> "Curve":
-        status = line[f"{method}_status"].to_numpy()
-        value = line[method + suffix].to_numpy()
+    def of(line: xr.Dataset, method: str, output: str) -> "Curve":
+        """A slice may lack the errors or the status."""
+        name = variable_name(method, output)
+        value = line[name].to_numpy()
+        status = np.broadcast_to(line.get(f"{method}_status", DONE), value.shape)
+        error = np.broadcast_to(line.get(f"{name}_error", 0.0), value.shape)
         known = np.isin(status, (DONE, IMPRECISE)) & np.isfinite(value)
-        error = line[f"{method}{suffix}_error"].to_numpy()
         return Curve(np.where(known, value, np.nan), error, (status == IMPRECISE).astype(float))
 
     def over(self, other: "Curve") -> "Curve":
@@ -55,7 +59,7 @@ class Curve:
         return len(known) > 0 and not known.any()
 
     def draw(
-        self, ax: "Axes", x: Floats, colour: str, style: str, marker: str, errors: bool
+        self, ax: "Axes", x: Floats, colour: str, style: LineStyle, marker: str, errors: bool
     ) -> bool:
         """Return whether a marker was needed, for a point between gaps."""
         x, value, error, flagged = (

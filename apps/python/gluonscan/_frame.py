@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gluonscan._curves import Curve
-from gluonscan._grid import Floats, is_logarithmic
+from gluonscan._curves import Curve, LineStyle
+from gluonscan._dataset import Floats
+from gluonscan._grid import is_logarithmic
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 SCALES = ("linear", "log")
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 _COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
+_LINES = ("-", "-.", ":", "--")
+_MARKERS = ".x+1234"
 _LEGEND_ROWS = 18
 
 
@@ -24,6 +27,13 @@ def colours(count: int) -> list[str]:
     from matplotlib import colormaps, colors  # It is slow to load.
 
     return [colors.to_hex(colormaps["viridis"](share)) for share in np.linspace(0, 0.92, count)]
+
+
+def method_style(place: int) -> tuple[LineStyle, str]:
+    """The line and the marker of a database's first, second or later method."""
+    dots = place - len(_LINES) + 2
+    line = _LINES[place] if place < len(_LINES) else (0, (6, 1.5, *(1, 1.5) * dots))
+    return line, _MARKERS[place % len(_MARKERS)]
 
 
 def _decade_below(size: float) -> float:
@@ -67,6 +77,17 @@ def set_x_scale(ax: "Axes", scale: str | None, x: Floats) -> None:
         ax.set_xscale("log")
     if len(x) > 1:
         ax.set_xlim(float(x[0]), float(x[-1]))
+
+
+def widen_x(ax: "Axes", x: Floats) -> None:
+    """Make room for measured points beyond the curves."""
+    x = x[x > 0] if ax.get_xscale() == "log" else x
+    left, right = ax.get_xlim()
+    if len(x) and (x.min() <= left or x.max() >= right):
+        scale = ax.xaxis.get_transform()
+        low, high = scale.transform(np.array([min(left, x.min()), max(right, x.max())]))
+        room = 0.02 * (high - low)
+        ax.set_xlim(*scale.inverted().transform(np.array([low - room, high + room])))
 
 
 def move_legend_beside(panels: Sequence["Axes"], right: "Axes") -> None:

@@ -1,17 +1,20 @@
 """The twin of the C++ class gluonscan::Grid."""
 
+import contextlib
 import itertools
 import os
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gluonscan._checksums import REMEDY, damaged_tasks
-from gluonscan._database import DONE, IMPRECISE, InputError, methods_of, open
+from gluonscan._database import Reader
+from gluonscan._dataset import DONE, IMPRECISE, Floats, InputError, methods_of
+from gluonscan._selection import fixed_keys
 
-Floats = NDArray[np.float64]
 #: The nodes of each point, and their weights.
 Stencil = list[tuple[NDArray[np.intp], Floats]]
+#: How far from a node a point may be, relative to it. lib/api/grid_axis.cpp gives the reason.
+_ROUNDING = 1e-12
 
 
 class RangeError(ValueError):
@@ -28,32 +31,50 @@ def is_logarithmic(nodes: Floats) -> bool:
     return bool(len(nodes) > 2 and nodes[0] > 0 and _unevenness(np.log(nodes)) < _unevenness(nodes))
 
 
-class _Axis:
-    """Cubics through the four nearest nodes. Infinity and a path can only be met exactly."""
+def _meets(x: Floats, node: Floats, nodes: Floats) -> NDArray[np.bool_]:
+    """Within rounding. A node at 0 takes the size of the nearest other node, or at most 1."""
+    size = np.where(node == 0, np.abs(nodes[nodes != 0]).min(initial=1), np.abs(node))
+    with np.errstate(invalid="ignore"):
+        return np.asarray(
+            (x == node) | (np.isfinite(node) & (np.abs(x - node) <= _ROUNDING * size))
+        )
 
-    def __init__(self, name: str, nodes: Floats) -> None:
+
+class _Axis:
+    """Cubics through the four nearest nodes. Infinity and discrete nodes must be met."""
+
+    def __init__(self, name: str, nodes: Floats, discrete: bool) -> None:
         self.name = name
         self.nodes = nodes
-        self.span = nodes[np.isfinite(nodes) & (name != "path")]
+        self.span = nodes[np.isfinite(nodes) & (not discrete)]
         self.logarithmic = is_logarithmic(self.span)
 
     def _refuse(self, x: float) -> RangeError:
         if len(self.span) == 0:
-            return RangeError(f"{self.name} = {x:g} is not in the grid")
+            return RangeError(f"{self.name} = {x:.15g} is not in the grid")
         return RangeError(
-            f"{self.name} = {x:g} is outside the grid, which spans "
-            f"{self.span[0]:g} to {self.span[-1]:g}"
+            f"{self.name} = {x:.15g} is outside the grid, which spans "
+            f"{self.span[0]:.15g} to {self.span[-1]:.15g}"
         )
 
+    def _node_at(self, x: Floats) -> NDArray[np.intp]:
+        above = np.minimum(np.searchsorted(self.nodes, x), len(self.nodes) - 1)
+        below = np.maximum(above - 1, 0)
+        with np.errstate(invalid="ignore"):
+            nearest = np.where(x - self.nodes[below] < self.nodes[above] - x, below, above)
+        missed = ~_meets(x, self.nodes[nearest], self.nodes)
+        if missed.any():
+            raise self._refuse(float(x[missed][0]))
+        return nearest
+
     def stencil(self, x: Floats) -> Stencil:
-        below = np.searchsorted(self.nodes, x, side="right") - 1
+        below = np.array(np.searchsorted(self.nodes, x, side="right") - 1)
         order = min(4, len(self.span))
         inside = (
             (x >= self.span[0]) & (x <= self.span[-1]) if order > 1 else np.zeros(x.shape, bool)
         )
-        outside = ~inside & (self.nodes[below] != x)
-        if outside.any():
-            raise self._refuse(float(x[outside][0]))
+        if not inside.all():
+            below[~inside] = self._node_at(x[~inside])
         if order < 2:
             return [(below, np.ones(x.shape))]
         scale = np.log if self.logarithmic else np.positive
@@ -78,27 +99,31 @@ class Grid:
     """
 
     def __init__(self, path: str | os.PathLike[str], dataset: str = "full") -> None:
-        with open(path) as data:
-            method = dataset.partition("_")[0]
-            if method not in methods_of(data) or dataset not in data:
-                methods = ", ".join(methods_of(data))
-                raise InputError(f"{path} has no dataset '{dataset}': its methods are {methods}")
-            if count := damaged_tasks(path):
-                raise InputError(f"{path} fails the checksum of {count} of its tasks: {REMEDY}")
-            status = data[f"{method}_status"].to_numpy()
-            if not np.isin(status, (DONE, IMPRECISE)).all():
-                raise InputError(f"{path} is unfinished: some points are pending or failed")
-            self._fixed = {
-                str(name): float(data[name].item())
-                for name, size in data[dataset].sizes.items()
-                if size == 1
-            }
-            values = data[dataset].squeeze(drop=True)
-            values = values.sortby(list(values.dims)) if values.dims else values
-            self._values: Floats = values.to_numpy()
-            self._axes = {
-                str(name): _Axis(str(name), values[name].to_numpy()) for name in values.dims
-            }
+        method = dataset.partition("_")[0]
+        with contextlib.closing(Reader(path)) as reader:
+            methods = methods_of(reader.outline)
+            data = reader.read_intact([dataset, f"{method}_status"])
+        if method not in methods or dataset not in data:
+            known = ", ".join(methods)
+            raise InputError(f"{path} has no dataset '{dataset}': its methods are {known}")
+        for name in (f"{method}_status", *data[dataset].dims):
+            if name not in data.variables:
+                raise InputError(f"{path} lacks {name}, which a Grid needs")
+        status = data[f"{method}_status"].to_numpy()
+        if not ((status == DONE) | (status == IMPRECISE)).all():
+            raise InputError(f"{path} is unfinished: some points are pending or failed")
+        values = data[dataset].squeeze()
+        self._fixed = {key: float(data[key].item()) for key in fixed_keys(data)}
+        for axis in values.dims:
+            if not values.get_index(axis).is_monotonic_increasing:
+                values = values.sortby(axis)
+        self._values: Floats = values.to_numpy()
+        self._axes = {
+            str(axis): _Axis(
+                str(axis), values[axis].to_numpy(), values[axis].attrs.get("discrete") == "yes"
+            )
+            for axis in values.dims
+        }
         #: Whether every value met its tolerance.
         self.converged = bool((status == DONE).all())
 
@@ -113,7 +138,8 @@ class Grid:
         return "this grid is a single point, so it has no axes and needs no coordinates"
 
     def _check_fixed(self, axis: str, x: Floats) -> None:
-        other = ~np.isclose(x, self._fixed[axis], rtol=1e-14, atol=0)
+        node = np.array(self._fixed[axis])
+        other = ~_meets(x, node, node)
         if other.any():
             raise RangeError(
                 f"{axis} = {x[other][0]:.15g} is not in the grid, "

@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import xarray as xr
 
-from gluonscan._database import InputError, methods_of
+from gluonscan import _released
+from gluonscan._dataset import VALUE, InputError, methods_of, names, outputs_of, variable_name
 
 Selection = Mapping[str, float | Sequence[float]]
 
@@ -20,8 +21,6 @@ _SPELLINGS = {
     "\N{COMBINING MACRON}": "bar",
     "\N{COMBINING OVERLINE}": "bar",
     "\N{COMBINING CIRCUMFLEX ACCENT}": "hat",
-    "^": "",
-    "_": "",
 }
 
 
@@ -35,51 +34,106 @@ def plottable(data: object) -> xr.Dataset:
         raise InputError(
             f"plot takes a Dataset, not a {type(data).__name__}: pass gluonscan.open(path)"
         )
-    if not {"axes", "methods"} <= set(data.attrs) or not methods_of(data):
+    data = _released.with_labels(data)
+    if not methods_of(data):
         raise InputError("the Dataset lacks the methods or the attributes of a database")
+    for axis in axes_of(data):
+        if axis not in data.coords or data[axis].dtype.kind not in "fiu" or not data.sizes[axis]:
+            raise InputError(f"the axis {axis} has no numbers as its coordinate")
     if axes_of(data):
         return data
-    fixed = [key for key in data.attrs["axes"].split() if key in data.coords]
-    if not fixed:
+    if not (fixed := fixed_keys(data)):
         raise InputError("there is no axis to plot against")
-    return data.expand_dims(fixed)
+    nodes = {key: (key, data[key].to_numpy().ravel(), data[key].attrs) for key in fixed}
+    return data.expand_dims(fixed).assign_coords(nodes)
 
 
 def axes_of(data: xr.Dataset) -> list[str]:
-    """In the order of the database."""
-    return [str(name) for name in data[methods_of(data)[0]].dims]
+    """In the order of the database. The placeholders of an outline have none of their own."""
+    spanned = [axis for variable in outputs_of(data).values() for axis in variable.dims]
+    return [str(axis) for axis in dict.fromkeys(spanned or data.sizes)]
 
 
-def _plain(name: str) -> str:
+def fixed_keys(data: xr.Dataset) -> list[str]:
+    """The axes of the database that have one value here."""
+    return [key for key in names(data.attrs, "axes") if key in data.coords and data[key].size == 1]
+
+
+def folded(text: str) -> str:
     """Such as "kappa2" for "κ²"."""
-    return unicodedata.normalize("NFKD", name).strip().lower().translate(str.maketrans(_SPELLINGS))
+    return unicodedata.normalize("NFKD", text).lower().translate(str.maketrans(_SPELLINGS))
+
+
+def plain(name: str) -> str:
+    """The letters and digits of a name, which may be in LaTeX: "pt" for "$p_{\\rm T}$"."""
+    return re.sub(r"\\(math)?(rm|text|it)\b|[^a-z\d]", "", folded(name))
 
 
 def find_axis(data: xr.Dataset, name: str) -> str:
     for axis in axes_of(data):
-        if _plain(axis) == _plain(name):
+        if plain(axis) == plain(name):
             return axis
     raise InputError(f"there is no axis '{name}': the axes are {', '.join(axes_of(data))}")
 
 
-def horizontal_axis(data: xr.Dataset, name: str | None) -> str:
+def horizontal_axis(data: xr.Dataset, name: str | None, outputs: Sequence[str]) -> str:
     """By default the longest, but rather not one that would lose an infinite value."""
+    axes = [find_axis(data, name)] if name else axes_of(data)
+    for output in outputs:
+        varying = [axis for axis in axes if axis not in constant_axes(data, output)]
+        if not varying:
+            advice = (
+                "choose another horizontal axis" if name else "there is no axis to plot against"
+            )
+            raise InputError(f"{output} doesn't depend on {', '.join(axes)}: {advice}")
+        axes = varying
 
     def merit(axis: str) -> tuple[bool, int]:
         finite = np.isfinite(data[axis].to_numpy())
         return len(finite) > 1 and bool(finite.all()), int(finite.sum())
 
-    return find_axis(data, name) if name else max(reversed(axes_of(data)), key=merit)
+    return max(reversed(axes), key=merit)
 
 
-def for_p0(data: xr.Dataset, x: str | None) -> xr.Dataset:
-    """Fix the last axis of the database, on which p0 doesn't depend."""
-    if f"{methods_of(data)[0]}_p0" not in data:
-        raise InputError("there is no p0 here: only quenching and broadening have one")
-    last = data.attrs["axes"].split()[-1]
-    if x and _plain(x) == _plain(last):
-        raise InputError(f"p0 doesn't depend on {last}: choose another horizontal axis")
-    return data.isel({last: data.sizes[last] // 2}) if last in data.dims else data
+def spellings(data: xr.Dataset, output: str) -> list[str]:
+    """The plain names of an output. The value goes by that of its observable."""
+    labels = outputs_of(data)[output].attrs
+    texts = [output or data.attrs.get("observable"), labels.get("latex"), labels.get("long_name")]
+    return [plain(str(text)) for text in texts if text and plain(str(text))]
+
+
+def quantity_name(data: xr.Dataset, output: str) -> str:
+    return output or str(data.attrs.get("observable", "value"))
+
+
+def find_output(data: xr.Dataset, name: str) -> str:
+    for output in outputs_of(data):
+        if plain(name) in [output or "value", *spellings(data, output)]:
+            return output
+    known = ", ".join(quantity_name(data, output) for output in outputs_of(data))
+    raise InputError(f"there is no {name} here: the quantities are {known}")
+
+
+def pick_outputs(data: xr.Dataset, chosen: Sequence[str]) -> list[str]:
+    """By default the value, and the outputs that ask for a panel beside it."""
+    if chosen:
+        return list(dict.fromkeys(find_output(data, name) for name in chosen))
+    outputs = outputs_of(data)
+    usual = [name for name in outputs if name == VALUE or outputs[name].attrs.get("panel") == "yes"]
+    return usual or list(outputs)[:1]
+
+
+def constant_axes(data: xr.Dataset, output: str) -> list[str]:
+    """The axes on which an output doesn't depend."""
+    return names(outputs_of(data)[output].attrs, "constant_along")
+
+
+def fix_constant_axes(data: xr.Dataset, outputs: Sequence[str]) -> xr.Dataset:
+    """Keep one value of each axis on which none of these outputs depends."""
+    for axis in axes_of(data):
+        if all(axis in constant_axes(data, output) for output in outputs):
+            data = thin(data, axis, 1)
+    return data
 
 
 def _nearest(data: xr.Dataset, axis: str, value: float) -> int:
@@ -114,11 +168,11 @@ def thin(data: xr.Dataset, axis: str, count: int) -> xr.Dataset:
     return data.isel({axis: spread if count > 1 else [size // 2]})
 
 
-def pick_methods(data: xr.Dataset, names: str | Sequence[str] | None) -> list[str]:
-    known = methods_of(data)
-    if names is None:
+def pick_methods(data: xr.Dataset, output: str, chosen: str | Sequence[str] | None) -> list[str]:
+    known = [method for method in methods_of(data) if variable_name(method, output) in data]
+    if chosen is None:
         return known
-    text = names if isinstance(names, str) else " ".join(names)
+    text = chosen if isinstance(chosen, str) else " ".join(chosen)
     picked = list(dict.fromkeys(re.findall(r"[^,\s]+", text.lower())))
     for method in picked or [""]:
         if method not in known:
