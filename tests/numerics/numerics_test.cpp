@@ -6,9 +6,27 @@
 
 #include "support/catch.hpp"
 
+#include <array>
 #include <random>
 
 using namespace gluonscan;
+
+namespace {
+
+/// y(1) after one step of y' = -z y from y(0) = 1.
+Complex radau_step(size_t stages, Complex z) {
+  const RadauScheme& scheme = radau_scheme(stages);
+  SplitArray shift(stages * lanes);
+  SplitArray y(stages * lanes);
+  for (size_t stage = 0; stage < stages; ++stage) {
+    shift.set(stage * lanes, z);
+    y.set(stage * lanes, scheme.row_sums[stage]);
+  }
+  solve_pointwise(scheme.derivative, stages, lanes, shift, y);
+  return y[(stages - 1) * lanes];
+}
+
+} // namespace
 
 TEST_CASE("the banded solver agrees with LAPACK's dense one") {
   const size_t band = GENERATE(1U, 7U, 8U, 21U);
@@ -35,19 +53,25 @@ TEST_CASE("the banded solver agrees with LAPACK's dense one") {
   }
 }
 
-TEST_CASE("a Radau step of y' = -z y has its order, and damps what it can't follow") {
-  const RadauScheme& scheme = radau_scheme(5);
-  SplitArray shift(scheme.stages * lanes);
-  SplitArray y(scheme.stages * lanes);
-  for (size_t stage = 0; stage < scheme.stages; ++stage) {
-    shift.set(stage * lanes, {0.3, 0.4});
-    shift.set(stage * lanes + 1, {0, 1e8});
-    y.set(stage * lanes, scheme.row_sums[stage]);
-    y.set(stage * lanes + 1, scheme.row_sums[stage]);
+TEST_CASE("a Radau scheme of n stages converges with the order 2n - 1") {
+  const size_t stages = GENERATE(1U, 2U, 3U, 4U, 5U);
+  // The longest step is short enough for the leading error to rule, and the shortest still errs by
+  // far more than rounding.
+  const Complex z = Complex(0.6, 0.8) * std::array{0.1, 0.5, 1.0, 2.0, 3.0}.at(stages - 1);
+  std::vector<double> errors;
+  for (const int steps : {2, 4, 8}) {
+    const Complex y = std::pow(radau_step(stages, z / static_cast<double>(steps)), steps);
+    errors.push_back(std::abs(y / std::exp(-z) - 1.0));
   }
-  solve_pointwise(scheme.derivative, scheme.stages, lanes, shift, y);
-  CHECK(std::abs(y[4 * lanes] - std::exp(Complex(-0.3, -0.4))) < 1e-11);
-  CHECK(std::abs(y[4 * lanes + 1]) < 1e-7);
+  CAPTURE(stages, errors);
+  const double order = 2 * static_cast<double>(stages) - 1;
+  CHECK(std::abs(std::log2(errors[0] / errors[1]) - order) < 0.15);
+  CHECK(std::abs(std::log2(errors[1] / errors[2]) - order) < 0.15);
+}
+
+TEST_CASE("a Radau step follows a slow decay, and damps what it can't follow") {
+  CHECK(std::abs(radau_step(5, {0.3, 0.4}) - std::exp(Complex(-0.3, -0.4))) < 1e-11);
+  CHECK(std::abs(radau_step(5, {0, 1e8})) < 1e-7);
 }
 
 TEST_CASE("the tabulated special functions agree with the standard library's") {

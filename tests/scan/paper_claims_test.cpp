@@ -23,6 +23,7 @@ TEST_CASE("full meets GLV at large x and kappa") {
   CHECK(gap("x = 10 | kappa = 30") < gap("x = 10 | kappa = 3") / 10);
   CHECK(gap("x = 10 | kappa = 100") < 0.02);
   CHECK(gap("x = 100 | kappa = 100") < 0.02);
+  CHECK(std::round(100 * gap("x = 100 | kappa = 30")) == 10);
   CHECK(std::abs(full_over_glv("observable = energy | n0L = 5 | x = 1000 | Rbar = 1000") - 1) <
         0.04);
 }
@@ -38,6 +39,8 @@ TEST_CASE("full lies below GLV at small x, and further in a denser medium") {
 
 TEST_CASE("broadening lifts full above GLV at small x and large kappa") {
   CHECK(full_over_glv("observable = kt | n0L = 5 | x = 0.03 | kappa = 8") > 1.2);
+  const double excess = full_over_glv("observable = kt | n0L = 5 | x = 0.03 | kappa = 10") - 1;
+  CHECK(std::round(100 * excess) == 65);
 }
 
 TEST_CASE("the energy tail falls as 1/omega, but as 1/omega^2 in the harmonic approximation") {
