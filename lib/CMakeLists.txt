@@ -44,4 +44,5 @@ function(add_public_library name file_name)
 endfunction()
 
 add_public_library(gluonscan gluonscan SOURCES api/evaluate.cpp LAYERS scan)
-add_public_library(grid gluonscan_grid SOURCES api/grid.cpp api/grid_axis.cpp LAYERS storage)
+add_public_library(grid gluonscan_grid SOURCES api/grid.cpp api/grid_axis.cpp api/grid_values.cpp
+                   LAYERS storage Boost::headers)

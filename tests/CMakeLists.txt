@@ -25,7 +25,7 @@ function(add_test_program name)
 endfunction()
 
 find_package(Threads REQUIRED)
-add_test_program(api gluonscan::gluonscan gluonscan::grid Threads::Threads)
+add_test_program(api gluonscan::gluonscan gluonscan::grid storage Threads::Threads)
 foreach(layer numerics physics solver input tables scan database parallel)
   add_test_program(${layer} ${layer})
 endforeach()

@@ -1,6 +1,7 @@
 #include "gluonscan/grid.hpp"
 
 #include "grid_axis.hpp"
+#include "grid_values.hpp"
 #include "storage/format.hpp"
 
 #include <fmt/core.h>
@@ -24,9 +25,11 @@ std::string listed(const std::vector<std::string>& names) {
   return text;
 }
 
-template <class Number> std::vector<Number> read_all(hid_t file, const std::string& name) {
-  const hdf5::Dataset dataset(file, name);
-  return dataset.read<Number>(0, dataset.size());
+/// Whether an axis counts things. Version 1.0 had only `path`, and didn't mark it.
+bool is_discrete(hid_t file, const std::string& axis) {
+  const hdf5::Handle scale(H5Dopen2(file, axis.c_str(), H5P_DEFAULT));
+  return axis == "path" ||
+         (hdf5::has_attribute(scale, "discrete") && hdf5::read_text(scale, "discrete") == "yes");
 }
 
 /// Sorts the nodes of one axis, and the values with them.
@@ -82,13 +85,14 @@ struct Grid::Data {
       throw InputError(fmt::format("{} has no dataset '{}': its methods are {}", path, dataset,
                                    listed(methods)));
     }
-    for (const std::uint8_t status : read_all<std::uint8_t>(file, method + "_status")) {
+    GridValues found = read_verified(file, path, method, dataset);
+    for (const std::uint8_t status : found.status) {
       if (status != 1 && status != 2) {
         throw InputError(path + " is unfinished: some points are pending or failed");
       }
       converged = converged && status == 1;
     }
-    values = read_all<double>(file, dataset);
+    values = std::move(found.values);
   }
 
   void read_axes(hid_t file) {
@@ -102,7 +106,7 @@ struct Grid::Data {
       if (nodes.size() > 1) {
         sort_axis(nodes, stride, values);
         names.push_back(name);
-        axes.emplace_back(name, std::move(nodes));
+        axes.emplace_back(name, std::move(nodes), is_discrete(file, name));
         strides.push_back(stride);
       }
     }

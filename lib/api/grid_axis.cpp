@@ -12,6 +12,22 @@ namespace {
 
 using std::size_t;
 
+/// How far from a node a point may be, relative to it. exp(log(x)) errs by up to 700 roundings,
+/// which is 1e-13, and a number that was printed with 13 digits by 5e-13.
+constexpr double rounding = 1e-12;
+
+/// A node at 0 has no size of its own: it takes that of the nearest other node, or at most 1.
+double size_of(double node, const std::vector<double>& nodes) {
+  if (node != 0) {
+    return std::abs(node);
+  }
+  double size = 1;
+  for (const double other : nodes) {
+    size = other != 0 ? std::min(size, std::abs(other)) : size;
+  }
+  return size;
+}
+
 /// The widest gap over the narrowest.
 double unevenness(const std::vector<double>& places) {
   std::vector<double> gaps;
@@ -24,9 +40,9 @@ double unevenness(const std::vector<double>& places) {
 
 } // namespace
 
-GridAxis::GridAxis(std::string name, std::vector<double> nodes)
+GridAxis::GridAxis(std::string name, std::vector<double> nodes, bool discrete)
     : name_(std::move(name)), nodes_(std::move(nodes)), places_(nodes_) {
-  std::erase_if(places_, [this](double node) { return std::isinf(node) || name_ == "path"; });
+  std::erase_if(places_, [&](double node) { return discrete || std::isinf(node); });
   if (places_.size() > 2 && places_[0] > 0) {
     std::vector<double> logarithms = places_;
     for (double& place : logarithms) {
@@ -48,10 +64,14 @@ GridAxis::GridAxis(std::string name, std::vector<double> nodes)
   }
 }
 
-GridAxis::Weights GridAxis::exact(double x) const {
-  const auto found = std::find(nodes_.begin(), nodes_.end(), x);
-  if (found != nodes_.end()) {
-    return {static_cast<size_t>(found - nodes_.begin()), 1, {1}};
+GridAxis::Weights GridAxis::at_node(double x) const {
+  auto node = std::lower_bound(nodes_.begin(), nodes_.end(), x);
+  if (node == nodes_.end() || (node != nodes_.begin() && x - *(node - 1) < *node - x)) {
+    --node;
+  }
+  if (x == *node ||
+      (std::isfinite(*node) && std::abs(x - *node) <= rounding * size_of(*node, nodes_))) {
+    return {static_cast<size_t>(node - nodes_.begin()), 1, {1}};
   }
   throw RangeError(places_.empty()
                        ? fmt::format("{} = {} is not in the grid", name_, x)
@@ -61,7 +81,7 @@ GridAxis::Weights GridAxis::exact(double x) const {
 
 GridAxis::Weights GridAxis::weights(double x) const {
   if (order_ < 2 || !(x >= nodes_[0] && x <= nodes_[places_.size() - 1])) {
-    return exact(x);
+    return at_node(x);
   }
   // A search without branches: random points would mispredict half of them.
   size_t below = 0;

@@ -16,15 +16,15 @@ public:
     std::array<double, 4> values;
   };
 
-  /// The nodes rise. An infinite one, and every node of `path`, can only be met exactly.
-  GridAxis(std::string name, std::vector<double> nodes);
+  /// The nodes rise. An infinite one, and every node of a discrete axis, must be met.
+  GridAxis(std::string name, std::vector<double> nodes, bool discrete);
 
   const std::vector<double>& nodes() const { return nodes_; }
-  /// Throws RangeError outside the axis.
+  /// Throws RangeError outside the axis, unless by a rounding error.
   Weights weights(double x) const;
 
 private:
-  Weights exact(double x) const;
+  Weights at_node(double x) const;
 
   std::string name_;
   std::vector<double> nodes_;

@@ -14,7 +14,7 @@ namespace gluonscan {
 class GLUONSCAN_API Grid {
 public:
   /// `dataset` is a method, or a name such as "full_error" or "full_p0". Throws InputError for a
-  /// file that is unreadable or unfinished.
+  /// file that is unreadable or unfinished, or fails a checksum.
   explicit Grid(const std::string& path, const std::string& dataset = "full");
 
   /// The axes that have several values, in the order that a point gives them.
@@ -24,7 +24,7 @@ public:
   /// Whether every value met its tolerance.
   bool converged() const;
 
-  /// Throws RangeError outside the axes.
+  /// Throws RangeError outside the axes, unless by a rounding error.
   double operator()(std::initializer_list<double> point) const {
     return interpolate(point.begin(), point.size());
   }
