@@ -40,6 +40,8 @@ if(missing)
                       "On a cluster, load their modules. See docs/install.md.")
 endif()
 
+include(${CMAKE_CURRENT_LIST_DIR}/LapackIntegers.cmake)
+
 add_library(parallel_hdf5 INTERFACE)
 target_include_directories(parallel_hdf5 SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS})
 target_link_libraries(parallel_hdf5 INTERFACE ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES} MPI::MPI_CXX)
