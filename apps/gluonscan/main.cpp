@@ -112,8 +112,8 @@ int main(int argc, char** argv) {
   // HDF5 crashes when it tries again to close a file that it failed to write. It would do so at
   // exit, and in MPI_Finalize if it started after MPI.
   H5dont_atexit();
+  // This variable outranks the access property, which HDF5 before 1.10.7 lacks. It is read once.
+  setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
   H5open();
-  // The job's own lock guards the file, and HDF5's fails on many cluster file systems.
-  setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
   return gluonscan::report_errors([&] { return gluonscan::execute({argv + 1, argv + argc}); });
 }

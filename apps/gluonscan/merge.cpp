@@ -7,7 +7,7 @@
 namespace gluonscan {
 
 int merge_command(const Arguments& arguments) {
-  const OutputFile output(arguments.output);
+  const OutputFile output(arguments.output, {arguments.overwrite, {}, warn});
   merge_databases(output, arguments.files, arguments.overwrite);
   const Database merged(arguments.output, Database::Access::read);
   const Tally tally = survey(merged);

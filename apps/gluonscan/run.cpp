@@ -126,7 +126,7 @@ private:
     stepping_.emplace(arguments_, true);
     const CrashGuard guard(arguments_.output);
     try {
-      output_.emplace(arguments_.output, turns());
+      output_.emplace(arguments_.output, OutputFile::Options{arguments_.overwrite, turns(), warn});
     } catch (const Stopped&) {
       tell("stopped before its turn: the same command carries on");
       return incomplete;
@@ -214,9 +214,9 @@ private:
                        format_duration(watch_.seconds())));
     const int code = conclude(tally, database.scan().tolerance);
     if (tally.count(Status::pending) > 0 && !stopped_) {
-      throw Error(fmt::format(
-          "some results didn't reach {}: is the disk full? The same command redoes them",
-          arguments_.output));
+      throw Error(fmt::format("some results didn't reach {}: is the disk full, or shared without "
+                              "locks? The same command redoes them",
+                              arguments_.output));
     }
     if (tally.count(Status::pending) > 0) {
       const bool timed_out = stop_signal() == 0 && watch_.seconds() > arguments_.time_limit;

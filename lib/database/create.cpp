@@ -3,6 +3,7 @@
 #include "database/provenance.hpp"
 #include "input/text.hpp"
 #include "scan/labels.hpp"
+#include "storage/access.hpp"
 
 #include <fmt/core.h>
 #include <hdf5_hl.h>
@@ -170,9 +171,7 @@ void write_tables(hid_t file, const Scan& scan) {
 void create_database(const std::string& path, const Scan& scan, const Layout& layout,
                      bool inherits) {
   const hdf5::Silence silence;
-  const Handle access(H5Pcreate(H5P_FILE_ACCESS));
-  // A later format marks the file as in use, and a killed writer would leave that mark behind.
-  check(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));
+  const Handle access = hdf5::creation_access();
   Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, untimed(H5P_FILE_CREATE), access));
   write_attributes(file, scan);
   write_tables(file, scan);

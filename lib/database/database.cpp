@@ -1,30 +1,16 @@
 #include "database/database.hpp"
 
+#include "database/mpi_io.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace gluonscan {
 
 using hdf5::check;
 using hdf5::Dataset;
 using hdf5::Handle;
-
-namespace {
-
-/// Open MPI's own MPI-IO sets up a shared file pointer, which HDF5 never uses, with files or a
-/// semaphore that outlive a killed job. ROMIO doesn't, but takes a colon in a name for a prefix.
-/// Open MPI reads these settings at the first opening of a file, and the user's own win.
-void choose_mpi_io(const std::string& path) {
-  if (path.find(':') == std::string::npos) {
-    setenv("OMPI_MCA_io_romio321_priority", "100", 0);
-    setenv("OMPI_MCA_io_romio341_priority", "100", 0);
-  }
-  setenv("OMPI_MCA_sharedfp", "^sm,lockedfile", 0);
-}
-
-} // namespace
 
 Database::Database(std::string path, Access access)
     : path_(std::move(path)),
@@ -33,17 +19,8 @@ Database::Database(std::string path, Access access)
   read_definition();
 }
 
-Database::Database(std::string path, MPI_Comm ranks) : path_(std::move(path)) {
-  choose_mpi_io(path_);
-  try {
-    const Handle access(H5Pcreate(H5P_FILE_ACCESS));
-    check(H5Pset_fapl_mpio(access, ranks, MPI_INFO_NULL));
-    file_ = Handle(H5Fopen(path_.c_str(), H5F_ACC_RDWR, access));
-  } catch (const hdf5::Failure& failure) {
-    throw Error(fmt::format("the ranks can't open {} through MPI-IO ({}): it must lie on a file "
-                            "system that they all share",
-                            path_, failure.what()));
-  }
+Database::Database(std::string path, MPI_Comm ranks)
+    : path_(std::move(path)), file_(open_on_all_ranks(path_, ranks)) {
   read_definition();
 }
 
@@ -82,7 +59,7 @@ void Database::read_definition() {
     }
     open_datasets();
   } catch (const Error& error) {
-    refuse_damaged(path_, error.what());
+    refuse_reading(path_, error);
   }
 }
 
@@ -116,7 +93,7 @@ std::string Database::attribute(const char* name) const {
   try {
     return hdf5::read_text(file_, name);
   } catch (const hdf5::Failure& failure) {
-    refuse_damaged(path_, failure.what());
+    refuse_reading(path_, failure);
   }
 }
 

@@ -1,5 +1,8 @@
 #include "database/output_file.hpp"
 
+#include "database/additions.hpp"
+#include "database/ownership.hpp"
+#include "input/text.hpp"
 #include "storage/hdf5.hpp"
 
 #include <fmt/core.h>
@@ -39,8 +42,8 @@ fs::path resolve(fs::path path) {
 
 } // namespace
 
-OutputFile::OutputFile(const std::string& path, const Turns& turns)
-    : path_(path), target_(resolve(path)) {
+OutputFile::OutputFile(const std::string& path, Options options)
+    : path_(path), target_(resolve(path)), options_(std::move(options)) {
   std::error_code failure;
   if (fs::exists(target_, failure) && !fs::is_regular_file(target_, failure)) {
     throw InputError(fmt::format("can't write {}: it is a folder or a device, not a file", path));
@@ -49,10 +52,10 @@ OutputFile::OutputFile(const std::string& path, const Turns& turns)
       failure != std::errc::permission_denied) {
     throw InputError(fmt::format("can't write {}: its folder doesn't exist", path));
   }
-  if (access(target_.c_str(), W_OK) != 0 && errno != ENOENT) {
+  if (access(target_.c_str(), R_OK | W_OK) != 0 && errno != ENOENT) {
     refuse(std::strerror(errno));
   }
-  lock_.emplace(target_, path_, turns);
+  lock_.emplace(target_, path_, options_.turns);
   fs::remove(target_ + partial_suffix, failure);
 }
 
@@ -78,7 +81,7 @@ void OutputFile::replace(std::uint64_t bytes,
   try {
     write(partial);
     if (exists()) {
-      fs::permissions(partial, fs::status(target_, failure).permissions(), failure);
+      take_over(partial);
     }
     if (!sync_to_disk(partial) || rename(partial.c_str(), target_.c_str()) != 0) {
       refuse(std::strerror(errno));
@@ -91,6 +94,31 @@ void OutputFile::replace(std::uint64_t bytes,
     throw;
   }
   sync_to_disk(folder);
+}
+
+void OutputFile::take_over(const std::string& partial) const {
+  if (!options_.overwrite) {
+    if (const auto lost = copy_additions(target_, partial); !lost.empty()) {
+      options_.warn(fmt::format("the new {} lacks {}. The old file stays as {}", path_,
+                                join(lost, ", "), keep_old_file()));
+    }
+  }
+  if (const auto lost = pass_on_ownership(target_, partial); !lost.empty()) {
+    options_.warn(fmt::format("{} can't keep {}", path_, join(lost, ", ")));
+  }
+}
+
+std::string OutputFile::keep_old_file() const {
+  std::string name = target_ + ".old";
+  std::error_code failure;
+  for (int number = 2; fs::exists(fs::symlink_status(name, failure)); ++number) {
+    name = fmt::format("{}.old{}", target_, number);
+  }
+  fs::create_hard_link(target_, name, failure);
+  if (failure && !fs::copy_file(target_, name, failure)) {
+    refuse(fmt::format("the old file can't be kept as {}: {}", name, failure.message()));
+  }
+  return name;
 }
 
 std::string format_bytes(std::uint64_t bytes) {

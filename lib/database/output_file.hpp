@@ -12,8 +12,15 @@ namespace gluonscan {
 /// The sole right to write a database, for as long as this object lives.
 class OutputFile {
 public:
+  struct Options {
+    bool overwrite = false; ///< whether what a user added to the old file is to go with it
+    Turns turns;
+    std::function<void(const std::string&)> warn = [](const std::string&) {};
+  };
+
   /// Throws if another job holds the file, or if it can't be written.
-  explicit OutputFile(const std::string& path, const Turns& turns = {});
+  OutputFile(const std::string& path, Options options);
+  explicit OutputFile(const std::string& path) : OutputFile(path, Options()) {}
 
   /// As the user gave it.
   const std::string& path() const { return path_; }
@@ -22,14 +29,18 @@ public:
   /// False on a file system that has no locks.
   bool is_locked() const { return lock_->is_held(); }
 
-  /// Has `write` make the new file under another name, and then puts it in place in one step.
+  /// Has `write` make the new file under another name, and then puts it in place in one step. It
+  /// takes over the old file's permissions and what a user added, or warns of what it can't.
   void replace(std::uint64_t bytes, const std::function<void(const std::string&)>& write) const;
 
 private:
+  void take_over(const std::string& partial) const;
+  std::string keep_old_file() const;
   [[noreturn]] void refuse(const std::string& cause) const;
 
   std::string path_;
   std::string target_; ///< with its links resolved
+  Options options_;
   std::optional<LockFile> lock_;
 };
 

@@ -123,7 +123,7 @@ std::vector<Database::Stored> Database::read(uint64_t first_task, uint64_t count
   }
   return tasks;
 } catch (const hdf5::Failure& failure) {
-  refuse_damaged(path_, failure.what());
+  refuse_reading(path_, failure);
 }
 
 void Database::write(uint64_t first_task, std::span<const TaskResult> results) const try {

@@ -1,20 +1,48 @@
 #include "storage/hdf5.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
 #include <numeric>
 
 namespace gluonscan::hdf5 {
 namespace {
 
+struct Cause {
+  std::string text = "HDF5 gives no cause";
+  Failure::Blame blame = Failure::Blame::content;
+};
+
+/// HDF5 gives errno only inside its text, as "errno = 5, error message = 'Input/output error'".
+int errno_in(const std::string& text) {
+  const std::string mark = "errno = ";
+  const size_t at = text.find(mark);
+  return at != std::string::npos ? std::atoi(text.c_str() + at + mark.size()) : 0;
+}
+
 /// The innermost entry of the stack, or the system's own words where it quotes them.
-herr_t take_cause(unsigned depth, const H5E_error2_t* entry, void* cause) {
-  if (depth == 0 && entry->desc != nullptr) {
-    std::string text = entry->desc;
-    const std::string mark = "error message = '";
-    if (const size_t at = text.find(mark); at != std::string::npos) {
-      text = text.substr(at + mark.size(), text.find('\'', at + mark.size()) - at - mark.size());
-    }
-    *static_cast<std::string*>(cause) = text;
+herr_t take_cause(unsigned depth, const H5E_error2_t* entry, void* result) {
+  Cause& cause = *static_cast<Cause*>(result);
+  const std::string text = entry->desc != nullptr ? entry->desc : "";
+  const int number = errno_in(text);
+  if (depth == 0 && !text.empty()) {
+    cause.text = number != 0 ? std::strerror(number) : text;
+  }
+  // A wild address in a damaged file makes the system refuse a read with one of these.
+  const bool is_wild = number == EINVAL || number == EOVERFLOW;
+  if (number == EWOULDBLOCK || text.find("already open") != std::string::npos ||
+      text.find("locking flag") != std::string::npos) {
+    cause.blame = Failure::Blame::other_user;
+  } else if ((number != 0 && !is_wild) || entry->min_num == H5E_MPIERRSTR) {
+    cause.blame = Failure::Blame::system;
+  }
+  if (number != 0 && text.find("to lock") != std::string::npos) {
+    cause.text =
+        fmt::format("HDF5 can't lock it: {}. HDF5_USE_FILE_LOCKING=FALSE turns its locks off",
+                    std::strerror(number));
   }
   return 0;
 }
@@ -41,9 +69,9 @@ void read_attribute(hid_t object, const char* name, hid_t type, void* value) {
 
 hid_t check(hid_t code) {
   if (code < 0) {
-    std::string cause = "HDF5 gives no cause";
+    Cause cause;
     H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, take_cause, &cause);
-    throw Failure(cause);
+    throw Failure(cause.text, cause.blame);
   }
   return code;
 }

@@ -15,7 +15,15 @@ namespace gluonscan::hdf5 {
 /// A failed call. The message is the cause that HDF5 gives.
 class Failure : public Error {
 public:
-  using Error::Error;
+  /// What is to blame: the file's content or the call, the system, or another user of the file.
+  enum class Blame { content, system, other_user };
+
+  explicit Failure(const std::string& cause, Blame blame = Blame::content)
+      : Error(cause), blame_(blame) {}
+  Blame blame() const { return blame_; }
+
+private:
+  Blame blame_;
 };
 
 /// Returns the code or identifier, unless it is negative.
