@@ -144,7 +144,7 @@ def _check_format(path: str, attributes: Mapping[Hashable, Any]) -> None:
 def _source(path: str, stream: BinaryIO, stack: contextlib.ExitStack) -> Source:
     signature = stream.read(4)
     if signature.startswith(b"CDF"):
-        saved = stack.enter_context(_saved.open_classic(path))
+        saved = stack.enter_context(_saved.open_classic(path, signature))
     else:
         if signature != b"\x89HDF" and not h5py.is_hdf5(path):
             raise InputError(f"{path} is not a gluonscan database: it is no HDF5 file")

@@ -20,12 +20,12 @@ def open_netcdf(source: str | BinaryIO, **options: Any) -> xr.Dataset:
     return xr.open_dataset(source, decode_times=False, decode_timedelta=False, **options)
 
 
-def open_classic(path: str) -> xr.Dataset:
-    """Open a netCDF-3 file, which is no HDF5."""
-    for package in ("netCDF4", "scipy"):
+def open_classic(path: str, signature: bytes) -> xr.Dataset:
+    """Open a netCDF-3 file. scipy notices one that is cut off, but lacks the 64-bit variant."""
+    for package in ("netCDF4",) if signature == b"CDF\x05" else ("scipy", "netCDF4"):
         if importlib.util.find_spec(package):
             return open_netcdf(path, engine=package.lower())
-    raise InputError(f"{path} is a netCDF-3 file: install netCDF4 or scipy to read it")
+    raise InputError(f"{path} is a netCDF-3 file: install netCDF4 to read it")
 
 
 def _with_lists(data: xr.Dataset) -> xr.Dataset:
