@@ -119,11 +119,11 @@ Grid::Grid(const std::string& path, const std::string& dataset) {
   const hdf5::Silence silence;
   const auto data = std::make_shared<Data>();
   try {
-    const hdf5::Handle file = open_database(path, H5F_ACC_RDONLY, H5P_DEFAULT);
+    const hdf5::Handle file = open_database(path, H5F_ACC_RDONLY);
     data->read_values(file, path, dataset);
     data->read_axes(file);
   } catch (const hdf5::Failure& failure) {
-    refuse_damaged(path, failure.what());
+    refuse_reading(path, failure);
   }
   data_ = data;
 }

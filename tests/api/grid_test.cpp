@@ -5,8 +5,11 @@
 #include "support/scratch.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <fstream>
 #include <iterator>
+
+#include <sys/file.h>
 
 using namespace gluonscan;
 
@@ -86,4 +89,13 @@ TEST_CASE("a grid refuses a file in which one bit of any value or axis has chang
   }
   copy_with_damage(path, Grid(database).nodes("x")[1]);
   check_refusal([&] { const Grid bad(path); }, "axes or tables fail their checksum");
+}
+
+TEST_CASE("a grid reads a file that another program has locked") {
+  const Scratch scratch;
+  const std::string path = scratch / "held.h5";
+  std::filesystem::copy_file(database, path);
+  const std::unique_ptr<FILE, int (*)(FILE*)> held(std::fopen(path.c_str(), "r"), std::fclose);
+  REQUIRE(flock(fileno(held.get()), LOCK_EX | LOCK_NB) == 0);
+  CHECK(Grid(path).converged());
 }
