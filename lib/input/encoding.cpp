@@ -1,6 +1,7 @@
 #include "errors/error.hpp"
 #include "input/text.hpp"
 
+#include <boost/locale/encoding_utf.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,59 +16,29 @@ namespace {
 
 using std::size_t;
 
-void append_utf8(std::string& text, unsigned code) {
-  const unsigned following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  constexpr std::array<unsigned, 4> lead{0, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(lead[following] | code >> (6 * following));
-  for (unsigned i = following; i-- > 0;) {
-    text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-  }
-}
-
+/// Half a surrogate pair is an error, so that no digit next to it is lost.
 std::string from_utf16(std::string_view bytes, bool big_endian) {
-  const auto unit = [&](size_t at) {
+  std::u16string units;
+  for (size_t at = 0; at + 1 < bytes.size(); at += 2) {
     const unsigned first = static_cast<unsigned char>(bytes[at]);
     const unsigned second = static_cast<unsigned char>(bytes[at + 1]);
-    return big_endian ? first << 8 | second : second << 8 | first;
-  };
-  std::string text;
-  for (size_t at = 0; at + 1 < bytes.size(); at += 2) {
-    unsigned code = unit(at);
-    if (code >> 10 == 0x36 && at + 3 < bytes.size() && unit(at + 2) >> 10 == 0x37) {
-      at += 2;
-      code = 0x10000 + ((code & 0x3FF) << 10 | (unit(at) & 0x3FF));
-    }
-    append_utf8(text, code >> 11 == 0x1B ? 0xFFFD : code);
+    units += static_cast<char16_t>(big_endian ? first << 8 | second : second << 8 | first);
   }
-  return text;
-}
-
-/// The length of the UTF-8 sequence that starts the bytes, or 0 if there is none.
-size_t sequence_length(std::string_view bytes) {
-  const auto byte = [&](size_t i) { return static_cast<unsigned char>(bytes[i]); };
-  const unsigned lead = byte(0);
-  const size_t length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (length > bytes.size() || lead > 0xF4) {
-    return 0;
-  }
-  for (size_t i = 1; i < length; ++i) {
-    if (byte(i) >> 6 != 2) {
-      return 0;
-    }
-  }
-  return length;
+  return boost::locale::conv::utf_to_utf<char>(units, boost::locale::conv::stop);
 }
 
 /// A byte that is no part of a UTF-8 sequence is taken as Latin-1.
 std::string from_utf8(std::string_view bytes) {
+  namespace utf = boost::locale::utf;
   std::string text;
-  while (!bytes.empty()) {
-    const size_t length = sequence_length(bytes);
-    if (length == 0) {
-      append_utf8(text, static_cast<unsigned char>(bytes[0]));
+  for (auto at = bytes.begin(); at != bytes.end();) {
+    const auto start = at;
+    utf::code_point code = utf::utf_traits<char>::decode(at, bytes.end());
+    if (code == utf::illegal || code == utf::incomplete) {
+      code = static_cast<unsigned char>(*start);
+      at = start + 1;
     }
-    text += bytes.substr(0, length);
-    bytes.remove_prefix(std::max<size_t>(length, 1));
+    utf::utf_traits<char>::encode(code, std::back_inserter(text));
   }
   return text;
 }
@@ -90,8 +61,14 @@ std::string to_utf8(std::string_view bytes) {
 } // namespace
 
 std::string decode_text(std::string_view bytes, std::string_view name) {
-  const std::string decoded = to_utf8(bytes);
-  if (decoded.find('\0') != std::string::npos) {
+  std::string decoded;
+  bool is_text = true;
+  try {
+    decoded = to_utf8(bytes);
+  } catch (const boost::locale::conv::conversion_error&) {
+    is_text = false;
+  }
+  if (!is_text || decoded.find('\0') != std::string::npos) {
     throw InputError(fmt::format("{} is not text in UTF-8 or UTF-16{}", name,
                                  bytes.starts_with("\x89HDF") ? ": it is a database" : ""));
   }

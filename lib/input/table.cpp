@@ -1,9 +1,7 @@
 #include "input/table.hpp"
 
 #include "errors/error.hpp"
-#include "input/table_header.hpp"
 #include "input/text.hpp"
-#include "input/units.hpp"
 
 #include <fmt/core.h>
 
@@ -11,170 +9,49 @@
 #include <cmath>
 
 namespace gluonscan {
-namespace {
-
-using std::size_t;
-using TableLines = std::span<const TableLine>;
-
-/// A tab stays, as it may end a cell.
-std::string ascii_with_tabs(std::string_view text) {
-  std::string ascii;
-  for (const std::string_view piece : split(text, '\t')) {
-    ascii.append(to_ascii(piece)).push_back('\t');
-  }
-  ascii.pop_back();
-  return ascii;
-}
-
-bool is_all_numbers(const TableLine& line) {
-  return line.numbers > 0 && line.numbers == line.cells.size();
-}
-
-/// A title may hold numbers too, but one with the shape of a row may be a damaged row.
-bool may_be_row(const TableLine& line, size_t width) {
-  if (line.is_comment || holds_units(line) ||
-      (is_letter(trim(line.text)[0]) && line.text.find('=') != std::string_view::npos)) {
-    return false;
-  }
-  const auto starts_as_number = [](std::string_view cell) {
-    return !cell.empty() && !is_letter(cell[0]) && take_number(cell);
-  };
-  return 2 * line.numbers > line.cells.size() ||
-         (line.cells.size() < width && starts_as_number(line.cells[0])) ||
-         (line.cells.size() <= width && width <= line.room &&
-          std::any_of(line.cells.begin(), line.cells.end(), starts_as_number));
-}
-
-size_t first_row(TableLines lines, KnownName is_known) {
-  size_t start = 0;
-  size_t numeric = 0;
-  for (size_t i = 0; i < lines.size() && numeric < (start == 0 ? 3U : 1U); ++i) {
-    if (names_columns(lines[i], is_known)) {
-      start = i + 1;
-      numeric = 0;
-    } else if (lines[i].numbers > 1) {
-      ++numeric;
-    }
-  }
-  const auto last = std::find_if(lines.rbegin(), lines.rend(),
-                                 [](const TableLine& line) { return line.numbers > 1; });
-  const size_t width = last == lines.rend() ? 2 : last->cells.size();
-  while (start < lines.size() && (!may_be_row(lines[start], width) ||
-                                  (lines[start].room == 1 && is_all_numbers(lines[start])))) {
-    ++start;
-  }
-  return start;
-}
-
-/// Without comments, repeats of the header and a closing "END".
-std::vector<const TableLine*> rows_among(const Table& table, TableLines above, TableLines rest) {
-  std::vector<const TableLine*> rows;
-  for (const TableLine& line : rest) {
-    if (!line.is_comment &&
-        (line.numbers > 0 || std::none_of(above.begin(), above.end(), [&](const TableLine& title) {
-           return title.text == line.text;
-         }))) {
-      rows.push_back(&line);
-    }
-  }
-  if (!rows.empty()) {
-    const std::string last = to_lower(trim(rows.back()->text));
-    rows.resize(rows.size() - (last == "end" || last == "eof" ? 1 : 0));
-  }
-  if (rows.size() < 2) {
-    table.refuse_line(0, "a table needs at least two rows of at least two numbers");
-  }
-  return rows;
-}
-
-void add_row(Table& table, const TableLine& line, size_t first_line) {
-  const size_t width = table.columns.size();
-  if (line.numbers == 0) {
-    table.refuse_line(line.number,
-                      fmt::format("expected a row of numbers, not {}", cite(trim(line.text))));
-  }
-  std::vector<std::string_view> cells = line.cells;
-  if (cells.size() != width) {
-    if (auto tabbed = split_cells(line.text, '\t'); tabbed.size() == width) {
-      cells = std::move(tabbed);
-    } else if (cells.size() > width || line.room < width || line.delimiter == '\t') {
-      table.refuse_line(line.number, fmt::format("this row has {} columns, but line {} has {}",
-                                                 cells.size(), first_line, width));
-    }
-    cells.resize(width);
-  }
-  for (size_t i = 0; i < width; ++i) {
-    const double value = cell_number(cells[i]).value_or(NAN);
-    if (!std::isfinite(value)) {
-      table.columns[i].texts[table.rows()] = cells[i];
-    }
-    table.columns[i].values.push_back(value);
-  }
-  table.lines.push_back(line.number);
-}
-
-/// Numbers above the rows must give the table's size, or they may be a row.
-void check_size_line(const Table& table, const TableLine& line) {
-  bool whole = true;
-  bool counts = false;
-  double product = 1;
-  for (const std::string_view cell : line.cells) {
-    const double value = cell_number(cell).value_or(NAN);
-    whole = whole && std::all_of(cell.begin(), cell.end(), is_digit);
-    product *= value;
-    counts = counts || value == static_cast<double>(table.rows()) ||
-             product == static_cast<double>(table.rows());
-  }
-  const bool is_above_header = line.number < table.header_line;
-  if (!(whole && counts) && !(is_above_header && line.cells.size() != table.columns.size())) {
-    table.refuse_line(line.number,
-                      fmt::format("{} is neither a row of the table nor its size of {} rows",
-                                  cite(trim(line.text)), table.rows()));
-  }
-}
-
-/// Without names every column counts, and the first row may be a header of numbers.
-void check_unnamed(Table& table, const TableLine& first, const TableLine& second) {
-  std::erase_if(table.columns, [&](const Table::Column& column) {
-    return column.texts.size() == table.rows() &&
-           std::all_of(column.texts.begin(), column.texts.end(),
-                       [](const auto& text) { return text.second.empty(); });
-  });
-  for (const Table::Column& column : table.columns) {
-    table.numbers(column);
-  }
-  bool counts_columns =
-      first.delimiter != ' ' || (second.cells[0].find('.') != std::string_view::npos);
-  for (size_t i = 0; i < first.cells.size(); ++i) {
-    counts_columns = counts_columns && first.cells[i] == std::to_string(i);
-  }
-  if (first.cells.size() == 2 && first.cells[0] == std::to_string(table.rows() - 1) &&
-      first.cells[1] == std::to_string(table.columns.size())) {
-    table.refuse_line(first.number,
-                      "this may be a row or the table's size: name the columns below it");
-  }
-  if (counts_columns) {
-    table.refuse_line(first.number, "this may be a row or the columns' numbers: name the columns");
-  }
-}
-
-} // namespace
 
 void Table::refuse_line(size_t line, std::string_view cause) const {
   throw InputError(line > 0 ? fmt::format("{}:{}: {}", name, line, cause)
                             : fmt::format("{}: {}", name, cause));
 }
 
-std::vector<double> Table::values_in(const Column& column, std::string_view unit) const {
+void Table::refuse_header(size_t line, std::string_view cause) const {
+  if (key.empty()) {
+    refuse_line(line, cause);
+  }
+  refuse_line(line,
+              is_header_given
+                  ? fmt::format("{} (the header is that of the key {})", cause, key)
+                  : fmt::format("{}. The key {} can replace the header, as in \"{}\", where - "
+                                "skips a column",
+                                cause, key, example));
+}
+
+std::pair<Unit, Unit> Table::units_of(const Column& column, std::string_view unit) const {
   const auto to = parse_unit(unit);
   const auto from = column.unit.empty() ? to : parse_unit(column.unit);
   if (!from || !to || from->dimension() != to->dimension()) {
-    refuse_line(header_line, fmt::format("the unit {} of column {} can't be converted to {}",
-                                         cite(column.unit), cite(column.name), unit));
+    const std::string scale =
+        from || key.empty()
+            ? ""
+            : fmt::format(". If it is a scale, give its value in {}: {}[0.5 {}] means that the "
+                          "column is in units of 0.5 {}",
+                          key, column.name, unit, unit);
+    refuse_header(header_line, fmt::format("the unit {} of column {} can't be converted to {}{}",
+                                           cite(column.unit), cite(column.heading), unit, scale));
   }
+  return {*from, *to};
+}
+
+std::vector<double> Table::values_in(const Column& column, std::string_view unit) const {
+  const auto [from, to] = units_of(column, unit);
   std::vector<double> values = numbers(column);
   for (double& value : values) {
-    value = convert(value, *from, *to);
+    value = convert(value, from, to);
+    if (!std::isfinite(value)) {
+      refuse_line(
+          0, fmt::format("column {} holds a value that is out of range", cite(column.heading)));
+    }
   }
   return values;
 }
@@ -198,40 +75,14 @@ bool Table::Column::counts_rows() const {
          }) == values.end();
 }
 
-Table parse_table(std::string_view text, std::string_view name, KnownName is_known) {
-  Table table{std::string(name), {}, {}};
-  const std::string ascii = ascii_with_tabs(text);
-  const std::vector<TableLine> lines = table_lines(ascii);
-  const TableLines above = TableLines(lines).first(first_row(lines, is_known));
-  const auto rows = rows_among(table, above, TableLines(lines).subspan(above.size()));
+void Table::Column::name_by(const Heading& given) {
+  name = given.name;
+  unit = is_no_unit(given.unit) ? "" : given.unit;
+  heading = given.typed;
+}
 
-  // The first row sets the width, with as many of its empty last cells as another row fills.
-  const TableLine* widest = rows[0];
-  for (const TableLine* row : rows) {
-    if (row->cells.size() > widest->cells.size() && row->cells.size() <= rows[0]->room) {
-      widest = row;
-    }
-  }
-  if (widest->cells.size() < rows[1]->cells.size() && widest->numbers < 2) {
-    widest = rows[1];
-  }
-  table.columns.resize(widest->cells.size());
-  for (const TableLine* row : rows) {
-    add_row(table, *row, widest->number);
-  }
-  read_header(table, above, widest->delimiter, is_known);
-  for (const TableLine& line : above) {
-    if (is_all_numbers(line)) {
-      check_size_line(table, line);
-    }
-  }
-  if (table.header_line == 0) {
-    check_unnamed(table, *rows[0], *rows[1]);
-  }
-  if (table.columns.size() < 2) {
-    table.refuse_line(table.header_line, "a table needs at least two columns");
-  }
-  return table;
+double Table::Column::value_of(double cell) const {
+  return power == 1 ? scale * cell : cell < 0 ? NAN : std::pow(scale * cell, 1.0 / power);
 }
 
 } // namespace gluonscan

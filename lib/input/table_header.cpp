@@ -1,150 +1,20 @@
 #include "input/table_header.hpp"
 
+#include "input/headings.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 
 namespace gluonscan {
 namespace {
 
 using std::size_t;
 constexpr auto nowhere = std::string_view::npos;
-
-struct Heading {
-  std::string name;
-  std::string unit;
-  bool operator==(const Heading&) const = default;
-};
-using Headings = std::vector<Heading>;
-
-/// Splits at separators outside brackets.
-std::vector<std::string> header_words(std::string_view line) {
-  std::vector<std::string> found(1);
-  int depth = 0;
-  for (const char c : line) {
-    depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
-    if (depth > 0 || std::string_view(" \t,;|\"'").find(c) == nowhere) {
-      found.back() += c;
-    } else if (!found.back().empty()) {
-      found.emplace_back();
-    }
-  }
-  std::erase_if(found, [](const std::string& word) { return word.empty() || word == "in"; });
-  return found;
-}
-
-/// "T[GeV]", "T(GeV)", "T/GeV", "T_GeV", "C(b)[1/fm]", or a unit alone.
-Heading to_heading(std::string_view word) {
-  if (word.back() == ']' || word.back() == ')') {
-    const size_t open =
-        word.find(word.back() == ']' ? '[' : '(', word.find(")(") == nowhere ? 0 : word.find(")("));
-    const std::string_view inside = trim(word.substr(open + 1, word.size() - open - 2));
-    const bool is_argument = word.back() == ')' && open > 0 && !parse_unit(inside) &&
-                             inside.find_first_of("/^*2") == nowhere;
-    if (open != nowhere && !is_argument && !parse_unit(word)) {
-      return {std::string(word.substr(0, open)), std::string(inside)};
-    }
-  }
-  if (word.size() > 1 && parse_unit(word) && std::any_of(word.begin(), word.end(), is_letter)) {
-    return {"", std::string(word)};
-  }
-  if (const size_t sign = word.find_first_of("/*"); sign != nowhere && sign > 0) {
-    const std::string unit(word.substr(sign + 1));
-    return {std::string(word.substr(0, sign)), word[sign] == '*' ? "1/(" + unit + ")" : unit};
-  }
-  for (const std::string_view suffix : {"_fm_c", "_fmc"}) {
-    if (word.ends_with(suffix)) {
-      return {std::string(word.substr(0, word.size() - suffix.size())), "fm"};
-    }
-  }
-  if (const size_t sign = word.rfind('_');
-      sign != nowhere && word.size() > sign + 2 && parse_unit(word.substr(sign + 1))) {
-    return {std::string(word.substr(0, sign)), std::string(word.substr(sign + 1))};
-  }
-  return {std::string(word), ""};
-}
-
-/// A heading a word, but for a unit, which joins the name before it.
-Headings word_headings(std::string_view text) {
-  Headings headings;
-  for (const std::string& word : header_words(text)) {
-    Heading heading = to_heading(word);
-    if (heading.name.empty() && !headings.empty() && !headings.back().name.empty() &&
-        headings.back().unit.empty()) {
-      headings.back().unit = heading.unit;
-    } else {
-      headings.push_back(std::move(heading));
-    }
-  }
-  return headings;
-}
-
-/// "Proper time (fm/c)"
-Heading cell_heading(std::string_view cell) {
-  Heading whole;
-  for (const Heading& word : word_headings(cell)) {
-    if (!whole.unit.empty()) {
-      return parse_unit(cell) ? Heading{"", std::string(cell)} : Heading{std::string(cell), ""};
-    }
-    whole = {whole.name + (whole.name.empty() ? "" : " ") + word.name, word.unit};
-  }
-  return whole;
-}
-
-/// Without TeX's signs, a label ("columns: t T") or numbers ("1:t 2:T", "[1] t [2] T").
-std::string bare_header(std::string_view line) {
-  std::string text(line);
-  std::erase_if(text, [](char c) { return std::string_view("$\\{}").find(c) != nowhere; });
-  if (const size_t colon = text.find(':'); colon != nowhere && !text.starts_with("Unnamed") &&
-                                           colon < text.find_first_of("0123456789,;|")) {
-    text.erase(0, colon + 1);
-  }
-  for (const std::string_view form : {"N:", "[N]", "(N)"}) {
-    const auto mark = [&](int n) {
-      return std::string(form).replace(form.find('N'), 1, std::to_string(n));
-    };
-    size_t at = trim(text).starts_with(mark(1)) ? 0 : nowhere;
-    for (int n = 1; (at = text.find(mark(n), at)) != nowhere; ++n) {
-      text.erase(at, mark(n).size());
-    }
-  }
-  return text;
-}
-
-/// Split as the rows are, or else in a way that gives `width` headings.
-Headings headings_of(const TableLine& line, char delimiter, size_t width) {
-  const std::string text = bare_header(line.text);
-  for (const char sign : {delimiter, '|', ';', ',', '\t'}) {
-    auto cells = split_cells(text, sign);
-    if (sign == ' ' || cells.size() < 2) {
-      continue;
-    }
-    while (cells.size() > width && cells.back().empty()) {
-      cells.pop_back();
-    }
-    if (sign == '\t' && cells.size() != width) {
-      std::erase(cells, "");
-    }
-    if (cells.size() == width || (sign == delimiter && sign != '\t')) {
-      Headings headings(cells.size());
-      std::transform(cells.begin(), cells.end(), headings.begin(), cell_heading);
-      return headings;
-    }
-  }
-  return word_headings(text);
-}
-
-bool is_among(std::string_view word, std::string_view list) {
-  const auto all = words(list, " ");
-  return std::find(all.begin(), all.end(), to_lower(word)) != all.end();
-}
-
-bool is_no_unit(std::string_view word) {
-  return is_among(word, "- -- 1 [] [-] [1] () (-) (1) none");
-}
 
 /// What speaks for a line being the header.
 struct Candidate {
@@ -159,19 +29,23 @@ struct Candidate {
   Candidate(const TableLine& of, char delimiter, size_t width, KnownName is_known)
       : line(&of), headings(headings_of(of, delimiter, width)),
         has_value(of.text.find('=') != nowhere) {
-    for (const auto& [name, unit] : headings) {
+    for (const auto& [name, unit, typed] : headings) {
       const bool is_number = starts_with_number(name);
       known += is_known(name) ? 1U : 0U;
       units += !unit.empty() && !is_number && (parse_unit(unit) || is_known(name)) ? 1U : 0U;
       has_value = has_value || is_number;
-      has_symbol = has_symbol || name.size() <= 3 || is_among(name, "energy entropy pressure");
-      is_prose = is_prose || is_among(name, "vs vs. versus against of and the for at along from "
-                                            "with as is profile table evolution");
+      has_symbol =
+          has_symbol || name.size() <= 3 || is_among(to_lower(name), "energy entropy pressure");
+      is_prose =
+          is_prose || is_among(to_lower(name), "vs vs. versus against of and the for at along from "
+                                               "with as is profile table evolution");
     }
   }
 
+  /// "2a" is a name, but "2" and "2fm" are values.
   static bool starts_with_number(std::string_view name) {
-    return !name.empty() && !is_letter(name[0]) && take_number(name);
+    return !name.empty() && !is_letter(name[0]) && take_number(name) &&
+           (name.size() != 1 || !is_letter(name[0]));
   }
   bool is_header() const {
     if (known > 1 && !is_prose && (!has_value || !line->is_comment)) {
@@ -199,14 +73,11 @@ struct Candidate {
 
 void set_unit(const Table& table, Table::Column& column, const std::string& unit, size_t line) {
   const auto had = parse_unit(column.unit);
-  const auto given = parse_unit(unit);
   if (column.unit.empty()) {
     column.unit = unit;
-  } else if (unit != column.unit &&
-             !(had && given && had->decades == given->decades && had->energy == given->energy &&
-               had->length == given->length)) {
-    table.refuse_line(line, fmt::format("column {} has two units, {} and {}", cite(column.name),
-                                        cite(column.unit), cite(unit)));
+  } else if (unit != column.unit && !(had && had == parse_unit(unit))) {
+    table.refuse_header(line, fmt::format("column {} has two units, {} and {}", cite(column.name),
+                                          cite(column.unit), cite(unit)));
   }
 }
 
@@ -215,8 +86,8 @@ void read_units(Table& table, const Candidate& units) {
   const auto spaced = header_words(bare_header(units.line->text));
   const bool by_word = units.headings.size() != width;
   if (by_word && spaced.size() != width) {
-    table.refuse_line(units.line->number,
-                      fmt::format("expected a unit or - for each of the {} columns", width));
+    table.refuse_header(units.line->number,
+                        fmt::format("expected a unit or - for each of the {} columns", width));
   }
   for (size_t i = 0; i < width; ++i) {
     const Heading heading = by_word ? to_heading(spaced[i]) : units.headings[i];
@@ -236,7 +107,7 @@ const Candidate* best_header(const Table& table, const std::vector<Candidate>& c
         !std::equal(other.headings.begin(), other.headings.end(), best->headings.begin(),
                     [](const Heading& a, const Heading& b) { return a.name == b.name; }) &&
         (other.units > 0) == (best->units > 0)) {
-      table.refuse_line(
+      table.refuse_header(
           other.line->number,
           fmt::format("both this line and line {} name the columns", best->line->number));
     }
@@ -248,14 +119,63 @@ const Candidate* best_header(const Table& table, const std::vector<Candidate>& c
   return best;
 }
 
-[[noreturn]] void refuse_header(const Table& table, const Candidate& header) {
+[[noreturn]] void refuse_candidate(const Table& table, const Candidate& header) {
   const size_t named = header.headings.size();
-  table.refuse_line(header.line->number,
-                    named != table.columns.size() && header.is_header()
-                        ? fmt::format("the header names {} columns, but the rows have {}", named,
-                                      table.columns.size())
-                        : fmt::format("{} is neither a row nor a header that names the {} columns",
-                                      cite(trim(header.line->text)), table.columns.size()));
+  table.refuse_header(
+      header.line->number,
+      named != table.columns.size() && header.is_header()
+          ? fmt::format("the header names {} columns, but the rows have {}", named,
+                        table.columns.size())
+          : fmt::format("{} is neither a row nor a header that names the {} columns",
+                        cite(trim(header.line->text)), table.columns.size()));
+}
+
+/// The other lines above the rows must not gainsay the header, but they may add units.
+void read_remarks(Table& table, const std::vector<Candidate>& candidates, const Candidate* header) {
+  for (auto other = candidates.rbegin(); other != candidates.rend(); ++other) {
+    if (&*other == header) {
+      continue;
+    }
+    if (header == nullptr ? other->matters()
+        : other->line->number > table.header_line && !other->line->is_comment
+            ? other->line->cells.size() > 1 && other->line->text.find('=') == nowhere
+            : other->is_header() && other->rank() > header->rank()) {
+      refuse_candidate(table, *other);
+    }
+    if (other->is_symbols(table.columns.size()) &&
+        (header == nullptr || (other->units > 0 && other->line->number > table.header_line))) {
+      refuse_candidate(table, *other);
+    }
+    // "# b in 1/GeV" holds for the column b, and "# T = 300 MeV" for none.
+    for (const auto& [name, unit, typed] : word_headings(bare_header(other->line->text))) {
+      for (Table::Column& column : table.columns) {
+        if (!name.empty() && name == column.name && parse_unit(unit) && !other->has_value) {
+          set_unit(table, column, unit, other->line->number);
+        }
+      }
+    }
+  }
+}
+
+/// pandas and R write a first column that labels the rows, and give it no name. The header may as
+/// well lack its last name, so more has to speak for it.
+bool has_unnamed_index(const Table& table, const Candidate& header, const TableLine& first_row) {
+  if (header.line->is_comment || !header.is_header() || table.columns.size() < 3 ||
+      header.headings.size() + 1 != table.columns.size()) {
+    return false;
+  }
+  if (first_row.text.starts_with('"') && !trim(first_row.text).ends_with('"')) {
+    return true;
+  }
+  const std::vector<double>& index = table.columns[0].values;
+  const std::vector<double>& next = table.columns[1].values;
+  if (!std::all_of(index.begin(), index.end(), [](double x) { return x == std::floor(x); })) {
+    return false;
+  }
+  const bool leaves_room = header.line->text.starts_with(' ') && first_row.text.starts_with("0 ");
+  return leaves_room ||
+         (std::adjacent_find(index.begin(), index.end(), std::greater_equal()) == index.end() &&
+          std::is_sorted(next.begin(), next.end()) && next.front() < next.back());
 }
 
 } // namespace
@@ -265,65 +185,60 @@ bool names_columns(const TableLine& line, KnownName is_known) {
   return header.known > 1 && !header.is_prose && !header.has_value;
 }
 
-bool holds_units(const TableLine& line) {
-  bool found = false;
-  for (const std::string& word : header_words(bare_header(line.text))) {
-    if (!is_no_unit(word)) {
-      if (!to_heading(word).name.empty()) {
-        return false;
-      }
-      found = found || parse_unit(to_heading(word).unit);
-    }
-  }
-  return found;
-}
-
-void read_header(Table& table, std::span<const TableLine> above, char delimiter,
+void read_header(Table& table, std::span<const TableLine> above, const TableLine& first_row,
                  KnownName is_known) {
   std::vector<Candidate> candidates;
   std::vector<Candidate> units;
   for (const TableLine& line : above) {
-    (holds_units(line) ? units : candidates)
-        .emplace_back(line, delimiter, table.columns.size(), is_known);
+    if (!holds_no_units(line)) {
+      (holds_units(line) ? units : candidates)
+          .emplace_back(line, first_row.delimiter, table.columns.size(), is_known);
+    }
   }
   const Candidate* header = best_header(table, candidates);
+  if (header == nullptr &&
+      std::any_of(candidates.begin(), candidates.end(), [&](const Candidate& candidate) {
+        return has_unnamed_index(table, candidate, first_row);
+      })) {
+    table.columns.erase(table.columns.begin());
+    table.notes.push_back(fmt::format(
+        "the first column of {} has no name, and is taken to label the rows", table.name));
+    header = best_header(table, candidates);
+  }
   if (header != nullptr) {
     table.header_line = header->line->number;
+    table.has_names = true;
     for (size_t i = 0; i < table.columns.size(); ++i) {
-      const auto& [name, unit] = header->headings[i];
-      table.columns[i].name = name;
-      table.columns[i].unit = is_no_unit(unit) ? "" : unit;
+      table.columns[i].name_by(header->headings[i]);
     }
   }
   for (const Candidate& line : units) {
     read_units(table, line);
   }
-  for (auto other = candidates.rbegin(); other != candidates.rend(); ++other) {
-    if (&*other == header) {
-      continue;
-    }
-    if (header == nullptr ? other->matters()
-        : other->line->number > table.header_line && !other->line->is_comment
-            ? other->line->cells.size() > 1 && other->line->text.find('=') == nowhere
-            : other->is_header() && other->rank() > header->rank()) {
-      refuse_header(table, *other);
-    }
-    if (other->is_symbols(table.columns.size()) &&
-        (header == nullptr || (other->units > 0 && other->line->number > table.header_line))) {
-      refuse_header(table, *other);
-    }
-    // "# b in 1/GeV" holds for the column b, and "# T = 300 MeV" for none.
-    for (const auto& [name, unit] : word_headings(bare_header(other->line->text))) {
-      for (Table::Column& column : table.columns) {
-        if (!name.empty() && name == column.name && parse_unit(unit) && !other->has_value) {
-          set_unit(table, column, unit, other->line->number);
-        }
-      }
-    }
+  read_remarks(table, candidates, header);
+  std::erase_if(table.columns, [&](const Table::Column& column) {
+    return header != nullptr && column.name.empty() &&
+           (column.unit.empty() || column.heading.empty());
+  });
+}
+
+void check_later_header(const Table& table, const TableLine& comment, KnownName is_known) {
+  const Candidate later(comment, ' ', table.columns.size(), is_known);
+  if (later.headings.size() != table.columns.size() || later.known < 2 || later.is_prose ||
+      later.has_value) {
+    return;
   }
-  for (size_t i = table.columns.size(); header != nullptr && i-- > 0;) {
-    if (header->headings[i] == Heading{}) {
-      table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(i));
+  for (size_t i = 0; i < table.columns.size(); ++i) {
+    const Heading& heading = later.headings[i];
+    const Table::Column& column = table.columns[i];
+    const bool has_moved =
+        heading.name != column.name &&
+        std::any_of(table.columns.begin(), table.columns.end(),
+                    [&](const Table::Column& other) { return other.name == heading.name; });
+    if (has_moved || (!heading.unit.empty() && !column.unit.empty() &&
+                      parse_unit(heading.unit) != parse_unit(column.unit))) {
+      table.refuse_line(comment.number,
+                        fmt::format("this header differs from that in line {}", table.header_line));
     }
   }
 }

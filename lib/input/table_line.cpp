@@ -88,6 +88,15 @@ bool is_rule(std::string_view text) {
 
 } // namespace
 
+std::string ascii_with_tabs(std::string_view text) {
+  std::string ascii;
+  for (const std::string_view piece : split(text, '\t')) {
+    ascii.append(to_ascii(piece)).push_back('\t');
+  }
+  ascii.pop_back();
+  return ascii;
+}
+
 std::optional<double> cell_number(std::string_view cell) {
   std::string text(cell);
   std::replace(text.begin(), text.end(), ',', '.');

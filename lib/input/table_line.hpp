@@ -19,6 +19,9 @@ struct TableLine {
   std::size_t numbers = 0;
 };
 
+/// As `to_ascii`, but a tab stays, as it may end a cell.
+std::string ascii_with_tabs(std::string_view text);
+
 /// The lines that hold something, without rules such as "-----". They point into `ascii`.
 std::vector<TableLine> table_lines(std::string_view ascii);
 

@@ -7,10 +7,10 @@ namespace gluonscan {
 namespace {
 
 using std::size_t;
-using Spelling = std::pair<std::string_view, std::string_view>;
+using Respelling = std::pair<std::string_view, std::string_view>;
 
-const std::vector<Spelling>& spellings() {
-  static const std::vector<Spelling> table{
+const std::vector<Respelling>& spellings() {
+  static const std::vector<Respelling> table{
       {"\u2212", "-"},   {"\u2013", "-"},     {"\u2010", "-"},     {"\u2011", "-"},
       {"∞", "inf"},      {"\u00A0", " "},     {"\u2002", " "},     {"\u2003", " "},
       {"\u2009", " "},   {"\u202F", " "},     {"\u3000", " "},     {"\u200B", ""},
@@ -22,7 +22,9 @@ const std::vector<Spelling>& spellings() {
       {"τ", "tau"},      {"ρ", "rho"},        {"\u0302", "hat"},   {"\u0304", "bar"},
       {"\u0305", "bar"}, {"₀", "0"},          {"ₛ", "s"},          {"⁻¹", "^-1"},
       {"⁻²", "^-2"},     {"⁻³", "^-3"},       {"²", "^2"},         {"³", "^3"},
-      {"→", "->"},       {"·", "*"},          {"×", "*"},          {"⊥", "perp"}};
+      {"→", "->"},       {"·", "*"},          {"×", "*"},          {"⊥", "perp"},
+      {"⁴", "^4"},       {"⟨", "<"},          {"⟩", ">"},          {"σ", "sigma"},
+      {"η", "eta"}};
   return table;
 }
 
@@ -51,9 +53,9 @@ size_t edit_distance(std::string_view a, std::string_view b) {
 std::string to_ascii(std::string_view text) {
   std::string ascii;
   while (!text.empty()) {
-    Spelling found{text.substr(0, 1), text[0] == '\t' ? " " : text.substr(0, 1)};
+    Respelling found{text.substr(0, 1), text[0] == '\t' ? " " : text.substr(0, 1)};
     if (static_cast<unsigned char>(text[0]) > 127) {
-      for (const Spelling& spelling : spellings()) {
+      for (const Respelling& spelling : spellings()) {
         found = text.starts_with(spelling.first) ? spelling : found;
       }
     }
@@ -87,7 +89,7 @@ std::string_view trim(std::string_view text) {
 
 std::string_view unquote(std::string_view text) {
   text = trim(text);
-  for (const auto& [open, close] : {Spelling{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}}) {
+  for (const auto& [open, close] : {Respelling{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}}) {
     if (text.size() >= open.size() + close.size() && text.starts_with(open) &&
         text.ends_with(close)) {
       return text.substr(open.size(), text.size() - open.size() - close.size());
@@ -113,6 +115,11 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
     first = text.find_first_not_of(separators, end);
   }
   return pieces;
+}
+
+bool is_among(std::string_view word, std::string_view list) {
+  const auto all = words(list, " ");
+  return std::find(all.begin(), all.end(), word) != all.end();
 }
 
 std::string join(const std::vector<std::string>& pieces, std::string_view separator) {

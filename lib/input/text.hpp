@@ -32,6 +32,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// The pieces between any of the separators, without the empty ones.
 std::vector<std::string_view> words(std::string_view text, std::string_view separators);
 
+/// Whether the word is in the list, whose words are split by spaces.
+bool is_among(std::string_view word, std::string_view list);
+
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
 
 /// "a, b and c"

@@ -16,6 +16,7 @@ struct Unit {
 
   /// The power of energy, with hbar = c = 1.
   int dimension() const { return energy - length; }
+  bool operator==(const Unit&) const = default;
 };
 
 /// Reads "MeV", "1/GeV", "GeV^2/fm", "fm-1", "fm/c", "1/(GeV^2 fm)" and the like, in any case.

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <optional>
 
@@ -14,7 +15,8 @@ namespace {
 
 /// "b_perp", "bT" and "b" are one name.
 std::string stem_of(std::string_view name) {
-  std::string stem = fold_name(name);
+  std::string stem = to_lower(name);
+  std::erase_if(stem, [](char c) { return c == '_' || c == '-' || c == ' '; });
   for (const std::string_view suffix : {"perp", "t"}) {
     if (stem.size() == suffix.size() + 1 && stem.ends_with(suffix)) {
       stem.resize(1);
@@ -35,10 +37,25 @@ std::optional<Space> space_named(std::string_view name) {
   return std::nullopt;
 }
 
+/// "C", "C_q", "C(q)", "C(q,T)" or "collision rate", but not "CT", "C(q)T" or "C(q)^2".
 bool is_rate_name(std::string_view name) {
-  const std::string stem = stem_of(name.substr(0, name.find('(')));
-  return stem == "c" || stem == "cb" || stem == "cq" || stem == "rate" || stem == "collisionrate" ||
-         stem == "scatteringrate" || stem == "collisionkernel";
+  const size_t open = std::min(name.find('('), name.size());
+  if (open < name.size()) {
+    const auto arguments = words(name.substr(open + 1, name.size() - open - 2), ",; ");
+    if (!name.ends_with(')') || arguments.empty() || !space_named(arguments[0]) ||
+        (arguments.size() > 1 && (arguments.size() > 2 || !arguments[1].starts_with('T')))) {
+      return false;
+    }
+  }
+  const std::string_view stem = name.substr(0, open);
+  return is_among(fold_name(stem),
+                  "c cb cq cperp rate collisionrate scatteringrate collisionkernel");
+}
+
+/// A name such as "C(q)T" shows that its line is the header, although its column can't be used.
+bool marks_rate_header(std::string_view name) {
+  const std::string_view stem = name.substr(0, name.find_first_of("(^"));
+  return space_named(stem) || is_rate_name(stem);
 }
 
 /// The rows in rising order of the argument, without one at 0.
@@ -80,42 +97,66 @@ template <class Matches>
 const Table::Column& find_column(const Table& table, size_t place, std::string_view wanted,
                                  Matches matches) {
   std::vector<std::string> names;
+  std::string reasons;
   size_t found = 0;
   for (size_t i = 0; i < table.columns.size(); ++i) {
-    names.push_back(cite(table.columns[i].name));
+    names.push_back(cite(table.columns[i].heading));
     if (matches(table.columns[i].name)) {
       place = i;
       ++found;
+    } else if (const std::string why = why_not_plain(table.columns[i].name); !why.empty()) {
+      reasons += fmt::format("; {} holds {}", names.back(), why);
     }
   }
-  if (table.header_line > 0 && found != 1) {
-    table.refuse_line(table.header_line, fmt::format("expected one column named {} among {}",
-                                                     wanted, in_prose(names)));
+  if (table.has_names && found != 1) {
+    table.refuse_header(table.header_line, fmt::format("expected one column named {} among {}{}",
+                                                       wanted, in_prose(names), reasons));
   }
   table.numbers(table.columns[place]);
   return table.columns[place];
 }
 
-const Table::Column& find_argument(const Table& table) {
-  const Table::Column& argument = find_column(table, 0, "b or q", space_named);
-  if (argument.unit.empty() && argument.name.size() == 2 && argument.name[1] == 'T' &&
-      space_named(argument.name) == Space::impact_parameter) {
-    table.refuse_line(table.header_line,
-                      fmt::format("column {} may be scaled by T: give its unit, as in b[fm]",
-                                  cite(argument.name)));
+/// Of more than two columns without names, the first two must be the argument and the rate.
+void check_unnamed_rate(const Table& table) {
+  const std::vector<double>& first = table.columns[0].values;
+  const std::vector<double>& second = table.columns[1].values;
+  if (table.rows() < 4 && table.columns.size() >= 4) {
+    table.refuse_header(0, "the table looks transposed, with a row for each quantity");
   }
-  if (table.header_line == 0 && table.columns.size() > 2 && argument.counts_rows()) {
-    table.refuse_line(table.lines[0], "the first column may number the rows: name the columns");
+  if (table.columns[0].counts_rows()) {
+    table.refuse_header(table.lines[0], "the first column may number the rows");
+  }
+  // In "q q/T C" the second column is the first in other units, up to the rounding of its digits.
+  const double ratio = second.back() / first.back();
+  if (std::equal(first.begin(), first.end(), second.begin(), [&](double a, double b) {
+        return std::abs(b - ratio * a) <= 1e-2 * std::abs(b);
+      })) {
+    table.refuse_header(table.lines[0], "the second column may be the first in other units");
+  }
+}
+
+const Table::Column& find_argument(const Table& table) {
+  if (!table.has_names && table.columns.size() > 2) {
+    check_unnamed_rate(table);
+  }
+  const Table::Column& argument = find_column(table, 0, "b or q", space_named);
+  const bool may_be_product =
+      argument.name.ends_with(" T") || (argument.name.size() == 2 && argument.name[1] == 'T' &&
+                                        space_named(argument.name) == Space::impact_parameter);
+  if (argument.unit.empty() && may_be_product) {
+    table.refuse_header(table.header_line,
+                        fmt::format("column {} may be scaled by T: give its unit, as in b[fm]",
+                                    cite(argument.name)));
   }
   return argument;
 }
 
 } // namespace
 
-RateTable read_rate_table(const TableFile& file, const std::string& /*columns*/) {
-  const Table table = parse_table(file.text, file.name, [](std::string_view name) {
-    return space_named(name) || is_rate_name(name);
-  });
+RateTable read_rate_table(const TableFile& file, const std::string& columns) {
+  const Table table =
+      parse_table(file.text, file.name,
+                  {marks_rate_header, "rate_columns", "q[GeV], C[1/(GeV^2 fm)], -", columns});
   const Table::Column& argument = find_argument(table);
   const Table::Column& rate = find_column(table, 1, "C", is_rate_name);
   const std::vector<size_t> rows = ordered_rows(table, argument, rate);
@@ -125,8 +166,8 @@ RateTable read_rate_table(const TableFile& file, const std::string& /*columns*/)
       space_named(argument.name).value_or(rises ? Space::impact_parameter : Space::momentum);
   const bool in_b = space == Space::impact_parameter;
   if (rises != in_b) {
-    table.refuse_line(table.header_line, in_b ? "C(b) must rise with b, but this column falls"
-                                              : "C(q) must fall with q, but this column rises");
+    table.refuse_header(table.header_line, in_b ? "C(b) must rise with b, but this column falls"
+                                                : "C(q) must fall with q, but this column rises");
   }
   const std::string argument_unit = in_b ? "fm" : "GeV";
   const std::string rate_unit = in_b ? "1/fm" : "1/(GeV^2 fm)";
@@ -138,7 +179,7 @@ RateTable read_rate_table(const TableFile& file, const std::string& /*columns*/)
   const double at_zero = zero == argument.values.end()
                              ? 0
                              : values[static_cast<size_t>(zero - argument.values.begin())];
-  RateTable read;
+  RateTable read{{}, table.notes};
   try {
     read.rates = tabulate_rate(space, pick(table.values_in(sized, in_b ? "1/GeV" : "GeV"), rows),
                                pick(values, rows), at_zero);
@@ -149,6 +190,10 @@ RateTable read_rate_table(const TableFile& file, const std::string& /*columns*/)
     read.notes.push_back(fmt::format("{} lacks a unit, and is read as {} in {} and C in {}",
                                      file.name, in_b ? "b" : "q", sized.unit,
                                      rate.unit.empty() ? rate_unit : rate.unit));
+  }
+  if (!table.has_names && table.columns.size() > 2) {
+    read.notes.push_back(
+        fmt::format("{} has no header, and only its first two columns are read", file.name));
   }
   if (read.rates.misfit > 1e-3) {
     read.notes.push_back(

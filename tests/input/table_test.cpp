@@ -9,7 +9,7 @@ namespace {
 
 Table table_of(const std::string& text) {
   return parse_table(decode_text(text, "t.txt"), "t.txt",
-                     [](std::string_view name) { return name == "t" || name == "T"; });
+                     {[](std::string_view name) { return name == "t" || name == "T"; }});
 }
 
 } // namespace
@@ -87,4 +87,12 @@ TEST_CASE("an error in a table names its line") {
   }
   const Table table = table_of("t[fm] T[K]\n1 2\n2 3");
   check_refusal([&] { table.values_in(table.columns[1], "GeV"); }, "t.txt:1: the unit 'K'");
+}
+
+TEST_CASE("text is decoded from UTF-16, UTF-8 and Latin-1") {
+  using namespace std::string_literals;
+  CHECK(decode_text("\xFF\xFE\xC4\x03\x35\xD8\x47\xDC\r\0\n\0"s, "t") == "τ\U0001D447\n");
+  CHECK(decode_text("\0a\0b\x03\xC4"s, "t") == "abτ");
+  CHECK(decode_text("\xB5 \xC2\xB5 \xE9t\xE9", "t") == "µ µ été");
+  check_refusal([] { decode_text("\xFF\xFE\x35\xD8\x31\0\x32\0"s, "t"); }, "t is not text");
 }

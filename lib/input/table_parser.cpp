@@ -1,0 +1,238 @@
+#include "input/table.hpp"
+
+#include "input/table_header.hpp"
+#include "input/table_transpose.hpp"
+#include "input/text.hpp"
+#include "input/units.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace gluonscan {
+namespace {
+
+using std::size_t;
+using TableLines = std::span<const TableLine>;
+
+bool is_all_numbers(const TableLine& line) {
+  return line.numbers > 0 && line.numbers == line.cells.size();
+}
+
+/// ",0,1" is what pandas writes above columns without names, and so is "0,1,2".
+bool numbers_columns(const TableLine& line, bool is_header_given) {
+  const size_t first = !line.cells.empty() && line.cells[0].empty() ? 1 : 0;
+  for (size_t i = first; i < line.cells.size(); ++i) {
+    if (line.cells[i] != std::to_string(i - first)) {
+      return false;
+    }
+  }
+  return is_header_given && line.cells.size() > 2 && line.delimiter != ' ';
+}
+
+/// A title may hold numbers too, but one with the shape of a row may be a damaged row.
+bool may_be_row(const TableLine& line, size_t width) {
+  if (line.is_comment || holds_units(line) ||
+      (is_letter(trim(line.text)[0]) && line.text.find('=') != std::string_view::npos)) {
+    return false;
+  }
+  const auto starts_as_number = [](std::string_view cell) {
+    return !cell.empty() && !is_letter(cell[0]) && take_number(cell);
+  };
+  return 2 * line.numbers > line.cells.size() ||
+         (line.cells.size() < width && starts_as_number(line.cells[0])) ||
+         (line.cells.size() <= width && width <= line.room &&
+          std::any_of(line.cells.begin(), line.cells.end(), starts_as_number));
+}
+
+size_t first_row(TableLines lines, KnownName is_known, bool is_header_given) {
+  size_t start = 0;
+  size_t numeric = 0;
+  for (size_t i = 0; i < lines.size() && numeric < (start == 0 ? 3U : 1U); ++i) {
+    if (names_columns(lines[i], is_known) ||
+        (i == 0 && numbers_columns(lines[i], is_header_given))) {
+      start = i + 1;
+      numeric = 0;
+    } else if (lines[i].numbers > 1) {
+      ++numeric;
+    }
+  }
+  const auto last = std::find_if(lines.rbegin(), lines.rend(),
+                                 [](const TableLine& line) { return line.numbers > 1; });
+  const size_t width = last == lines.rend() ? 2 : last->cells.size();
+  while (start < lines.size() && (!may_be_row(lines[start], width) ||
+                                  (lines[start].room == 1 && is_all_numbers(lines[start])))) {
+    ++start;
+  }
+  return start;
+}
+
+/// Without comments, repeats of the header and a closing "END".
+std::vector<const TableLine*> rows_among(const Table& table, TableLines above, TableLines rest) {
+  std::vector<const TableLine*> rows;
+  for (const TableLine& line : rest) {
+    if (!line.is_comment &&
+        (line.numbers > 0 || std::none_of(above.begin(), above.end(), [&](const TableLine& title) {
+           return title.text == line.text;
+         }))) {
+      rows.push_back(&line);
+    }
+  }
+  if (!rows.empty()) {
+    const std::string last = to_lower(trim(rows.back()->text));
+    rows.resize(rows.size() - (last == "end" || last == "eof" ? 1 : 0));
+  }
+  if (rows.size() < 2) {
+    table.refuse_line(0, "a table needs at least two rows of at least two numbers");
+  }
+  return rows;
+}
+
+void add_row(Table& table, const TableLine& line, size_t first_line) {
+  const size_t width = table.columns.size();
+  if (line.numbers == 0) {
+    table.refuse_line(line.number,
+                      fmt::format("expected a row of numbers, not {}", cite(trim(line.text))));
+  }
+  std::vector<std::string_view> cells = line.cells;
+  if (cells.size() != width) {
+    if (auto tabbed = split_cells(line.text, '\t'); tabbed.size() == width) {
+      cells = std::move(tabbed);
+    } else if (cells.size() > width || line.room < width || line.delimiter == '\t') {
+      table.refuse_line(line.number, fmt::format("this row has {} columns, but line {} has {}",
+                                                 cells.size(), first_line, width));
+    }
+    cells.resize(width);
+  }
+  for (size_t i = 0; i < width; ++i) {
+    const double value = cell_number(cells[i]).value_or(NAN);
+    if (!std::isfinite(value)) {
+      table.columns[i].texts[table.rows()] = cells[i];
+    }
+    table.columns[i].values.push_back(value);
+  }
+  table.lines.push_back(line.number);
+}
+
+/// Numbers above the rows must give the table's size, or they may be a row.
+void check_size_line(const Table& table, const TableLine& line, size_t width, bool is_whole) {
+  bool whole = true;
+  bool counts = !is_whole && line.cells.size() != width;
+  double product = 1;
+  for (const std::string_view cell : line.cells) {
+    const double value = cell_number(cell).value_or(NAN);
+    whole = whole && std::all_of(cell.begin(), cell.end(), is_digit);
+    product *= value;
+    counts = counts || value == static_cast<double>(table.rows()) ||
+             product == static_cast<double>(table.rows());
+  }
+  const bool is_above_header = line.number < table.header_line;
+  if (!(whole && counts) && !(is_above_header && line.cells.size() != width)) {
+    table.refuse_line(line.number,
+                      fmt::format("{} is neither a row of the table nor its size of {} rows",
+                                  cite(trim(line.text)), table.rows()));
+  }
+}
+
+/// Without names every column counts.
+void check_unnamed(Table& table) {
+  std::erase_if(table.columns, [&](const Table::Column& column) {
+    return column.texts.size() == table.rows() &&
+           std::all_of(column.texts.begin(), column.texts.end(),
+                       [](const auto& text) { return text.second.empty(); });
+  });
+  for (const Table::Column& column : table.columns) {
+    table.numbers(column);
+  }
+}
+
+/// A first row with nothing above it may be a header of numbers.
+void check_first_row(const Table& table, const TableLine& first, const TableLine& second) {
+  bool counts_columns =
+      first.delimiter != ' ' || (second.cells[0].find('.') != std::string_view::npos);
+  for (size_t i = 0; i < first.cells.size(); ++i) {
+    counts_columns = counts_columns && first.cells[i] == std::to_string(i);
+  }
+  if (first.cells.size() == 2 && first.cells[0] == std::to_string(table.rows() - 1) &&
+      first.cells[1] == std::to_string(table.columns.size())) {
+    table.refuse_line(
+        first.number,
+        "this may be a row or the table's size: name the columns in a line above the first row");
+  }
+  if (counts_columns) {
+    table.refuse_line(first.number,
+                      "this may be a row or the columns' numbers: write 0.0 for the 0 of a row, or "
+                      "put a header in place of the numbers");
+  }
+}
+
+/// Returns the row that sets the width.
+const TableLine& add_rows(Table& table, const std::vector<const TableLine*>& rows) {
+  // The first row sets the width, with as many of its empty last cells as another row fills.
+  const TableLine* widest = rows[0];
+  for (const TableLine* row : rows) {
+    if (row->cells.size() > widest->cells.size() && row->cells.size() <= rows[0]->room) {
+      widest = row;
+    }
+  }
+  if (widest->cells.size() < rows[1]->cells.size() && widest->numbers < 2) {
+    widest = rows[1];
+  }
+  table.columns.resize(widest->cells.size());
+  for (const TableLine* row : rows) {
+    add_row(table, *row, widest->number);
+  }
+  for (size_t i = 0; i < table.columns.size(); ++i) {
+    table.columns[i].place = i;
+  }
+  table.width = table.columns.size();
+  return *widest;
+}
+
+} // namespace
+
+Table parse_table(std::string_view text, std::string_view name, const TableKind& kind) {
+  Table table;
+  table.name = name;
+  table.key = kind.key;
+  table.example = kind.example;
+  const Headings given = given_headings(kind.columns);
+  table.is_header_given = !given.empty();
+
+  const std::string ascii = ascii_with_tabs(text);
+  const std::vector<TableLine> lines = table_lines(ascii);
+  const TableLines above = TableLines(lines).first(first_row(lines, kind.is_known, !given.empty()));
+  const auto rows = rows_among(table, above, TableLines(lines).subspan(above.size()));
+  const TableLine& widest = add_rows(table, rows);
+
+  const bool is_turned = kind.is_whole && turn_if_transposed(table, given.size(), kind.is_known);
+  if (!given.empty()) {
+    apply_given_header(table, given);
+  } else if (!is_turned) {
+    read_header(table, above, widest, kind.is_known);
+  }
+  for (const TableLine& line : lines) {
+    if (line.is_comment) {
+      table.comments[line.number] = line.text;
+      if (line.number > table.lines[0] && table.header_line > 0) {
+        check_later_header(table, line, kind.is_known);
+      }
+    } else if (line.number < table.lines[0] && is_all_numbers(line) &&
+               !numbers_columns(line, !given.empty())) {
+      check_size_line(table, line, widest.cells.size(), kind.is_whole);
+    }
+  }
+  if (!table.has_names) {
+    check_unnamed(table);
+  }
+  if (!table.has_names || (!given.empty() && above.empty() && !is_turned)) {
+    check_first_row(table, *rows[0], *rows[1]);
+  }
+  if (table.columns.size() < 2) {
+    table.refuse_header(table.header_line, "a table needs at least two columns");
+  }
+  return table;
+}
+
+} // namespace gluonscan
