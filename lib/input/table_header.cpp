@@ -169,13 +169,15 @@ bool has_unnamed_index(const Table& table, const Candidate& header, const TableL
   }
   const std::vector<double>& index = table.columns[0].values;
   const std::vector<double>& next = table.columns[1].values;
-  if (!std::all_of(index.begin(), index.end(), [](double x) { return x == std::floor(x); })) {
+  const auto is_whole = [](double x) { return x == std::floor(x); };
+  if (!std::all_of(index.begin(), index.end(), is_whole)) {
     return false;
   }
   const bool leaves_room = header.line->text.starts_with(' ') && first_row.text.starts_with("0 ");
   return leaves_room ||
          (std::adjacent_find(index.begin(), index.end(), std::greater_equal()) == index.end() &&
-          std::is_sorted(next.begin(), next.end()) && next.front() < next.back());
+          std::is_sorted(next.begin(), next.end()) && next.front() < next.back() &&
+          !std::all_of(next.begin(), next.end(), is_whole));
 }
 
 } // namespace

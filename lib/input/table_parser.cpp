@@ -161,9 +161,9 @@ void check_first_row(const Table& table, const TableLine& first, const TableLine
         "this may be a row or the table's size: name the columns in a line above the first row");
   }
   if (counts_columns) {
-    table.refuse_line(first.number,
-                      "this may be a row or the columns' numbers: write 0.0 for the 0 of a row, or "
-                      "put a header in place of the numbers");
+    table.refuse_header(first.number,
+                        "this may be a row, the columns' numbers, or the first row of a table that "
+                        "looks transposed. If it is a row, write its 0 as 0.0");
   }
 }
 

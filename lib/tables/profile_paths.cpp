@@ -162,9 +162,10 @@ void check_repeated_times(const Table& table, const ProfileColumns& columns,
                                       moves ? "places" : "values", times[rows[end]], field_advice));
       }
     }
-    const bool is_flat = first > 0 && values[rows[first]] == values[rows[first - 1]];
+    const bool is_flat =
+        !has_idle_start && first > 0 && values[rows[first]] == values[rows[first - 1]];
     jumps_in_a_row = changes == 0 ? 0 : is_flat ? 1 : jumps_in_a_row + 1;
-    has_idle_start = has_idle_start || (first == 0 && changes > 0 && values[rows[0]] != 0);
+    has_idle_start = changes > 0 && (first == 0 ? values[rows[0]] != 0 : has_idle_start);
     if (jumps_in_a_row >= (has_idle_start ? 2U : 3U)) {
       table.refuse_line(table.lines[rows[first]],
                         "time after time stands twice, as if the rows of two paths took turns: "

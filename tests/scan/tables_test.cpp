@@ -1,3 +1,4 @@
+#include "input/text.hpp"
 #include "input/units.hpp"
 #include "support/scans.hpp"
 
@@ -193,4 +194,13 @@ TEST_CASE("rows along a straight line change nothing, however many") {
   const std::string fine =
       rows_of("t w", 60, [](double share) { return std::pair(0.3 + 0.7 * share, 1 - share / 2); });
   CHECK(mismatch(along(scan, fine), along(scan, "t w\n0.3 1\n1 0.5")) < 1e-3);
+}
+
+TEST_CASE("headers from MUSIC and pandas give the result of the plain table") {
+  const std::string scan = "observable = energy | rate = htl | omega = 10 | screening = thermal";
+  for (const std::string name : {"mean_T_header.txt", "pandas_space_index.txt"}) {
+    const std::string table =
+        read_text_file(REFERENCE_FOLDER "/../tables/inputs/" + name, max_table_bytes);
+    CHECK(mismatch(along(scan, table), {0.391127}) < 1e-4);
+  }
 }
