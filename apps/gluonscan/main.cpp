@@ -33,8 +33,6 @@ int single_process_command(const Arguments& arguments) {
   std::optional<CrashGuard> guard;
   if (arguments.command != "eval" && arguments.command != "check") {
     guard.emplace(in_prose(arguments.files, "or"));
-  } else {
-    start_lone_mpi();
   }
   return commands.at(arguments.command)(arguments);
 }
