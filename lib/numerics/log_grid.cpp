@@ -1,5 +1,7 @@
 #include "numerics/log_grid.hpp"
 
+#include <boost/math/tools/roots.hpp>
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -73,19 +75,20 @@ double NodeDensity::curvature(double u) const {
 }
 
 double NodeDensity::inverse(double target) const {
-  double high = target / base;
+  const double uniform = target / base;
   if (extra == 0) {
-    return high;
+    return uniform;
   }
-  double low = high - extra * (extra_to - extra_from) / base;
-  for (int halving = 0; halving < 24; ++halving) {
-    const double middle = (low + high) / 2;
-    (position(middle) < target ? low : high) = middle;
-  }
-  for (int newton = 0; newton < 3; ++newton) {
-    high -= (position(high) - target) / slope(high);
-  }
-  return high;
+  // The plateau shifts a node by at most its own nodes. The margin is for rounding.
+  const double low = uniform - extra * (extra_to - extra_from) / base - 1;
+  const auto miss = [&](double u) { return position(u) - target; };
+  const auto is_exact = [](double left, double right) {
+    return right - left <= 4 * std::numeric_limits<double>::epsilon() * (1 + std::abs(left));
+  };
+  std::uintmax_t most_iterations = 200; // It takes about ten.
+  const auto [left, right] =
+      boost::math::tools::toms748_solve(miss, low, uniform + 1, is_exact, most_iterations);
+  return (left + right) / 2;
 }
 
 LogGrid::LogGrid(double xi_min, double xi_max, NodeDensity density, size_t half_width)

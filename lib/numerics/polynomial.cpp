@@ -1,6 +1,7 @@
 #include "numerics/polynomial.hpp"
 
 #include <boost/math/special_functions/legendre.hpp>
+#include <boost/math/tools/roots.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -29,19 +30,15 @@ Quadrature make_gauss(size_t points) {
 /// The roots of P_m - P_(m-1): one between each pair of Gauss nodes, and the right end.
 std::vector<double> radau_nodes(size_t stages) {
   const int m = static_cast<int>(stages);
-  const auto positive = [m](double t) {
-    return boost::math::legendre_p(m, 2 * t - 1) > boost::math::legendre_p(m - 1, 2 * t - 1);
+  const auto difference = [m](double t) {
+    return boost::math::legendre_p(m, 2 * t - 1) - boost::math::legendre_p(m - 1, 2 * t - 1);
   };
   const auto& gauss = gauss_legendre(stages).nodes;
   std::vector<double> nodes;
   for (size_t i = 0; i + 1 < stages; ++i) {
-    double low = gauss[i];
-    double high = gauss[i + 1];
-    const bool sign_at_low = positive(low);
-    for (int halving = 0; halving < 56; ++halving) {
-      const double middle = (low + high) / 2;
-      (positive(middle) == sign_at_low ? low : high) = middle;
-    }
+    const auto [low, high] = boost::math::tools::bisect(
+        difference, gauss[i], gauss[i + 1],
+        [](double left, double right) { return std::nextafter(left, right) == right; });
     nodes.push_back((low + high) / 2);
   }
   nodes.push_back(1);
