@@ -2,7 +2,6 @@
 
 #include "errors/error.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include <dlfcn.h>
@@ -18,11 +17,6 @@ void dgemm_(const char*, const char*, const int* m, const int* n, const int* k, 
 void zgemm_(const char*, const char*, const int* m, const int* n, const int* k,
             const Complex* alpha, const Complex* a, const int* lda, const Complex* b,
             const int* ldb, const Complex* beta, Complex* c, const int* ldc, size_t, size_t);
-void ztrsm_(const char*, const char*, const char*, const char*, const int* m, const int* n,
-            const Complex* alpha, const Complex* a, const int* lda, Complex* b, const int* ldb,
-            size_t, size_t, size_t, size_t);
-void zlaswp_(const int* n, Complex* a, const int* lda, const int* first, const int* last,
-             const int* pivots, const int* stride);
 void zgetrf_(const int* m, const int* n, Complex* a, const int* lda, int* pivots, int* info);
 void zgetrs_(const char*, const int* n, const int* count, const Complex* a, const int* lda,
              const int* pivots, Complex* b, const int* ldb, int* info, size_t);
@@ -64,40 +58,11 @@ void multiply(const ComplexMatrix& matrix, std::span<const Complex> vectors,
   multiply_with(zgemm_, matrix, vectors, products);
 }
 
-DenseLu::DenseLu(ComplexMatrix matrix, const std::function<void()>& checkpoint)
-    : factors_(std::move(matrix)), pivots_(factors_.rows()) {
-  constexpr int block = 128;
+DenseLu::DenseLu(ComplexMatrix matrix) : factors_(std::move(matrix)), pivots_(factors_.rows()) {
   const auto size = static_cast<int>(factors_.rows());
-  for (int first = 0; first < size; first += block) {
-    checkpoint();
-    eliminate(first, std::min(block, size - first));
-  }
-}
-
-/// One step of the right-looking block algorithm.
-void DenseLu::eliminate(int first, int width) {
-  const auto size = static_cast<int>(factors_.rows());
-  const auto at = [&](int row, int column) { return &factors_(row, column); };
-  const int height = size - first;
-  const int next = first + width;
   int info = 0;
-  zgetrf_(&height, &width, at(first, first), &size, &pivots_[first], &info);
+  zgetrf_(&size, &size, factors_.values().data(), &size, pivots_.data(), &info);
   check(info, "LAPACK met a singular matrix");
-  for (int row = first; row < next; ++row) {
-    pivots_[row] += first;
-  }
-  const int first_pivot = first + 1;
-  const int stride = 1;
-  zlaswp_(&first, at(0, 0), &size, &first_pivot, &next, pivots_.data(), &stride);
-  if (const int rest = size - next; rest > 0) {
-    const Complex one = 1;
-    const Complex minus_one = -1;
-    zlaswp_(&rest, at(0, next), &size, &first_pivot, &next, pivots_.data(), &stride);
-    ztrsm_("L", "L", "N", "U", &width, &rest, &one, at(first, first), &size, at(first, next), &size,
-           1, 1, 1, 1);
-    zgemm_("N", "N", &rest, &rest, &width, &minus_one, at(next, first), &size, at(first, next),
-           &size, &one, at(next, next), &size, 1, 1);
-  }
 }
 
 void DenseLu::solve(std::span<Complex> vectors) const {

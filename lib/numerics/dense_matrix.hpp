@@ -2,7 +2,6 @@
 
 #include "numerics/basics.hpp"
 
-#include <functional>
 #include <span>
 #include <vector>
 
@@ -41,16 +40,13 @@ void multiply(const ComplexMatrix& matrix, std::span<const Complex> vectors,
 /// The LU factors of a square matrix, with partial pivoting.
 class DenseLu {
 public:
-  /// Calls `checkpoint` between blocks of columns. Throws if the matrix is singular.
-  explicit DenseLu(
-      ComplexMatrix matrix, const std::function<void()>& checkpoint = [] {});
+  /// Throws if the matrix is singular.
+  explicit DenseLu(ComplexMatrix matrix);
 
   /// Replaces each right-hand side by its solution.
   void solve(std::span<Complex> vectors) const;
 
 private:
-  void eliminate(int first, int width);
-
   ComplexMatrix factors_;
   std::vector<int> pivots_;
 };

@@ -54,7 +54,9 @@ ComplexMatrix resolvent(const DenseMatrix<Scalar>& decay, double step, Complex s
     matrix(i, i) += shift;
     inverse(i, i) = 1;
   }
-  const DenseLu factors(std::move(matrix), request.checkpoint);
+  request
+      .checkpoint(); // The largest matrix, of about 1000 rows, is factored in a tenth of a second.
+  const DenseLu factors(std::move(matrix));
   for (size_t first = 0; first < size; first += block) {
     request.checkpoint();
     factors.solve(inverse.values().subspan(first * size, std::min(block, size - first) * size));
