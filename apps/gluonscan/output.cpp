@@ -2,6 +2,7 @@
 
 #include "commands.hpp"
 #include "input/text.hpp"
+#include "stepping.hpp"
 
 #include <fmt/core.h>
 
@@ -34,6 +35,7 @@ std::string format_duration(double seconds) {
 
 std::unique_ptr<Plan> read_plan(const Arguments& arguments) {
   auto plan = std::make_unique<Plan>(read_scan(arguments.scan_file(), arguments.flags));
+  check_stepper(arguments.stepper, plan->scan());
   for (const std::string& note : plan->notes()) {
     tell("note: " + note);
   }

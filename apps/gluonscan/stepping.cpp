@@ -24,6 +24,14 @@ struct StepperChoice {
 constexpr std::array<StepperChoice, 2> stepper_choices{
     {{"radau", make_radau_ts}, {"petsc", make_general_ts}}};
 
+const StepperChoice& stepper_named(const std::string& name) {
+  const auto* found = std::ranges::find(stepper_choices, name, &StepperChoice::name);
+  if (found == stepper_choices.end()) {
+    throw Error("there is no stepper " + name);
+  }
+  return *found;
+}
+
 /// While it lives, what is written to standard output goes to another stream, if one is given.
 class Diversion {
 public:
@@ -69,6 +77,16 @@ std::vector<std::string> stepper_names() {
   return names;
 }
 
+void check_stepper(const std::string& stepper, const Scan& scan) {
+  for (const std::string& method : scan.methods) {
+    if (stepper != stepper_choices[0].name && method == "nested") {
+      throw InputError(fmt::format("--stepper {} can't solve the method {}, which has only Radau "
+                                   "steps: leave out one of the two",
+                                   stepper, method));
+    }
+  }
+}
+
 Stepping::Stepping(const Arguments& arguments, bool speaks) : diverts_(arguments.command != "run") {
   use_one_blas_thread();
   try {
@@ -98,11 +116,7 @@ void Stepping::start(const Arguments& arguments, bool speaks) {
   if (speaks && !sources.empty()) {
     tell(fmt::format("note: PETSc's options are '{}'", session_->options()));
   }
-  const auto make =
-      stepper_choices
-          .at(std::ranges::find(stepper_choices, arguments.stepper, &StepperChoice::name) -
-              stepper_choices.begin())
-          .make;
+  const auto make = stepper_named(arguments.stepper).make;
   if (speaks && !session_->options().empty()) {
     rehearse_in_silence(*make(*session_));
     std::ranges::for_each(session_->idle_options(), warn);

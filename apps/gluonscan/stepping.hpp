@@ -2,6 +2,7 @@
 
 #include "arguments.hpp"
 #include "petsc/session.hpp"
+#include "scan/scan.hpp"
 #include "solver/stepper.hpp"
 
 #include <memory>
@@ -12,6 +13,9 @@ namespace gluonscan {
 
 /// The names that --stepper takes. The first is the default.
 std::vector<std::string> stepper_names();
+
+/// Throws an InputError if the stepper can't solve one of the scan's methods.
+void check_stepper(const std::string& stepper, const Scan& scan);
 
 /// The stepper of a command, with PETSc and MPI if it needs them. `run` always steps on PETSc TS.
 /// The other commands take a plain loop, unless there is an option for PETSc.

@@ -9,6 +9,8 @@
 namespace gluonscan {
 namespace {
 
+/// L-stable and of third order: of PETSc's integrators, the quickest to reach 1e-4 here.
+constexpr const char* default_type = TSARKIMEX;
 /// Of the linear and nonlinear solves of a step: far below what the substeps can reach.
 constexpr double solve_tolerance = 1e-10;
 /// The Jacobian of TSIRK is that of its last stage alone, so Newton's method gains digits slowly.
@@ -28,13 +30,14 @@ class GeneralRun {
 public:
   GeneralRun(OpenEvolution& evolution, std::span<Complex> state, const Request& request)
       : evolution_(evolution), state_(state), request_(request),
-        couples_stages_(option_value("-ts_type", TSBDF) == "irk"), solution_(create_vec(state)),
-        ts_(create_ts()), system_(ts_.get(), evolution, state, !couples_stages_, guard_) {
+        couples_stages_(option_value("-ts_type", default_type) == "irk"),
+        solution_(create_vec(state)), ts_(create_ts()),
+        system_(ts_.get(), evolution, state, !couples_stages_, guard_) {
     TS ts = ts_.get();
     check_petsc(TSSetApplicationContext(ts, this));
     check_petsc(TSSetPostStep(ts, after_substep));
     check_petsc(TSSetSolution(ts, solution_.get()));
-    check_petsc(TSSetType(ts, TSBDF));
+    check_petsc(TSSetType(ts, default_type));
     check_petsc(TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP));
     check_petsc(TSSetErrorIfStepFails(ts, PETSC_FALSE));
     check_petsc(TSGetAdapt(ts, &adapt_));

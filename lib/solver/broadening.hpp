@@ -7,8 +7,9 @@
 
 namespace gluonscan {
 
-/// dP/dk^2 of a parton that has scattered, from the Fourier transform of exp(-int v ds), and the
-/// probability that it hasn't. The medium's strength holds the parton's colour factor.
+/// dP/dk^2 of a parton that has scattered, from the Fourier transform of exp(-int v ds) as in (2.4)
+/// of arXiv:2002.01517, and the probability that it hasn't. The medium's strength holds the
+/// parton's colour factor.
 Solution broadening(const Medium& medium, Order order, std::span<const double> momenta,
                     const Request& request);
 

@@ -4,12 +4,12 @@
 #include "solver/resolution.hpp"
 
 /// The spectra of the position-space system, without their coupling. Momenta are in units of
-/// sqrt(2 omega/L).
+/// sqrt(2 omega/L). The numbers are those of the equations in docs/derivation.md, which defines B.
 namespace gluonscan {
 
 enum class Spectrum {
-  transverse, ///< the integral of r J0(kr) B over r
-  integrated, ///< K times the integral of J1(Kr) B over r, and B(0) for an infinite K
+  transverse, ///< (11): the integral of r J0(kr) B over r
+  integrated, ///< (12): K times the integral of J1(Kr) B over r, or B(0) for an infinite K
 };
 
 /// One solve serves all the momenta. Throws OutOfReach for a medium with a mass.

@@ -15,7 +15,9 @@ RELEASED = ROOT / "tests/released/format1.h5"
 
 
 def build_against(prefix, source, folder):
-    call(["cmake", "-S", source, "-B", folder, f"-DCMAKE_PREFIX_PATH={prefix}"])
+    cache = (BUILD / "CMakeCache.txt").read_text()
+    (petsc,) = re.findall(r"^PETSC_PREFIX:INTERNAL=(.*)", cache, re.MULTILINE)
+    call(["cmake", "-S", source, "-B", folder, f"-DCMAKE_PREFIX_PATH={prefix};{petsc}"])
     call(["cmake", "--build", folder, "--parallel", "2"])
     return folder
 
@@ -45,10 +47,28 @@ def test_the_installed_program_runs_the_installed_quickstart(prefix, quickstart)
     assert Path("out.h5").read_bytes() == quickstart.read_bytes()
 
 
-def test_another_project_gets_a_spectrum_with_or_without_its_own_mpi(consumer):
-    expected = columns(harness.gluonscan("eval", *POINT).stdout)["full"][0]
-    assert float(call([consumer / "without_mpi"]).stdout) == expected
-    assert float(call(["mpirun", "-n", "2", consumer / "with_mpi"]).stdout) == expected
+@pytest.fixture(scope="module")
+def expected():
+    return columns(harness.gluonscan("eval", *POINT).stdout)["full"][0]
+
+
+def numbers_from(words):
+    return [float(word) for word in call(words).stdout.split()]
+
+
+def test_the_library_needs_no_mpi_petsc_or_hdf5_and_serves_threads(consumer, expected):
+    linked = re.findall(
+        r"^\s*(lib\S+)", call(["ldd", consumer / "without_mpi"]).stdout, re.MULTILINE
+    )
+    assert "libgluonscan.so.1" in linked
+    assert not [name for name in linked if re.search("mpi|petsc|hdf5", name)]
+    assert numbers_from([consumer / "without_mpi"]) == [expected] * 4
+
+
+def test_a_host_keeps_its_own_mpi_and_petsc(consumer, expected):
+    assert numbers_from([*harness.mpirun(2), consumer / "with_mpi"]) == [expected]
+    with_petsc = [*harness.mpirun(2), consumer / "with_petsc", "-ts_max_steps", "1"]
+    assert numbers_from(with_petsc) == [2, expected, expected, expected]
 
 
 def test_the_reader_needs_no_petsc_and_equals_its_python_twin(consumer):

@@ -45,6 +45,7 @@ private:
 };
 
 /// Column i holds the weights that turn the values of a function chi into an integral at l = p_i.
+/// They are those of (3.28) and (3.29) in arXiv:2002.01517.
 struct CollisionMatrices {
   RealMatrix scattering; ///< (nL/2) int p dp/2pi V1(l, p) [chi(l) - chi(p)]
   RealMatrix emission;   ///< (nL/2) int p dp/2pi [V1(l, p) - (p/l) V2(l, p)] chi(p)

@@ -76,7 +76,8 @@ RealMatrix time_weights(std::span<const size_t> g_steps, size_t f_steps) {
   return weights;
 }
 
-/// i p^2 and the collisions of f, V1 chi(l) - (p/l) V2 chi(p), which are the two matrices' sum.
+/// The paper's (3.26): i p^2 and the collisions of f, V1 chi(l) - (p/l) V2 chi(p), which are the
+/// two matrices' sum.
 ComplexMatrix f_decay(const MomentumGrid& grid, const CollisionMatrices& collisions) {
   ComplexMatrix decay(grid.size(), grid.size());
   std::ranges::transform(collisions.scattering.values(), collisions.emission.values(),
@@ -118,8 +119,9 @@ double NestedSystem::lost_wave(double k) const {
 }
 
 /// g(1, k; s, p)/2pi, or its integral over k dk, with a column for each s and, within it, each k.
-/// The evolution acts on l alone and depends on 1 - s alone. So it is applied to the weights that
-/// read g at l = k, passes every s on its way, and there meets the initial condition.
+/// The evolution, the paper's (3.28), acts on l alone and depends on 1 - s alone. So it is applied
+/// to the weights that read g at l = k, passes every s on its way, and there meets the initial
+/// condition.
 RealMatrix NestedSystem::evolve_g(Spectrum kind, std::span<const double> momenta) const {
   const size_t size = grid_.size() * momenta.size();
   std::vector<Complex> state((size + 1) / 2); // Two real numbers to an entry.
@@ -149,7 +151,8 @@ RealMatrix NestedSystem::evolve_g(Spectrum kind, std::span<const double> momenta
   return g;
 }
 
-/// For each k, the integral of i p f/pi over p, t and s. The sum of a column is that over p.
+/// For each k, the paper's (3.25): the integral of i p f/pi over p, t and s. The sum of a column is
+/// that over p.
 std::vector<Complex> NestedSystem::evolve_f(const RealMatrix& g) const {
   const size_t size = grid_.size();
   const size_t momenta = g.columns() / g_steps_.size();

@@ -5,8 +5,8 @@
 
 namespace gluonscan {
 
-/// The equations for g and f of arXiv:2002.01517, section 3.2.1, in a static medium at one
-/// resolution. The F of its section 3.3 is f with another start.
+/// The equations for g and f of arXiv:2002.01517, (3.26) to (3.29), in a static medium at one
+/// resolution. The F of its (3.33) is f with another start.
 ///
 /// For HTL g jumps at p = l, and f inherits the jump. So both are held as their integrals against
 /// the polynomials of the grid, and evolve with the transposed matrices. The phase exp(-i p^2 (s -

@@ -5,7 +5,8 @@
 namespace gluonscan {
 
 /// Turns the amplitude a at one time into the integral of v h m r K1(m r) dxi/xi, whose real part
-/// is the rate of splitting (arXiv:1006.2379), and without masses dB(0)/ds.
+/// is the rate of splitting (arXiv:1006.2379), and without masses dB(0)/ds: equations (15) and (13)
+/// of docs/derivation.md.
 class RateReader {
 public:
   RateReader(const Medium& medium, const Resolution& resolution,
