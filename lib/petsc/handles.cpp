@@ -5,16 +5,27 @@
 #include <cstring>
 
 namespace gluonscan {
+namespace {
+
+/// `Text` is const in newer versions of PETSc, and not in older ones.
+template <class Text>
+const char* message_of(PetscErrorCode code,
+                       PetscErrorCode (*look_up)(PetscErrorCode, const char**, Text**)) {
+  const char* kind = nullptr;
+  Text* detail = nullptr;
+  static_cast<void>(look_up(code, &kind, &detail));
+  if (detail != nullptr && *detail != '\0') {
+    return detail;
+  }
+  return kind != nullptr ? kind : "unknown error";
+}
+
+} // namespace
 
 void check_petsc(PetscErrorCode code) {
-  if (code == petsc_success) {
-    return;
+  if (code != petsc_success) {
+    throw SteppingError(fmt::format("PETSc: {}", message_of(code, PetscErrorMessage)));
   }
-  const char* kind = nullptr;
-  char* detail = nullptr;
-  static_cast<void>(PetscErrorMessage(code, &kind, &detail));
-  const char* text = detail != nullptr && *detail != '\0' ? detail : kind;
-  throw SteppingError(fmt::format("PETSc: {}", text != nullptr ? text : "unknown error"));
 }
 
 OwnedTs create_ts() {
