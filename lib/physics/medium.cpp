@@ -19,11 +19,12 @@ double optical_depth(const Medium& medium, double s, double xi) {
 
 } // namespace
 
-Medium::Local Medium::with_weight(double weight) const {
+Medium::Local Medium::with(Profile::Value value) const {
+  const auto [weight, flow] = value;
   if (weight == 1) {
-    return {1, 1};
+    return {flow, 1};
   }
-  return {std::pow(weight, strength_power), std::pow(weight, 2 * screening_power)};
+  return {flow * std::pow(weight, strength_power), std::pow(weight, 2 * screening_power)};
 }
 
 Collision Medium::collision(const Local& local, double xi) const {
@@ -43,13 +44,14 @@ Collision Medium::collision(const Local& local, double xi) const {
 double oscillation_size(const Medium& medium, const Profile::Break& change, double k,
                         bool attenuated) {
   const double xi = square(2 * k * change.time);
-  const auto slope = [&](double weight) {
-    return medium.collision(medium.with_weight(weight), xi).log_slope;
+  const auto slope = [&](Profile::Value value) {
+    return medium.collision(medium.with(value), xi).log_slope;
   };
   // Over one radian of the phase k^2 s, a kink builds up to a jump of this size.
-  const double drift = std::abs(change.slope_change) / (k * k);
+  const Profile::Value drifted{change.after.weight + std::abs(change.slope_change.weight) / (k * k),
+                               change.after.flow + std::abs(change.slope_change.flow) / (k * k)};
   const double jump = std::abs(slope(change.after) - slope(change.before)) +
-                      std::abs(slope(change.after + drift) - slope(change.after));
+                      std::abs(slope(drifted) - slope(change.after));
   const double size = 2 * jump / (change.time * std::pow(k, 6));
   // The margin in the exponent allows for the coarse integral.
   return attenuated ? size * std::exp(-0.7 * optical_depth(medium, change.time, xi)) : size;

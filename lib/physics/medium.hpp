@@ -34,8 +34,9 @@ struct Medium {
 
   /// Whether the amplitude h is a Gaussian in r.
   bool has_gaussian_amplitude() const { return rate->is_harmonic() && mass2 == 0; }
-  Local with_weight(double weight) const;
-  Local at(double s) const { return with_weight(profile.weight(s)); }
+  Local with(Profile::Value value) const;
+  Local with_weight(double weight) const { return with({weight, 1}); }
+  Local at(double s) const { return with(profile.at(s)); }
   Collision collision(const Local& local, double xi) const;
   Collision collision(double s, double xi) const { return collision(at(s), xi); }
 };

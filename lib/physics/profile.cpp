@@ -1,6 +1,7 @@
 #include "physics/profile.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace gluonscan {
 
@@ -19,11 +20,23 @@ Profile Profile::exponential(double t0) {
   return profile;
 }
 
-Profile Profile::table(std::vector<double> times, std::vector<double> weights) {
+Profile Profile::table(std::vector<double> times, std::vector<double> weights,
+                       std::vector<double> flows) {
+  if (weights.size() != times.size() || (!flows.empty() && flows.size() != times.size())) {
+    throw std::invalid_argument("the columns of a profile differ in length");
+  }
+  std::vector<Value> rows(times.size());
+  for (size_t i = 0; i < rows.size(); ++i) {
+    rows[i] = {weights[i], flows.empty() ? 1 : flows[i]};
+  }
+  return of_rows(std::move(times), std::move(rows));
+}
+
+Profile Profile::of_rows(std::vector<double> times, std::vector<Value> rows) {
   Profile profile;
   profile.kind_ = Kind::table;
   profile.times_ = std::move(times);
-  profile.weights_ = std::move(weights);
+  profile.rows_ = std::move(rows);
   profile.find_extent();
   profile.find_breaks();
   return profile;
@@ -41,25 +54,26 @@ Profile Profile::above(double least) const {
     return cut;
   }
   std::vector<double> times;
-  std::vector<double> weights;
+  std::vector<Value> rows;
   for (size_t i = 0; i < times_.size(); ++i) {
-    const bool is_inside = weights_[i] >= least;
-    if (i > 0 && is_inside != (weights_[i - 1] >= least)) { // The line crosses: that is a jump.
-      const double share = (least - weights_[i - 1]) / (weights_[i] - weights_[i - 1]);
+    const bool is_inside = rows_[i].weight >= least;
+    if (i > 0 && is_inside != (rows_[i - 1].weight >= least)) { // The line crosses: that is a jump.
+      const double share = (least - rows_[i - 1].weight) / (rows_[i].weight - rows_[i - 1].weight);
+      const double flow = std::lerp(rows_[i - 1].flow, rows_[i].flow, share);
       times.insert(times.end(), 2, std::lerp(times_[i - 1], times_[i], share));
-      weights.insert(weights.end(), {is_inside ? 0 : least, is_inside ? least : 0});
+      rows.insert(rows.end(), {{is_inside ? 0 : least, flow}, {is_inside ? least : 0, flow}});
     }
     times.push_back(times_[i]);
-    weights.push_back(is_inside ? weights_[i] : 0);
+    rows.push_back({is_inside ? rows_[i].weight : 0, rows_[i].flow});
   }
-  return table(std::move(times), std::move(weights));
+  return of_rows(std::move(times), std::move(rows));
 }
 
 void Profile::find_extent() {
   start_ = 1;
   end_ = 0;
   for (size_t i = 1; i < times_.size() && times_[i - 1] < 1; ++i) {
-    if (times_[i] > times_[i - 1] && weights_[i] + weights_[i - 1] > 0) {
+    if (times_[i] > times_[i - 1] && rows_[i].weight + rows_[i - 1].weight > 0) {
       start_ = std::min(start_, times_[i - 1]);
       end_ = std::min(1.0, times_[i]);
     }
@@ -67,41 +81,54 @@ void Profile::find_extent() {
 }
 
 void Profile::find_breaks() {
-  const auto slope = [this](size_t i) {
+  const auto slope = [this](size_t i, double Value::*column) {
     const bool inside = i > 0 && i < times_.size();
-    return inside ? (weights_[i] - weights_[i - 1]) / (times_[i] - times_[i - 1]) : 0;
+    return inside ? (rows_[i].*column - rows_[i - 1].*column) / (times_[i] - times_[i - 1]) : 0;
   };
   for (size_t first = 0, next = 0; first < times_.size(); first = next) {
     const double time = times_[first];
     while (next < times_.size() && times_[next] == time) {
       ++next;
     }
-    const Break found{time, first > 0 ? weights_[first] : 0, weights_[next - 1],
-                      slope(next) - slope(first)};
-    const bool abrupt = found.before != found.after || found.slope_change != 0;
+    Break found{time,
+                {first > 0 ? rows_[first].weight : 0, rows_[first].flow},
+                rows_[next - 1],
+                {slope(next, &Value::weight) - slope(first, &Value::weight),
+                 slope(next, &Value::flow) - slope(first, &Value::flow)}};
+    if (found.before.weight == 0 && found.after.weight == 0) { // Then the flow acts on nothing.
+      found.before.flow = found.after.flow;
+      found.slope_change.flow = 0;
+    }
+    const bool abrupt = found.is_jump() || found.slope_change != Value{0, 0};
     if (abrupt && time > 0 && time >= start_ && time < end_) {
       breaks_.push_back(found);
     }
   }
 }
 
-double Profile::weight(double s) const {
+Profile::Value Profile::at(double s) const {
   switch (kind_) {
   case Kind::constant:
-    return 1;
+    return {1, 1};
   case Kind::power_law:
-    return std::pow(t0_ / (s + t0_), power_);
+    return {std::pow(t0_ / (s + t0_), power_), 1};
   case Kind::exponential:
-    return std::exp(-s / t0_);
+    return {std::exp(-s / t0_), 1};
   case Kind::table:
     break;
   }
   const auto i =
       static_cast<size_t>(std::lower_bound(times_.begin(), times_.end(), s) - times_.begin());
   if (i == 0 || i == times_.size()) {
-    return 0;
+    return {0, 1};
   }
-  return std::lerp(weights_[i - 1], weights_[i], (s - times_[i - 1]) / (times_[i] - times_[i - 1]));
+  const double share = (s - times_[i - 1]) / (times_[i] - times_[i - 1]);
+  return {std::lerp(rows_[i - 1].weight, rows_[i].weight, share),
+          std::lerp(rows_[i - 1].flow, rows_[i].flow, share)};
+}
+
+double Profile::largest_flow() const {
+  return rows_.empty() ? 1 : std::ranges::max(rows_, {}, &Value::flow).flow;
 }
 
 std::vector<double> Profile::graded(const std::vector<double>& times, double shortest) const {

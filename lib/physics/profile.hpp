@@ -9,12 +9,21 @@ namespace gluonscan {
 /// The weight w(s) of the medium along the path, with the time s in units of L.
 class Profile {
 public:
-  /// A place where the weight or its slope changes abruptly.
+  struct Value {
+    double weight;
+    double flow; ///< multiplies the strength, but not the screening mass
+
+    bool operator==(const Value&) const = default;
+  };
+
+  /// A place where the value or its slope changes abruptly.
   struct Break {
     double time;
-    double before;
-    double after;
-    double slope_change;
+    Value before;
+    Value after;
+    Value slope_change;
+
+    bool is_jump() const { return before != after; }
   };
 
   /// A static medium.
@@ -24,14 +33,17 @@ public:
   /// w = exp(-s/t0).
   static Profile exponential(double t0);
   /// Straight lines between rows, and no medium outside them. Times don't decrease, and a time
-  /// that stands twice is a jump.
-  static Profile table(std::vector<double> times, std::vector<double> weights);
+  /// that stands twice is a jump. `flows` is empty for a factor of 1, or positive in every row.
+  static Profile table(std::vector<double> times, std::vector<double> weights,
+                       std::vector<double> flows = {});
 
   /// The same profile without the medium wherever the weight is below `least`.
   Profile above(double least) const;
 
   /// At a jump, the value before it.
-  double weight(double s) const;
+  Value at(double s) const;
+  double weight(double s) const { return at(s).weight; }
+  double largest_flow() const;
   bool is_static() const { return kind_ == Kind::constant && end_ == 1; }
   /// There is no medium before `start` or after `end`, which lie in [0, 1].
   double start() const { return start_; }
@@ -47,6 +59,7 @@ public:
 private:
   enum class Kind { constant, power_law, exponential, table };
 
+  static Profile of_rows(std::vector<double> times, std::vector<Value> rows);
   void find_extent();
   void find_breaks();
 
@@ -56,7 +69,7 @@ private:
   double start_ = 0;
   double end_ = 1;
   std::vector<double> times_;
-  std::vector<double> weights_;
+  std::vector<Value> rows_;
   std::vector<Break> breaks_;
 };
 
