@@ -7,7 +7,8 @@
 namespace gluonscan {
 
 int merge_command(const Arguments& arguments) {
-  const OutputFile output(arguments.output, {arguments.overwrite, {}, warn});
+  const Turns turns{find_launch().name, [] {}}; // Each task of a script may ask for this merge.
+  const OutputFile output(arguments.output, {arguments.overwrite, turns, warn});
   merge_databases(output, arguments.files, arguments.overwrite);
   const Database merged(arguments.output, Database::Access::read);
   const Tally tally = survey(merged);

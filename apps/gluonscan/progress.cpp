@@ -14,10 +14,13 @@ namespace {
 
 /// Under mpirun a rank writes into a pipe, so what counts is where mpirun writes.
 bool writes_to_terminal(const Launch& launch) {
-  if (launch.caller == Caller::user || launch.caller == Caller::script) {
+  if (launch.caller == Caller::user) {
     return isatty(STDERR_FILENO) != 0;
   }
   std::error_code failure;
+  if (std::filesystem::is_regular_file("/proc/self/fd/2", failure)) { // A script's own log.
+    return false;
+  }
   const std::string target =
       std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", getppid()), failure);
   return target.starts_with("/dev/pts/") || target.starts_with("/dev/tty");

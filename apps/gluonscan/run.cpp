@@ -144,7 +144,8 @@ private:
     return {launch_.name, [this, told = false]() mutable {
               if (!std::exchange(told, true)) {
                 warn(fmt::format("rank {} waits for its turn at {}: ranks share the work only in "
-                                 "the first run of a launch, and if all have the same command",
+                                 "the first run of a launch, and if all have the same command and "
+                                 "mpirun or srun --mpi=pmix started them",
                                  launch_.rank, arguments_.output));
               }
               if (wants_stop()) {

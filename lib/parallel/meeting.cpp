@@ -18,6 +18,8 @@ namespace fs = std::filesystem;
 constexpr double seconds_for_company = 5;
 /// Two ranks with one errand make it likely that all will come, perhaps after loading modules.
 constexpr double seconds_for_stragglers = 60;
+/// Ranks without MPI meet only to be told how to launch, and do so at every command.
+constexpr double seconds_without_mpi = 0.5;
 /// Each rank lists the folder, so a large launch looks less often.
 constexpr std::chrono::milliseconds pause_per_rank{2};
 
@@ -103,9 +105,10 @@ bool claim_first_turn(const Launch& launch) {
 bool all_ranks_meet(const Launch& launch, const std::string& errand, const fs::path& folder) {
   const Meeting meeting(launch, errand, folder);
   const Stopwatch watch;
+  const double first_wait = launch.has_mpi ? seconds_for_company : seconds_without_mpi;
   while (meeting.has_entered()) {
     const auto [same, other, has_verdict] = meeting.count();
-    const double patience = same > 1 ? seconds_for_stragglers : seconds_for_company;
+    const double patience = same > 1 ? seconds_for_stragglers : first_wait;
     if (same == launch.size || other > 0 || has_verdict || watch.seconds() > patience ||
         stop_signal() != 0) {
       return meeting.propose(same == launch.size);

@@ -47,10 +47,10 @@ def gluonscan(*words, ranks=None, code=0, **options):
 
 
 @contextlib.contextmanager
-def running(words, **options):
+def running(words, stderr=subprocess.PIPE, **options):
     """A process in a session of its own, of which nothing outlives the block."""
     with subprocess.Popen(
-        words, stderr=subprocess.PIPE, text=True, start_new_session=True, **options
+        words, stderr=stderr, text=True, start_new_session=True, **options
     ) as job:
         try:
             yield job

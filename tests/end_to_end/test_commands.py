@@ -1,7 +1,6 @@
 import os
 import pty
 import shutil
-import subprocess
 from pathlib import Path
 
 import h5py
@@ -9,7 +8,7 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from harness import POINT, QUICKSTART, ROOT, call, columns, command, curves, gluonscan
+from harness import POINT, QUICKSTART, ROOT, call, columns, command, curves, gluonscan, running
 
 
 @pytest.mark.parametrize("ranks", [None, 1, 7])
@@ -116,13 +115,22 @@ def test_an_unmet_tolerance_is_flagged():
 
 @pytest.mark.parametrize("ranks", [None, 2])
 def test_a_terminal_gets_a_bar_and_a_log_plain_lines(ranks):
-    words = ["run", *curves(100000), "-o", "out.h5", "--time-limit"]
+    words = command(["run", *curves(100000), "-o", "out.h5"], ranks)
     terminal, its_end = pty.openpty()
-    subprocess.run(command([*words, 1], ranks), stderr=its_end, timeout=60)
-    assert b"\r[." in os.read(terminal, 65536)
-    log = gluonscan(*words, 3, ranks=ranks, code=3).stderr
-    assert " left\n" in log
+    with running(words, stderr=its_end):
+        shown = b""
+        while b"%" not in shown:
+            shown += os.read(terminal, 65536)
+    assert b"\r[." in shown
+    with running(words) as job:
+        log = next(line for line in job.stderr if " left" in line)
+    assert log.endswith(" left\n")
     assert "\033" not in log
+
+
+def test_a_time_limit_stops_in_order():
+    done = gluonscan("run", *curves(20000), "-o", "out.h5", "--time-limit", "0.5", ranks=2, code=3)
+    assert "stopped at the time limit" in done.stderr
 
 
 @pytest.mark.parametrize(

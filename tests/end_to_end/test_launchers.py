@@ -89,6 +89,11 @@ def test_ranks_with_their_own_words_and_one_output_lose_nothing(clean):
     assert Path("out.h5").read_bytes() == clean
 
 
+def test_every_task_of_a_script_may_ask_for_one_merge(clean):
+    Path("part.h5").write_bytes(clean)
+    assert in_script("gluonscan merge part.h5 -o out.h5").stderr.count("36 of 36 points") == 2
+
+
 def test_a_run_on_one_rank_alone_does_not_wait_for_ever(clean):
     in_script(f"if [ {RANK} = 1 ]; then {RUN} -o out.h5; fi")
     assert [path.read_bytes() for path in Path().iterdir()] == [clean]

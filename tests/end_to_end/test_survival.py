@@ -75,6 +75,7 @@ def test_a_running_scan_refuses_a_second_job_and_serves_readers():
     with running(command(ENDLESS, 2)) as job:
         wait_for_results("out.h5", job)
         assert "in use by another job" in gluonscan(*ENDLESS, "--overwrite", code=1).stderr
+        assert Path("out.h5.lock").stat().st_mode & 0o777 == 0o666  # for a colleague, after a kill
         assert "pending" in gluonscan("info", "out.h5").stdout
         text = gluonscan("export", "out.h5").stdout
         assert 0 < text.count("nan,nan") < 120000
