@@ -6,6 +6,7 @@ find_package(MPI COMPONENTS C CXX)
 find_package(HDF5 1.10 COMPONENTS C HL)
 find_package(Boost 1.71 CONFIG QUIET COMPONENTS program_options)
 find_package(fmt 8 QUIET)
+find_package(ZLIB 1.2.9 QUIET)
 find_package(LAPACK)
 find_package(PkgConfig)
 
@@ -34,6 +35,7 @@ require(PETSC_FOUND "PETSc 3.15 or later, with real or complex scalars (set PETS
 require(HDF5_IS_PARALLEL "parallel HDF5 1.10 or later, built with the same MPI (set HDF5_ROOT)")
 require(Boost_FOUND "Boost 1.71 or later, with Program_options")
 require(fmt_FOUND "fmt 8 or later")
+require(ZLIB_FOUND "zlib 1.2.9 or later")
 require(LAPACK_FOUND "BLAS and LAPACK")
 if(missing)
   message(FATAL_ERROR "gluonscan needs these, and can't find them:${missing}\n"

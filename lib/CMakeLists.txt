@@ -12,13 +12,17 @@ add_layer(petsc USES solver)
 target_link_libraries(petsc PRIVATE PkgConfig::PETSC MPI::MPI_CXX)
 set_target_properties(petsc PROPERTIES OUTPUT_NAME petsc_steppers)
 
-add_layer(input LIGHT)
+add_layer(input LIGHT LINKS Boost::headers ZLIB::ZLIB)
 
 add_layer(tables LIGHT USES input physics)
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+embed_texts(tables builtin_tables.inc tables/hadrons/builtin)
 
 add_layer(scan LIGHT USES tables solver LINKS Boost::program_options)
 
 add_layer(storage LINKS parallel_hdf5)
+
+add_layer(hydro_hdf5 LIGHT USES tables storage)
 
 add_layer(database USES scan storage petsc)
 

@@ -45,6 +45,7 @@ struct Table {
   std::map<std::size_t, std::string> comments; ///< by line
   std::size_t width = 0;       ///< the cells in a row, with those of the columns that were dropped
   std::size_t header_line = 0; ///< 0 if the names don't come from a line of the file
+  char delimiter = ' ';
   bool has_names = false;
   bool is_header_given = false; ///< by the user, through `key`
   std::string key;

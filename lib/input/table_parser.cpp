@@ -187,6 +187,7 @@ const TableLine& add_rows(Table& table, const std::vector<const TableLine*>& row
     table.columns[i].place = i;
   }
   table.width = table.columns.size();
+  table.delimiter = widest->delimiter;
   return *widest;
 }
 

@@ -1,0 +1,15 @@
+# Lets `target` include `output`: a list of {"name", "text"} for the .txt files in `folder`.
+function(embed_texts target output folder)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/*.txt)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(entries "")
+  foreach(file IN LISTS files)
+    get_filename_component(name ${file} NAME_WLE)
+    file(READ ${file} text)
+    string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+  file(WRITE ${embedded}/${output}.new "${entries}")
+  configure_file(${embedded}/${output}.new ${embedded}/${output} COPYONLY) # only if it differs
+  target_include_directories(${target} PRIVATE ${embedded})
+endfunction()
