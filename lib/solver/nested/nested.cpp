@@ -81,7 +81,8 @@ double omitted_oscillation(Spectrum kind, const Medium& medium, const NestedSyst
   if (k < 1 || k == infinity) {
     return 0;
   }
-  const double size = oscillation_size(medium, {1, 1, 0, 0}, k, true) * system.lost_wave(k);
+  const Profile::Break end{.time = 1, .before = {1, 1}, .after = {0, 1}, .slope_change = {0, 0}};
+  const double size = oscillation_size(medium, end, k, true) * system.lost_wave(k);
   return kind == Spectrum::transverse ? 2 * size : size;
 }
 
