@@ -18,7 +18,18 @@ add_layer(tables LIGHT USES input physics)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 embed_texts(tables builtin_tables.inc tables/hadrons/builtin)
 
-add_layer(scan LIGHT USES tables solver LINKS Boost::program_options)
+add_layer(keys LIGHT USES input)
+
+add_layer(model LIGHT USES keys solver)
+
+# No rate, medium, method or observable can reach one of another kind.
+foreach(kind rates media methods observables)
+  add_layer(${kind} LIGHT USES model tables)
+endforeach()
+
+add_layer(registry LIGHT USES rates media methods observables)
+
+add_layer(scan LIGHT USES registry LINKS Boost::program_options)
 
 add_layer(storage LINKS parallel_hdf5)
 

@@ -30,6 +30,10 @@ foreach(layer numerics physics solver input tables hydro_hdf5 scan database para
   add_test_program(${layer} ${layer})
 endforeach()
 
+foreach(layer physics solver) # They try the built-in rates.
+  target_link_libraries(${layer}_tests PRIVATE rates)
+endforeach()
+
 add_run(scan scan_tests ~[reference])
 add_run(reference scan_tests [reference])
 add_run(sweep gluonscan-sweep 100)

@@ -3,7 +3,7 @@
 #include "errors/error.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
-#include "scan/keys.hpp"
+#include "registry/built_in.hpp"
 #include "scan/options.hpp"
 #include "stepping.hpp"
 
@@ -76,7 +76,7 @@ std::vector<std::string> own_words(const std::vector<std::string>& words,
       own.push_back(respell(word, options));
     } else if (!is_flag(word) || (word.size() == 2 && std::string_view("oqh-").find(word[1]) < 4)) {
       own.push_back(word);
-    } else if (find_key(word.substr(1)) != nullptr ||
+    } else if (registry().find_key(word.substr(1)) != nullptr ||
                (word.find('_') == std::string::npos && word != "-info")) {
       throw InputError(fmt::format("unknown option {}: did you mean '{}'?", cite(word),
                                    respell("-" + word, options)));

@@ -1,4 +1,5 @@
 #include "output.hpp"
+#include "registry/built_in.hpp"
 
 #include "commands.hpp"
 #include "input/text.hpp"
@@ -77,7 +78,7 @@ std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResu
 std::string describe_axes(const Scan& scan, const Layout& layout) {
   std::string text;
   for (const Axis& axis : scan.axes) {
-    const std::string& unit = key_named(axis.name).unit;
+    const std::string& unit = registry().key(axis.name).unit;
     const std::string values =
         axis.list.text.size() < 60
             ? axis.list.text

@@ -4,6 +4,8 @@
 #include "database/database.hpp"
 #include "scan/plan.hpp"
 
+#include <memory>
+
 /// What several commands print.
 namespace gluonscan {
 

@@ -1,6 +1,8 @@
 #include "cases.hpp"
 
 #include "physics/splitting.hpp"
+#include "rates/htl.hpp"
+#include "rates/yukawa.hpp"
 
 #include <fmt/core.h>
 

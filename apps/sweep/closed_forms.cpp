@@ -1,6 +1,7 @@
 #include "closed_forms.hpp"
 
 #include "numerics/polynomial.hpp"
+#include "rates/yukawa.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,5 @@
 #include "gluonscan/gluonscan.hpp"
+#include "registry/built_in.hpp"
 
 #include "scan/plan.hpp"
 
@@ -10,7 +11,7 @@ std::vector<size_t> strides_in_input_order(const Scan& scan, const std::vector<I
   std::vector<std::string> names;
   names.reserve(inputs.size());
   for (const Input& input : inputs) {
-    names.push_back(key_named(input.key).name);
+    names.push_back(registry().key(input.key).name);
   }
   std::vector<size_t> strides;
   for (const Axis& axis : scan.axes) {
@@ -39,6 +40,12 @@ std::vector<Value> evaluate(const std::vector<Input>& inputs) {
   }
   const std::vector<size_t> strides = strides_in_input_order(plan.scan(), inputs);
   std::vector<Value> values(plan.layout().points);
+  const std::vector<Output> outputs = outputs_of(plan.scan());
+  const auto p0 =
+      static_cast<size_t>(std::find_if(outputs.begin(), outputs.end(),
+                                       [](const Output& output) { return output.name == "p0"; }) -
+                          outputs.begin());
+
   for (std::uint64_t task = 0, point = 0; task < plan.layout().tasks(); ++task) {
     TaskResult result = plan.blank(task);
     plan.compute(task, result);
@@ -49,8 +56,9 @@ std::vector<Value> evaluate(const std::vector<Input>& inputs) {
       size_t place = 0;
       locate(plan.scan().axes, point++,
              [&](size_t axis, size_t index) { place += index * strides[axis]; });
-      const auto& [value, error, p0, p0_error] = entry.numbers;
-      values[place] = {value, error, entry.status == Status::done, p0, p0_error};
+      values[place] = {entry.value(), entry.error(), entry.status == Status::done,
+                       p0 < outputs.size() ? entry.value(p0) : 0,
+                       p0 < outputs.size() ? entry.error(p0) : 0};
     }
   }
   return values;

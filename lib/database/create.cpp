@@ -21,9 +21,15 @@ Handle untimed(hid_t property_class) {
   return properties;
 }
 
-void label(hid_t dataset, const Label& text) {
-  hdf5::write_text(dataset, "long_name", text.name);
-  hdf5::write_text(dataset, "units", text.unit.empty() ? "1" : text.unit);
+void label(hid_t dataset, const Attributes& attributes) {
+  for (const auto& [name, text] : attributes) {
+    hdf5::write_text(dataset, name.c_str(), text);
+  }
+}
+
+/// For a dataset that holds no physical quantity.
+Attributes plain(const std::string& long_name) {
+  return {{"long_name", long_name}, {"units", "1"}};
 }
 
 /// A group, and the dimension scales that its next datasets span.
@@ -31,22 +37,21 @@ class Shelf {
 public:
   explicit Shelf(hid_t group) : group_(group) {}
 
-  void add_axis(const Axis& axis) {
-    const Key& key = key_named(axis.name);
+  void add_axis(const Axis& axis, const Attributes& attributes) {
     const Handle& scale = add_scale(axis.name, axis.size(), axis.name);
     check(H5Dwrite(scale, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, axis.values().data()));
-    label(scale, {key.meaning, key.unit});
+    label(scale, attributes);
   }
 
   /// A dimension without values, which takes no space. netCDF knows it by this title.
   void add_dimension(const std::string& name, hsize_t size) {
     const std::string title =
         fmt::format("This is a netCDF dimension but not a netCDF variable.{:10}", size);
-    label(add_scale(name, size, title), {name + " number", "1"});
+    label(add_scale(name, size, title), plain(name + " number"));
   }
 
   template <class Number>
-  Handle add_dataset(const std::string& name, const Label& text, Number fill) const {
+  Handle add_dataset(const std::string& name, const Attributes& text, Number fill) const {
     const Handle properties = untimed(H5P_DATASET_CREATE);
     check(H5Pset_alloc_time(properties, H5D_ALLOC_TIME_EARLY));
     check(H5Pset_fill_time(properties, H5D_FILL_TIME_ALLOC));
@@ -65,7 +70,7 @@ public:
   /// The codes count from 0.
   void add_codes(const std::string& name, const std::string& long_name,
                  const std::string& meanings) const {
-    hdf5::write_text(add_dataset(name, {long_name, "1"}, std::uint8_t{0}), "flag_meanings",
+    hdf5::write_text(add_dataset(name, plain(long_name), std::uint8_t{0}), "flag_meanings",
                      meanings);
   }
 
@@ -95,13 +100,15 @@ void write_attributes(hid_t file, const Scan& scan) {
   for (const Axis& axis : scan.axes) {
     axes.push_back(axis.name);
   }
-  hdf5::write_attribute(file, "format_version", H5T_NATIVE_INT, &format_version);
+  const int version = format_version_of(scan);
+  hdf5::write_attribute(file, "format_version", H5T_NATIVE_INT, &version);
   hdf5::write_number(file, "tolerance", scan.tolerance);
   for (const auto& [name, text] :
        std::map<std::string, std::string>{{"observable", scan.choice("observable")},
                                           {"rate", scan.choice("rate")},
                                           {"methods", join(scan.methods, " ")},
                                           {"axes", join(axes, " ")},
+                                          {"outputs", join(further_outputs(scan), " ")},
                                           {"scan_typed", scan.typed},
                                           {"scan_resolved", resolved_text(scan)},
                                           {"program_version", program_version},
@@ -116,15 +123,11 @@ void write_results(hid_t file, const Scan& scan) {
   const std::string statuses = "pending done tolerance_not_met failed";
   Shelf shelf(file);
   for (const Axis& axis : scan.axes) {
-    shelf.add_axis(axis);
+    shelf.add_axis(axis, axis_attributes(scan, axis));
   }
-  const Label value = observable_label(scan);
-  const std::string p0 = scan.choice("observable") == "quenching" ? "probability of no loss"
-                                                                  : "probability of no scattering";
-  const std::array<Label, 4> labels{value, Label{"absolute error of " + value.name, value.unit},
-                                    Label{p0, "1"}, Label{"absolute error of the " + p0, "1"}};
   const std::vector<std::string> suffixes = column_suffixes(scan);
   for (const std::string& method : scan.methods) {
+    const std::vector<Attributes> labels = column_attributes(scan, method);
     for (size_t i = 0; i < suffixes.size(); ++i) {
       shelf.add_dataset(method + suffixes[i], labels.at(i), not_a_number);
     }
@@ -144,12 +147,12 @@ void write_bookkeeping(hid_t file, const Scan& scan, const Layout& layout, bool 
   tasks.add_codes("state", "state of the task", "unfinished finished");
   tasks.add_codes("reason", "why the task is flagged or failed",
                   join({reason_names.begin(), reason_names.end()}, " "));
-  tasks.add_dataset("checksum", {"CRC-32 of the task", "1"}, std::uint32_t{0});
+  tasks.add_dataset("checksum", plain("CRC-32 of the task"), std::uint32_t{0});
   if (inherits) {
-    tasks.add_dataset("kept_checksum", {"CRC-32 of the kept entries", "1"}, std::uint32_t{0});
+    tasks.add_dataset("kept_checksum", plain("CRC-32 of the kept entries"), std::uint32_t{0});
     Shelf points(group);
     points.add_dimension("point", layout.points);
-    points.add_dataset("kept", {"a bit for each method whose entry is inherited", "1"},
+    points.add_dataset("kept", plain("a bit for each method whose entry is inherited"),
                        std::uint8_t{0});
   }
 }
@@ -162,7 +165,7 @@ void write_tables(hid_t file, const Scan& scan) {
                                     H5P_DEFAULT, untimed(H5P_DATASET_CREATE), H5P_DEFAULT));
     const char* text = table.text.c_str();
     check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<const void*>(&text)));
-    label(dataset, {"text of " + key, "1"});
+    label(dataset, plain("text of " + key));
   }
 }
 

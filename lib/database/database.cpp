@@ -1,4 +1,5 @@
 #include "database/database.hpp"
+#include "registry/built_in.hpp"
 
 #include "database/mpi_io.hpp"
 
@@ -27,8 +28,8 @@ Database::Database(std::string path, MPI_Comm ranks)
 void Database::read_definition() {
   try {
     std::map<std::string, TableFile> tables;
-    for (const Key& key : all_keys()) {
-      if (key.kind == Key::Kind::file && hdf5::has_member(file_, "tables/" + key.name)) {
+    for (const Key& key : registry().keys()) {
+      if (key.kind == Key::Kind::table && hdf5::has_member(file_, "tables/" + key.name)) {
         tables[key.name] = {key.name, Dataset(file_, "tables/" + key.name).text()};
       }
     }

@@ -2,6 +2,7 @@
 
 #include "scan/layout.hpp"
 #include "scan/result.hpp"
+#include "scan/scan_file.hpp"
 #include "storage/format.hpp"
 
 #include <mpi.h>

@@ -15,21 +15,17 @@ using std::uint64_t;
 
 constexpr const char* overwrite_advice = ". Choose another output, or replace it with --overwrite";
 
-bool meets(const Entry& entry, double tolerance) {
-  const auto& [value, error, p0, p0_error] = entry.numbers;
-  return error <= tolerance * std::abs(value) && !(p0_error > tolerance * std::abs(p0));
-}
-
 /// What an entry is worth at another tolerance. One that isn't good enough stays until it is
 /// redone.
-Entry at_tolerance(Entry entry, double computed_at, double wanted) {
+Entry at_tolerance(Entry entry, double computed_at, double wanted,
+                   std::span<const Output> outputs) {
   if (entry.status == Status::pending || entry.status == Status::failed) {
     return {};
   }
   if (computed_at <= wanted && (entry.settled || entry.status == Status::done)) {
     entry.settled = true;
   } else {
-    entry.settled = meets(entry, wanted);
+    entry.settled = entry.meets(wanted, outputs);
     entry.status = entry.settled ? Status::done : Status::imprecise;
   }
   return entry;
@@ -45,7 +41,8 @@ bool is_better(const Entry& a, const Entry& b) {
 class Source {
 public:
   Source(const Database& database, const Scan& whole)
-      : database_(database), map_(whole, database.scan()), whole_(whole) {}
+      : database_(database), map_(whole, database.scan()), whole_(whole),
+        outputs_(outputs_of(whole)) {}
 
   void improve(TaskResult& result, uint64_t first_point) {
     const size_t methods = whole_.methods.size();
@@ -60,9 +57,10 @@ public:
       const size_t first = (*point - layout.first_point(task)) * database_.scan().methods.size();
       for (size_t method = 0; method < methods; ++method) {
         const auto old_method = map_.method_in_part(method);
-        const Entry offer = old_method ? at_tolerance(old.entries[first + *old_method],
-                                                      database_.scan().tolerance, whole_.tolerance)
-                                       : Entry{};
+        const Entry offer =
+            old_method ? at_tolerance(old.entries[first + *old_method], database_.scan().tolerance,
+                                      whole_.tolerance, outputs_)
+                       : Entry{};
         if (Entry& entry = result.entries[i * methods + method]; is_better(offer, entry)) {
           entry = offer;
           const bool flagged =
@@ -90,6 +88,7 @@ private:
   const Database& database_;
   PointMap map_;
   const Scan& whole_;
+  std::vector<Output> outputs_;
   std::map<uint64_t, std::vector<Database::Stored>> pieces_;
 };
 

@@ -9,12 +9,9 @@ namespace gluonscan {
 /// the factor n L/2 of the evolution equations, and the 1/4pi of p dp/2pi.
 class AngularMoments {
 public:
-  struct Values {
-    double scattering; ///< V1, which for HTL diverges as 1/|p^2 - l^2|
-    double emission;   ///< V1 - (p/l) V2, the initial g, which for HTL jumps at p = l
-  };
+  using Values = Moments;
 
-  /// Whether the moments of this rate are known: they are for Yukawa and HTL.
+  /// Whether the moments of this rate are known.
   static bool known(const Rate& rate);
 
   explicit AngularMoments(const Medium& medium);
@@ -26,7 +23,7 @@ public:
   double width(double l2) const;
 
 private:
-  bool is_htl_;
+  MomentumForm form_;
   double strength_;
   double screening2_; ///< 1/x
 };

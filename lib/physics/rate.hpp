@@ -12,6 +12,15 @@ struct Collision {
   double log_slope = 0;
 };
 
+/// The angular moments of a collision rate in momentum space (arXiv:2002.01517, section 3.2.1).
+struct Moments {
+  double scattering; ///< V1, which for HTL diverges as 1/|p^2 - l^2|
+  double emission;   ///< V1 - (p/l) V2, the initial g, which for HTL jumps at p = l
+};
+
+/// The moments for a strength and a squared screening mass, at l^2 and p^2 = l^2 + transfer.
+using MomentumForm = Moments (*)(double strength, double m2, double l2, double transfer);
+
 /// The shape of v = n L sigma(b)/2, with the dipole size b in units of the screening length.
 class Rate {
 public:
@@ -27,14 +36,15 @@ public:
   virtual double short_distance() const { return 1; }
   /// Whether the shape is exactly b^2/4.
   virtual bool is_harmonic() const { return false; }
+  /// Null, unless the moments are known in closed form.
+  virtual MomentumForm momentum_form() const { return nullptr; }
 };
 
-/// 1 - b K1(b), from the Yukawa potential of arXiv:2002.01517. Its strength is n0 L.
-std::shared_ptr<const Rate> yukawa_rate();
-
-/// K0(b) + ln(b/2) + gamma_E, from Aurenche, Gelis and Zaraket (hep-ph/0204146). Its strength is
-/// 2 alpha_s Nc T L.
-std::shared_ptr<const Rate> htl_rate();
+/// The one instance of a shape that has no parameters.
+template <class Shape> std::shared_ptr<const Rate> shared_rate() {
+  static const auto rate = std::make_shared<const Shape>();
+  return rate;
+}
 
 /// b^2/4. Its strength is qhat L/mu^2.
 std::shared_ptr<const Rate> harmonic_rate();

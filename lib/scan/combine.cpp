@@ -1,5 +1,7 @@
 #include "scan/combine.hpp"
 
+#include "registry/built_in.hpp"
+#include "scan/defaults.hpp"
 #include "scan/layout.hpp"
 
 #include <fmt/core.h>
@@ -33,19 +35,21 @@ private:
   std::map<double, size_t> places_;
 };
 
-/// A key of the harmonic method, in a scan without that method: its results hold for every value.
+/// A key of a method that the scan doesn't have: its results hold for every value.
 bool is_indifferent(const Scan& scan, const std::string& key) {
-  return (key == "qhat" || key == "qhat_factor") && !scan.has_method("ho");
+  const auto all = registry().all_components();
+  return !keys_read(scan).contains(key) &&
+         std::any_of(all.begin(), all.end(), [&](const Registry::Chosen& component) {
+           return component.key == "method" && component.about->reads(scan, key);
+         });
 }
 
 /// The values that a scan gives a key, or else its default, or else none.
-ValueList values_of(const Scan& scan, const Key& key) {
-  if (const Axis* axis = scan.axis(key.name)) {
+ValueList values_of(const Scan& scan, const std::string& key) {
+  if (const Axis* axis = scan.axis(key)) {
     return axis->list;
   }
-  return key.fallback.empty() || is_indifferent(scan, key.name)
-             ? ValueList()
-             : parse_values(key.fallback, key.unit);
+  return scan.defaults.contains(key) ? list_of({scan.defaults.at(key)}) : ValueList();
 }
 
 ValueList unite_values(const ValueList& old_list, const ValueList& new_list) {
@@ -71,17 +75,17 @@ ValueList unite_values(const ValueList& old_list, const ValueList& new_list) {
 } // namespace
 
 std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new_scan) {
-  for (const Key& key : all_keys()) {
+  for (const Key& key : registry().keys()) {
     const auto describe = [&](const Scan& scan) -> std::string {
-      if (key.kind == Key::Kind::choice && scan.choices.contains(key.name)) {
+      if (scan.choices.contains(key.name)) {
         return scan.choice(key.name);
       }
-      return scan.axis(key.name) != nullptr ? "given" : "not given";
+      return scan.has(key.name) ? "given" : "not given";
     };
-    const bool may_be_absent = key.kind == Key::Kind::axis &&
-                               (!key.fallback.empty() || is_indifferent(old_scan, key.name) ||
-                                is_indifferent(new_scan, key.name));
-    if (describe(old_scan) != describe(new_scan) && !may_be_absent) {
+    const auto may_lack = [&](const Scan& scan) {
+      return scan.defaults.contains(key.name) || is_indifferent(scan, key.name);
+    };
+    if (describe(old_scan) != describe(new_scan) && !may_lack(old_scan) && !may_lack(new_scan)) {
       return fmt::format("{} is {} there, and {} here", key.name, describe(old_scan),
                          describe(new_scan));
     }
@@ -103,12 +107,13 @@ Scan unite(const Scan& old_scan, const Scan& new_scan) {
     }
   }
   united.axes.clear();
-  for (const Key& key : all_keys()) {
+  for (const Key& key : registry().keys()) {
     if (old_scan.axis(key.name) != nullptr || new_scan.axis(key.name) != nullptr) {
       united.axes.push_back(
-          {key.name, unite_values(values_of(old_scan, key), values_of(new_scan, key))});
+          {key.name, unite_values(values_of(old_scan, key.name), values_of(new_scan, key.name))});
     }
   }
+  add_defaults(united);
   return united;
 }
 
@@ -127,10 +132,11 @@ PointMap::PointMap(const Scan& whole, const Scan& part) : whole_(&whole) {
          ++later) {
       stride *= later->size();
     }
-    const ValueIndex index(values_of(part, key_named(axis.name)).values);
+    const ValueIndex index(values_of(part, axis.name).values);
+    const bool indifferent = is_indifferent(part, axis.name);
     auto& offsets = offsets_.emplace_back();
     for (const double value : axis.values()) {
-      const auto place = is_indifferent(part, axis.name) ? 0 : index.find(value);
+      const auto place = indifferent ? 0 : index.find(value);
       offsets.push_back(place ? std::optional(*place * stride) : std::nullopt);
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scan/scan.hpp"
+#include "keys/scan.hpp"
 
 #include <cstdint>
 #include <optional>

@@ -1,24 +1,72 @@
 #include "scan/labels.hpp"
 
+#include "input/text.hpp"
+#include "registry/built_in.hpp"
+#include "scan/defaults.hpp"
+
 namespace gluonscan {
 
-Label observable_label(const Scan& scan) {
-  const std::string observable = scan.choice("observable");
-  const bool in_gev =
-      scan.axis("k") != nullptr || scan.axis("k2") != nullptr || scan.axis("deltaE") != nullptr;
-  if (observable == "kt") {
-    return in_gev ? Label{"omega dI/domega dk^2", "GeV^-2"} : Label{"x dI/dx dkappa^2", "1"};
+Attributes axis_attributes(const Scan& scan, const Axis& axis) {
+  const Key& key = registry().key(axis.name);
+  Attributes attributes{{"long_name", key.meaning},
+                        {"units", key.unit.empty() ? "1" : key.unit},
+                        {"latex", key.latex}};
+  if (std::string definition = key.definition; !definition.empty()) {
+    const std::string mass = registry().key(keys_read(scan).contains("mD") ? "mD" : "mu").latex;
+    const size_t mark = definition.find("{m}");
+    attributes["latex_definition"] =
+        mark == std::string::npos ? definition : definition.replace(mark, 3, mass);
   }
-  if (observable == "broadening") {
-    return in_gev ? Label{"dP/dk^2", "GeV^-2"} : Label{"dP/dkappa^2", "1"};
+  if (key.discrete) {
+    attributes["discrete"] = "yes";
   }
-  if (observable == "quenching") {
-    return in_gev ? Label{"dP/ddeltaE", "GeV^-1"} : Label{"dP/dloss", "1"};
+  return attributes;
+}
+
+std::vector<Attributes> column_attributes(const Scan& scan, const std::string& method) {
+  std::vector<Attributes> columns;
+  for (const Output& output : outputs_of(scan)) {
+    Attributes value{
+        {"long_name", output.meaning}, {"units", output.unit}, {"latex", output.latex}};
+    if (output.name.empty()) {
+      value["legend"] = registry().method(method).legend;
+    }
+    if (output.absolute_tolerance) {
+      value["tolerance_kind"] = "absolute";
+    }
+    if (output.same_for_all_probes) {
+      value["constant_along"] = scan.axes.back().name;
+    }
+    if (output.has_own_panel) {
+      value["panel"] = "yes";
+    }
+    if (output.linear_scale) {
+      value["plot_scale"] = "linear";
+    }
+    columns.push_back(value);
+    const std::string article = output.name.empty() ? "" : "the ";
+    columns.push_back(
+        {{"long_name", "absolute error of " + article + output.meaning}, {"units", output.unit}});
   }
-  if (observable == "splitting_rate") {
-    return {"dGamma/dz", "GeV"};
+  return columns;
+}
+
+Names further_outputs(const Scan& scan) {
+  Names names;
+  for (const Output& output : outputs_of(scan)) {
+    if (!output.name.empty()) {
+      names.push_back(output.name);
+    }
   }
-  return {observable == "energy" ? "omega dI/domega" : "z dI/dz", "1"};
+  return names;
+}
+
+int format_version_of(const Scan& scan) {
+  int version = 1;
+  for (const auto& component : registry().components(scan)) {
+    version = std::max(version, component.about->format_version);
+  }
+  return version;
 }
 
 } // namespace gluonscan

@@ -1,15 +1,21 @@
 #pragma once
 
-#include "scan/scan.hpp"
+#include "scan/result.hpp"
 
+/// The attributes of a database's datasets, from what the keys, outputs and methods declare.
 namespace gluonscan {
 
-/// What a scan's values are.
-struct Label {
-  std::string name;
-  std::string unit; ///< "1" for a pure number
-};
+using Attributes = std::map<std::string, std::string>;
 
-Label observable_label(const Scan& scan);
+Attributes axis_attributes(const Scan& scan, const Axis& axis);
+
+/// For each column of a method, in the order of `column_suffixes`.
+std::vector<Attributes> column_attributes(const Scan& scan, const std::string& method);
+
+/// The names of the outputs after the first.
+Names further_outputs(const Scan& scan);
+
+/// The oldest format whose readers know all that the scan has chosen.
+int format_version_of(const Scan& scan);
 
 } // namespace gluonscan

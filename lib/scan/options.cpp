@@ -2,7 +2,7 @@
 
 #include "errors/error.hpp"
 #include "input/text.hpp"
-#include "scan/scan.hpp"
+#include "registry/built_in.hpp"
 
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/variables_map.hpp>
@@ -22,8 +22,8 @@ std::string help_of(const Key& key) {
 }
 
 std::string value_name(const Key& key) {
-  if (key.kind == Key::Kind::file) {
-    return "FILE";
+  if (key.kind == Key::Kind::table || key.kind == Key::Kind::text) {
+    return key.kind == Key::Kind::text ? "TEXT" : "FILE";
   }
   return !key.choices.empty() ? "NAME" : key.unit.empty() ? "NUMBER" : key.unit;
 }
@@ -36,7 +36,7 @@ po::parsed_options to_options(const std::vector<Setting>& settings,
     const std::string prefix = setting.place.empty() ? "" : setting.place + ": ";
     std::string name;
     try {
-      name = key_named(setting.key).name;
+      name = registry().key(setting.key).name;
     } catch (const InputError& error) {
       throw InputError(prefix + error.what());
     }
@@ -53,7 +53,7 @@ po::parsed_options to_options(const std::vector<Setting>& settings,
 
 template <class Semantic> po::options_description describe(Semantic semantic) {
   std::vector<std::string> groups;
-  for (const Key& key : all_keys()) {
+  for (const Key& key : registry().keys()) {
     if (std::find(groups.begin(), groups.end(), key.group) == groups.end()) {
       groups.push_back(key.group);
     }
@@ -61,7 +61,7 @@ template <class Semantic> po::options_description describe(Semantic semantic) {
   po::options_description all(100);
   for (const std::string& group : groups) {
     po::options_description options(group, 100);
-    for (const Key& key : all_keys()) {
+    for (const Key& key : registry().keys()) {
       if (key.group == group) {
         options.add_options()(key.name.c_str(), semantic(key), help_of(key).c_str());
       }
@@ -86,7 +86,7 @@ std::vector<Setting> merge_settings(const std::vector<Setting>& file,
   po::store(to_options(flags, keys), values); // The first to be stored wins.
   po::store(to_options(file, keys), values);
   std::vector<Setting> settings;
-  for (const Key& key : all_keys()) {
+  for (const Key& key : registry().keys()) {
     if (values.count(key.name) > 0) {
       const auto& tokens = values[key.name].as<std::vector<std::string>>();
       settings.push_back({key.name, tokens[0], tokens[1], tokens[2]});

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "scan/layout.hpp"
-#include "scan/model.hpp"
 #include "scan/result.hpp"
+#include "scan/scan_file.hpp"
 
 namespace gluonscan {
 
-/// A scan whose keys fit together, cut into tasks.
+/// A scan whose keys fit together, cut into tasks. Many threads may compute with it at once.
 class Plan {
 public:
   /// Throws an InputError that names what is wrong with the scan.
@@ -19,31 +19,38 @@ public:
   const Scan& scan() const { return scan_; }
   const Layout& layout() const { return layout_; }
   /// What the user should know of how the input was read.
-  const std::vector<std::string>& notes() const { return notes_; }
+  const Names& notes() const { return notes_; }
 
   TaskResult blank(std::uint64_t task) const;
-  /// Fills the entries that aren't settled. An exception from `checkpoint` passes through, if it is
-  /// no std::exception. Any other marks entries as failed.
-  /// The tolerance is the scan's, whatever the request holds.
-  void compute(std::uint64_t task, TaskResult& result, Request request = {}) const;
+  /// Fills the entries that aren't settled, at the scan's tolerance. An exception from the
+  /// request's checkpoint passes through, if it is no std::exception. Any other marks entries as
+  /// failed. `share` must give the result of `compute_subtask` for each subtask that it gets;
+  /// without it they are computed here, one after the other, to the same bits.
+  void compute(std::uint64_t task, TaskResult& result, Request request = {},
+               const Share& share = {}) const;
+  /// Whether `compute` may call `share`.
+  bool has_subtasks() const;
+  /// The numbers say all there is to know, to any plan of the same scan. A failure is a result too.
+  Numbers compute_subtask(const Numbers& subtask, Request request = {}) const;
   /// In arbitrary units.
   double cost(std::uint64_t task) const;
 
 private:
-  void read_tables();
-  void check_keys_are_used() const;
-  void lay_out();
-  Slots slots_at(std::uint64_t point) const;
-  /// The point of each method at generic values of the keys, with one key set apart.
-  std::vector<Point> generic_points(const std::string& key, double value) const;
+  /// The observable with one of the methods.
+  struct Prepared {
+    Calculation calculation;
+    bool has_other_shape;
+  };
+
+  void lay_out(const KeyUse& use);
+  Point point_at(std::uint64_t point) const;
 
   Scan scan_;
-  Tables tables_;
   std::optional<Quantities> quantities_;
-  std::vector<Model> models_;
+  std::vector<Prepared> methods_;
   std::vector<std::size_t> axis_slots_;
   Layout layout_;
-  std::vector<std::string> notes_;
+  Names notes_;
 };
 
 } // namespace gluonscan

@@ -1,5 +1,7 @@
 #include "scan/result.hpp"
 
+#include "registry/built_in.hpp"
+
 #include <algorithm>
 
 namespace gluonscan {
@@ -28,12 +30,30 @@ bool TaskResult::is_settled() const {
                      [](const Entry& entry) { return entry.settled; });
 }
 
-std::vector<std::string> column_suffixes(const Scan& scan) {
-  const std::string observable = scan.choice("observable");
-  if (observable == "quenching" || observable == "broadening") {
-    return {"", "_error", "_p0", "_p0_error"};
+bool Entry::meets(double tolerance, std::span<const Output> outputs) const {
+  for (size_t i = 0; i < outputs.size(); ++i) {
+    if (!(error(i) <= tolerance * (outputs[i].absolute_tolerance ? 1 : std::abs(value(i))))) {
+      return false;
+    }
   }
-  return {"", "_error"};
+  return true;
+}
+
+std::vector<Output> outputs_of(const Scan& scan) {
+  std::vector<Output> outputs = registry().observable(scan).outputs(scan);
+  if (outputs.empty() || outputs.size() > max_outputs || !outputs[0].name.empty()) {
+    throw std::logic_error("an observable has up to four outputs, and the first has no name");
+  }
+  return outputs;
+}
+
+std::vector<std::string> column_suffixes(const Scan& scan) {
+  std::vector<std::string> suffixes;
+  for (const Output& output : outputs_of(scan)) {
+    const std::string stem = output.name.empty() ? "" : "_" + output.name;
+    suffixes.insert(suffixes.end(), {stem, stem + "_error"});
+  }
+  return suffixes;
 }
 
 Status combined_status(std::span<const Entry> methods) {

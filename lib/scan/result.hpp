@@ -1,7 +1,6 @@
 #pragma once
 
-#include "numerics/basics.hpp"
-#include "scan/scan.hpp"
+#include "model/observable.hpp"
 
 #include <array>
 #include <cstdint>
@@ -20,14 +19,20 @@ const char* explain(Reason reason);
 
 /// The result of one method at one point.
 struct Entry {
-  /// The value, its error, p0 and its error.
-  std::array<double, 4> numbers{not_a_number, not_a_number, not_a_number, not_a_number};
+  /// The value of each output, and its error after it.
+  std::array<double, 2 * max_outputs> numbers = [] {
+    std::array<double, 2 * max_outputs> unknown{};
+    unknown.fill(not_a_number);
+    return unknown;
+  }();
   Status status = Status::pending;
   /// Whether it is final, and needs no computing.
   bool settled = false;
 
-  double value() const { return numbers[0]; }
-  double error() const { return numbers[1]; }
+  double value(size_t output = 0) const { return numbers.at(2 * output); }
+  double error(size_t output = 0) const { return numbers.at(2 * output + 1); }
+  /// Whether each error is within the tolerance, judged by this point alone.
+  bool meets(double tolerance, std::span<const Output> outputs) const;
 };
 
 struct TaskResult {
@@ -37,7 +42,10 @@ struct TaskResult {
   bool is_settled() const;
 };
 
-/// What follows a method's name in the names of its columns: "", "_error" and perhaps those of p0.
+/// Those of the scan's observable.
+std::vector<Output> outputs_of(const Scan& scan);
+
+/// What follows a method's name in the names of its columns: "", "_error", "_p0" and so on.
 std::vector<std::string> column_suffixes(const Scan& scan);
 
 /// The status of a point, from those of its methods.

@@ -5,7 +5,8 @@
 /// What every reader of a database does first. docs/database.md describes the format.
 namespace gluonscan {
 
-inline constexpr int format_version = 1;
+/// The newest format. A file has the oldest that can hold it.
+inline constexpr int format_version = 2;
 
 /// Opens a file, and refuses one that is foreign, damaged or of a newer format. The
 /// default access is hdf5::unlocked_access().

@@ -1,5 +1,7 @@
 #include "physics/splitting.hpp"
 #include "physics/tabulated_rate.hpp"
+#include "rates/htl.hpp"
+#include "rates/yukawa.hpp"
 
 #include "support/catch.hpp"
 

@@ -1,4 +1,5 @@
 #include "input/text.hpp"
+#include "scan/options.hpp"
 #include "support/scans.hpp"
 
 #include <random>

@@ -1,5 +1,6 @@
 #include "input/text.hpp"
 #include "input/units.hpp"
+#include "rates/yukawa.hpp"
 #include "support/scans.hpp"
 
 using namespace gluonscan;

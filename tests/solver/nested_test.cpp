@@ -1,3 +1,5 @@
+#include "rates/htl.hpp"
+#include "rates/yukawa.hpp"
 #include "solver/nested/nested.hpp"
 
 #include "physics/angular_moments.hpp"

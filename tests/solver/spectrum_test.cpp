@@ -1,3 +1,5 @@
+#include "rates/htl.hpp"
+#include "rates/yukawa.hpp"
 #include "solver/spectrum.hpp"
 
 #include "support/catch.hpp"

@@ -1,0 +1,30 @@
+#include "solver/nested/nested.hpp"
+#include "model/registry.hpp"
+
+namespace gluonscan {
+namespace {
+
+Solver nested_solver(Setup& setup, const Units& units) {
+  if (setup.scattering.shape->momentum_form() == nullptr) {
+    throw InputError(setup.scan.describe("rate") +
+                     " needs another method than nested, which works in momentum space");
+  }
+  return {collisions_of_rate(setup, units),
+          [](const Shared&, Spectrum kind, const Medium& medium, std::span<const double> momenta,
+             const Request& request) { return nested_spectrum(kind, medium, momenta, request); }};
+}
+
+} // namespace
+
+void declare_nested(Registry& registry) {
+  registry.add_method(
+      {.about = {.name = "nested",
+                 .summary = "all orders, by the paper's own equations: a slower check of full",
+                 .format_version = 1},
+       .legend = "nested",
+       .supports = {},
+       .cost = 1000,
+       .prepare = nested_solver});
+}
+
+} // namespace gluonscan

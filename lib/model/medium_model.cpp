@@ -1,0 +1,23 @@
+#include "model/medium_model.hpp"
+
+namespace gluonscan {
+
+std::optional<Monomial> temperature_of(const Scattering& scattering) {
+  return scattering.has_temperature() ? std::optional(physical::temperature) : std::nullopt;
+}
+
+Course course_of_formula(Setup& setup, const Monomial& time,
+                         const std::function<Profile(const Shared&, double t0)>& profile) {
+  const Parameter t0 =
+      setup.parameter(physical::time_scale / time, "t0/L", "t0_over_L, or t0 and L");
+  const bool thermal = setup.scan.choice("screening") == "thermal";
+  const double power = thermal ? 1.0 / 3 : 1;
+  return {
+      .profile = [=](const Shared& at, double duration) { return profile(at, t0(at) / duration); },
+      .strength_power = power,
+      .screening_power = thermal ? power : 0,
+      .temperature = temperature_of(setup.scattering),
+      .temperature_power = power};
+}
+
+} // namespace gluonscan

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "model/rate_model.hpp"
+#include "physics/profile.hpp"
+
+namespace gluonscan {
+
+/// The medium along the parton's path, as a weight w(t) that scales the collision rate.
+struct Course {
+  /// The weight, with time in units of `duration` times the problem's unit.
+  std::function<Profile(const Shared&, double duration)> profile;
+  double strength_power = 1;  ///< the rate's strength goes as w to this power
+  double screening_power = 0; ///< and so does the screening mass
+  /// The temperature at w = 1, if there is one, and the power of w that it goes as.
+  std::optional<Monomial> temperature{};
+  double temperature_power = 1;
+};
+
+/// A medium, as a scan gives it.
+struct Geometry {
+  /// `time` is the problem's unit of time, in fm.
+  std::function<Course(Setup&, const Monomial& time)> course{};
+};
+
+/// A choice of the key `profile`.
+struct MediumModel {
+  Component about;
+  std::function<Geometry(Inputs&, const Scattering&)> read;
+};
+
+/// The course of a profile that is a formula of t/t0, and whose weight goes as T^3 with thermal
+/// screening. `profile` gets t0 in its unit of time.
+Course course_of_formula(Setup& setup, const Monomial& time,
+                         const std::function<Profile(const Shared&, double t0)>& profile);
+
+/// The temperature of the scan's keys, if its rate has one.
+std::optional<Monomial> temperature_of(const Scattering& scattering);
+
+} // namespace gluonscan

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "model/parameters.hpp"
+
+namespace gluonscan {
+
+struct Geometry;
+struct Method;
+struct Scattering;
+
+/// What a component works with while it reads its part of a scan. That happens once a plan.
+struct Inputs {
+  Scan& scan;
+  Quantities& quantities;
+  Names& notes; ///< for the user, on how the input was read
+
+  /// Adds a note, unless it is there.
+  void note(const std::string& text) const;
+};
+
+/// Whether a formula may depend on a key that is infinite.
+enum class Infinity { refused, allowed };
+
+/// The keys that the formulas of a scan depend on.
+struct KeyUse {
+  std::set<std::string> in_solves;   ///< through a Parameter
+  std::set<std::string> anywhere;    ///< through a Parameter or a Probe
+  std::set<std::string> need_finite; ///< through one that refuses infinity
+};
+
+/// Where an observable, with one method, turns the keys of a scan into numbers.
+class Setup : public Inputs {
+public:
+  Setup(Inputs inputs, const Scattering& scattering, const Geometry& geometry, const Method& method,
+        KeyUse& use)
+      : Inputs(inputs), scattering(scattering), geometry(geometry), method(method), use_(use) {}
+
+  /// If the keys don't fix the quantity, these throw an error that calls it `name` and advises.
+  Parameter parameter(const Monomial& quantity, std::string_view name, std::string_view advice,
+                      Infinity infinity = Infinity::refused);
+  Probe probe(const Monomial& quantity, std::string_view name, std::string_view advice,
+              Infinity infinity = Infinity::refused);
+  /// The value of one key.
+  Parameter parameter(const char* key) { return parameter(value_of(key), key, key); }
+  Probe probe(const char* key) { return probe(value_of(key), key, key); }
+
+  const Scattering& scattering;
+  const Geometry& geometry;
+  const Method& method;
+  /// Whether the results depend on a rate that has another shape.
+  bool has_other_shape = false;
+
+private:
+  Formula record(const Monomial& quantity, std::string_view name, std::string_view advice,
+                 Infinity infinity);
+
+  KeyUse& use_;
+};
+
+} // namespace gluonscan

@@ -1,0 +1,34 @@
+#include "model/registry.hpp"
+#include "observables/soft_gluon.hpp"
+
+namespace gluonscan {
+namespace {
+
+/// omega dI/domega = c K int dr J1(Kr) B, and c B(0) without a bound.
+Calculation prepare_energy(Setup& setup) {
+  const Units units = soft_gluon_units(setup);
+  const Problem problem(setup, units);
+  return {.probe = bound_probe(setup, units),
+          .scale = setup.probe(soft_coupling(setup), "the coupling", "alpha_s"),
+          .solve =
+              [=](const Solve& solve) {
+                return problem.spectrum(solve.at, Spectrum::integrated, solve.probes,
+                                        solve.request);
+              },
+          .cost = problem.costs(),
+          .infinite_probe = Infinity::allowed};
+}
+
+} // namespace
+
+void declare_energy(Registry& registry) {
+  registry.add_observable(
+      {.about = {.name = "energy",
+                 .summary = "the energy spectrum of soft gluons, with k < omega",
+                 .keys = {"parton", "CR", "x", "omega", "Rbar"},
+                 .format_version = 1},
+       .outputs = {{.meaning = "omega dI/domega", .latex = R"(\omega\,dI/d\omega)"}},
+       .prepare = prepare_energy});
+}
+
+} // namespace gluonscan

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "model/registry.hpp"
+
+namespace gluonscan {
+
+/// Everything that a scan can choose and give.
+const Registry& registry();
+
+} // namespace gluonscan

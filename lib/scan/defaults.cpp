@@ -1,0 +1,71 @@
+#include "scan/defaults.hpp"
+
+#include "registry/built_in.hpp"
+#include "scan/key_values.hpp"
+
+namespace gluonscan {
+namespace {
+
+bool has_rival(const Scan& scan, const Key& key) {
+  const auto keys = registry().keys();
+  return !key.rivalry.empty() && std::any_of(keys.begin(), keys.end(), [&](const Key& other) {
+    return other.rivalry == key.rivalry && scan.has(other.name);
+  });
+}
+
+void offer_default(Scan& scan, const Key& key, const std::string& value) {
+  if (value.empty() || scan.has(key.name) || has_rival(scan, key)) {
+    return;
+  }
+  const Setting setting{key.name, value};
+  if (key.kind == Key::Kind::axis) {
+    scan.defaults.try_emplace(key.name, read_numbers(key, setting).values.at(0));
+  } else if (key.kind == Key::Kind::choice) {
+    scan.choices[key.name] = read_choice(key, value);
+  } else if (key.kind == Key::Kind::methods) {
+    scan.methods = scan.methods.empty() ? read_choices(key, setting) : scan.methods;
+  } else if (key.kind == Key::Kind::tolerance) {
+    scan.tolerance = scan.tolerance > 0 ? scan.tolerance : read_numbers(key, setting).values.at(0);
+  } else {
+    throw std::logic_error(key.name + " is of a kind that has no default");
+  }
+}
+
+void offer_defaults_of(Scan& scan, const Component& component) {
+  for (const auto& [key, value] : component.defaults(scan)) {
+    offer_default(scan, registry().key(key), value);
+  }
+}
+
+} // namespace
+
+std::set<std::string> keys_read(const Scan& scan) {
+  std::set<std::string> read(registry().general_keys.begin(), registry().general_keys.end());
+  for (const auto& component : registry().components(scan)) {
+    const Names keys = component.about->keys(scan);
+    read.insert(keys.begin(), keys.end());
+  }
+  return read;
+}
+
+void add_defaults(Scan& scan) {
+  scan.defaults.clear();
+  offer_defaults_of(scan, registry().observable(scan).about);
+  for (const std::string& name : registry().general_keys) {
+    const Key& key = registry().key(name);
+    if (key.kind != Key::Kind::axis) { // These choose the other components.
+      offer_default(scan, key, key.fallback);
+    }
+  }
+  for (const auto& component : registry().components(scan)) {
+    offer_defaults_of(scan, *component.about);
+  }
+  const std::set<std::string> read = keys_read(scan);
+  for (const Key& key : registry().keys()) {
+    if (key.in_every_scan || read.contains(key.name)) {
+      offer_default(scan, key, key.fallback);
+    }
+  }
+}
+
+} // namespace gluonscan

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "input/ini.hpp"
+#include "input/values.hpp"
+#include "keys/key.hpp"
+
+/// The value of one key, from its text. Each throws an InputError for one that the key can't take.
+namespace gluonscan {
+
+ValueList read_numbers(const Key& key, const Setting& setting);
+std::string read_choice(const Key& key, std::string_view typed);
+Names read_choices(const Key& key, const Setting& setting);
+std::string read_line(const Setting& setting);
+
+} // namespace gluonscan

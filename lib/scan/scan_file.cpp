@@ -1,0 +1,117 @@
+#include "scan/scan_file.hpp"
+
+#include "input/text.hpp"
+#include "registry/built_in.hpp"
+#include "scan/defaults.hpp"
+#include "scan/key_values.hpp"
+#include "scan/options.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+namespace gluonscan {
+namespace {
+
+using TableSource = std::function<TableFile(const Setting&)>;
+
+void apply(Scan& scan, const Setting& setting, const TableSource& source) {
+  const Key& key = registry().key(setting.key);
+  if (trim(unquote(setting.value)).empty()) {
+    throw InputError("there is no value");
+  }
+  switch (key.kind) {
+  case Key::Kind::axis:
+    scan.axes.push_back({key.name, read_numbers(key, setting)});
+    break;
+  case Key::Kind::choice:
+    scan.choices[key.name] = read_choice(key, setting.value);
+    break;
+  case Key::Kind::text:
+    scan.choices[key.name] = read_line(setting);
+    break;
+  case Key::Kind::table:
+    scan.tables[key.name] = source(setting);
+    break;
+  case Key::Kind::methods:
+    scan.methods = read_choices(key, setting);
+    break;
+  case Key::Kind::tolerance:
+    scan.tolerance = read_numbers(key, setting).values[0];
+    break;
+  }
+}
+
+Scan make_scan(const std::vector<Setting>& settings, const TableSource& source) {
+  Scan scan;
+  for (const Setting& setting : settings) {
+    try {
+      apply(scan, setting, source);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}{}: {}", setting.place.empty() ? "--" : setting.place + ": ",
+                                   setting.key, error.what()));
+    }
+    scan.places[setting.key] = setting.place;
+  }
+  if (scan.choice("observable").empty()) {
+    throw InputError("observable is missing: give " +
+                     in_prose(registry().key("observable").choices, "or"));
+  }
+  add_defaults(scan);
+  return scan;
+}
+
+} // namespace
+
+Scan read_scan(const std::string& path, const std::vector<Setting>& flags) {
+  const std::string text = path.empty() ? "" : read_text_file(path, max_scan_bytes);
+  const auto read_table = [&](const Setting& setting) {
+    std::filesystem::path file(unquote(setting.value));
+    if (!setting.place.empty()) {
+      file = std::filesystem::path(path).parent_path() / file;
+    }
+    return TableFile{file.string(), read_text_file(file.string(), max_table_bytes)};
+  };
+  Scan scan = make_scan(merge_settings(parse_ini(text, path), flags), read_table);
+  scan.typed = text + (text.empty() || text.ends_with('\n') ? "" : "\n");
+  for (const Setting& flag : flags) {
+    scan.typed += decode_text(fmt::format("--{} {}\n", flag.key, flag.value), "a flag");
+  }
+  return scan;
+}
+
+Scan parse_scan(std::string_view text, std::string_view name,
+                const std::map<std::string, TableFile>& tables) {
+  Scan scan = make_scan(merge_settings(parse_ini(text, name), {}), [&](const Setting& setting) {
+    const auto found = tables.find(setting.key);
+    if (found == tables.end()) {
+      throw InputError("the table is missing");
+    }
+    return found->second;
+  });
+  scan.typed = text;
+  return scan;
+}
+
+std::string resolved_text(const Scan& scan) {
+  std::string text;
+  for (const Key& key : registry().keys()) {
+    const auto line = [&](const std::string& value) { text += key.name + " = " + value + "\n"; };
+    if (const Axis* axis = scan.axis(key.name)) {
+      line(axis->list.text);
+    } else if (scan.choices.contains(key.name)) {
+      line(scan.choice(key.name));
+    } else if (scan.tables.contains(key.name)) { // A database holds the table under this name.
+      line(key.name + ".txt");
+    } else if (key.kind == Key::Kind::methods) {
+      line(join(scan.methods, ", "));
+    } else if (key.kind == Key::Kind::tolerance) {
+      line(fmt::format("{}", scan.tolerance));
+    } else if (scan.defaults.contains(key.name)) {
+      text += fmt::format("# {} = {} (default)\n", key.name, scan.defaults.at(key.name));
+    }
+  }
+  return text;
+}
+
+} // namespace gluonscan

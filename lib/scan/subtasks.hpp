@@ -1,0 +1,26 @@
+#pragma once
+
+#include "scan/result.hpp"
+
+/// Subtasks as plain numbers, which ranks can send and a file can keep. A subtask is its address
+/// and then the observable's description. Its result is the observable's, and then a Reason.
+namespace gluonscan {
+
+/// The solve that a subtask belongs to.
+struct Address {
+  std::uint64_t task;
+  size_t method;
+  bool other_shape;
+};
+
+/// What an observable calls: it addresses the subtasks, and throws the first one's failure.
+Share addressed(const Share& share, Address address);
+
+/// The other end of that. A std::exception from `compute` becomes a result.
+Numbers answer_subtask(const Numbers& subtask,
+                       const std::function<Numbers(const Address&, const Numbers&)>& compute);
+
+/// Whether a result is a failure, which another try might not meet.
+bool has_failed(const Numbers& result);
+
+} // namespace gluonscan

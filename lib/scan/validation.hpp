@@ -1,0 +1,20 @@
+#pragma once
+
+#include "model/setup.hpp"
+
+/// Refusals, by name, of keys and choices that make no sense together. Each is an InputError, and
+/// follows from what the components declare.
+namespace gluonscan {
+
+/// Before anything is read: keys that no component reads, rivals, and what a method can't do.
+void check_combination(const Scan& scan);
+
+void check_size(const Scan& scan);
+
+/// Once the formulas are known: keys that none of them depends on, and infinities that spoil one.
+void check_key_use(const Scan& scan, const KeyUse& use);
+
+/// On values that look like MeV.
+Names notes_on_units(const Scan& scan);
+
+} // namespace gluonscan
