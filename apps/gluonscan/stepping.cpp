@@ -5,6 +5,7 @@
 #include "output.hpp"
 #include "parallel/world.hpp"
 #include "petsc/steppers.hpp"
+#include "registry/built_in.hpp"
 
 #include <fmt/core.h>
 
@@ -79,7 +80,7 @@ std::vector<std::string> stepper_names() {
 
 void check_stepper(const std::string& stepper, const Scan& scan) {
   for (const std::string& method : scan.methods) {
-    if (stepper != stepper_choices[0].name && method == "nested") {
+    if (stepper != stepper_choices[0].name && !registry().method(method).takes_any_stepper) {
       throw InputError(fmt::format("--stepper {} can't solve the method {}, which has only Radau "
                                    "steps: leave out one of the two",
                                    stepper, method));
@@ -110,7 +111,6 @@ void Stepping::start(const Arguments& arguments, bool speaks) {
     tell("note: PETSc takes options from " + in_prose(sources));
   }
   const Diversion diversion(diverts_ ? stderr : nullptr);
-  start_lone_mpi();
   start_lone_mpi();
   session_.emplace(arguments.petsc_options);
   if (speaks && !sources.empty()) {

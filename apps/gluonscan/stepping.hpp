@@ -1,8 +1,8 @@
 #pragma once
 
 #include "arguments.hpp"
+#include "keys/scan.hpp"
 #include "petsc/session.hpp"
-#include "scan/scan.hpp"
 #include "solver/stepper.hpp"
 
 #include <memory>

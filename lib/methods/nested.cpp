@@ -24,6 +24,7 @@ void declare_nested(Registry& registry) {
        .legend = "nested",
        .supports = {},
        .cost = 1000,
+       .takes_any_stepper = false,
        .prepare = nested_solver});
 }
 

@@ -51,6 +51,8 @@ struct Method {
   std::string legend; ///< its name in plots
   std::vector<Feature> supports;
   double cost = 1; ///< roughly, against `full`: costly tasks are handed out first
+  /// Whether its systems show their equations, as `--stepper petsc` needs.
+  bool takes_any_stepper = true;
   std::function<Solver(Setup&, const Units&)> prepare;
 };
 
