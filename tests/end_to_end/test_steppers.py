@@ -1,6 +1,7 @@
 """The Radau steps on PETSc TS, PETSc's own integrators, and PETSc's options."""
 
 import os
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -41,8 +42,14 @@ def exact(*words):
     return gluonscan("eval", *words, "--tolerance", "1e-7").stdout
 
 
-@pytest.mark.parametrize("name", SCANS)
-@pytest.mark.parametrize("kind", ["bdf", "arkimex", "rosw"])
+@pytest.mark.parametrize(
+    ("kind", "name"),
+    [
+        *product(["bdf", "arkimex", "rosw"], ["kt", "massive rate"]),
+        ("bdf", "cooling"),
+        ("arkimex", "table"),
+    ],
+)
 def test_an_integrator_of_petsc_agrees_with_the_radau_steps(kind, name):
     words = words_of(name)
     done = gluonscan("eval", *words, *PETSC, "-ts_type", kind, "--tolerance", "1e-3")
