@@ -39,23 +39,26 @@ LongTable::LongTable(const TableFile& file, TableKind kind) : buffer_(file.text)
 }
 
 void LongTable::read_head(const std::string& name, TableKind kind) {
+  std::string start_of_file;
   for (size_t rows = 0; rows < head_rows && line_ < max_head_lines;) {
     const auto line = next_line(name);
     if (!line) {
       break;
     }
+    // A stray \r must not end a line here either, or the lines would be counted in two ways.
+    std::replace_copy(line->begin(), line->end(), std::back_inserter(start_of_file), '\r', ' ');
+    start_of_file += '\n';
     const size_t start = line->find_first_not_of(" \t\"|+-.");
     rows += start != std::string_view::npos && is_digit((*line)[start]) ? 1 : 0;
   }
   kind.is_whole = false;
-  head_ =
-      parse_table(decode_text(std::string_view(buffer_).substr(0, position_), name), name, kind);
+  head_ = parse_table(decode_text(start_of_file, name), name, kind);
 
   position_ = line_ = 0;
   while (line_ + 1 < head_.lines[0]) {
     const auto title = next_line(name);
     if (!title) {
-      head_.refuse_line(0, "its lines end in more than one way");
+      head_.refuse_line(0, "this is not text in UTF-8, or in UTF-16 with a byte-order mark");
     }
     titles_.emplace_back(trim(*title));
   }

@@ -19,8 +19,19 @@ using std::size_t;
 bool may_be_other_quantity(const Table::Column& column, Role role) {
   const auto unit = parse_unit(column.unit);
   return role == Role::temperature
-             ? !(unit && unit->dimension() == 1) && is_among(column.name, "T3 T4 T00 T_00 T_K")
+             ? !(unit && unit->dimension() == 1) && is_among(column.name, "T3 T4 T-1 T00 T_00 T_K")
              : is_among(column.name.substr(column.name.size() - 1), "B Q S T");
+}
+
+/// Side by side, "T(smooth)" and "T(lumpy)" show that their brackets tell paths apart.
+ColumnName name_among_others(const Table& table, const Table::Column& column) {
+  const std::string_view stem = stem_before_case(column.name);
+  const bool has_sibling =
+      !stem.empty() &&
+      std::any_of(table.columns.begin(), table.columns.end(), [&](const Table::Column& other) {
+        return other.name != column.name && stem_before_case(other.name) == stem;
+      });
+  return understand_name(has_sibling ? stem : column.name);
 }
 
 /// Of the names for one role, only the plainest kind counts: beside "T", a "T00" is something else.
@@ -28,7 +39,7 @@ std::vector<Role> plainest_roles(const Table& table) {
   std::vector<ColumnName> names;
   std::map<Role, Spelling> plainest;
   for (const Table::Column& column : table.columns) {
-    const ColumnName name = names.emplace_back(understand_name(column.name));
+    const ColumnName name = names.emplace_back(name_among_others(table, column));
     if (name.spelling != Spelling::labelled || !may_be_other_quantity(column, name.role)) {
       Spelling& best = plainest.emplace(name.role, name.spelling).first->second;
       best = std::min(best, name.spelling);

@@ -1,5 +1,6 @@
 #include "tables/profile_names.hpp"
 
+#include "input/headings.hpp"
 #include "input/text.hpp"
 
 #include <algorithm>
@@ -75,10 +76,11 @@ bool is_label(std::string_view text) {
 /// What stands in the brackets of "T(tau)", "T(x=0,y=0)", "T(path 1)" or "T(in-plane)". It is no
 /// unit that we don't know, as in "T(K)", and no other quantity, as in "T(err)".
 bool is_argument_list(std::string_view text) {
-  const auto parts = words(text, ",; ");
+  const auto parts = words(text, ",; ()");
   return std::all_of(parts.begin(), parts.end(), [](std::string_view part) {
     const std::string word = fold_name(part.substr(0, part.find('=')));
     return is_among(word, "t tau time x y z r s l b eta phi xi inplane outofplane in out") ||
+           is_among(word, "lab ideal viscous bjorken peripheral lhc rhic pbpb auau") ||
            is_among(word, average_words) || is_among(word, idle_words) ||
            (is_label(part) && part != "K" && part != "C");
   });
@@ -106,10 +108,10 @@ ColumnName understand_stem(std::string_view name) {
   if (const Role role = role_in_joined_average(name); role != Role::unknown) {
     return {role, Spelling::averaged};
   }
-  // "T1", "T_B" and "T_path2" are temperatures too, but "T_err", "T-1" and "t1" are not.
+  // "T1", "T_B" and "T_path2" are temperatures too, but "T_err" and "t1" are not.
   const size_t end = std::min(name.find_first_of("_ 0123456789"), name.size());
   const Role stem = role_of_word(name.substr(0, end));
-  return stem >= Role::temperature && is_letter(name[end - 1]) && is_label(name.substr(end))
+  return stem >= Role::temperature && is_label(name.substr(end))
              ? ColumnName{stem, Spelling::labelled}
              : ColumnName{};
 }
@@ -141,11 +143,30 @@ ColumnName understand_name(std::string_view name) {
   }
   const ColumnName found = understand_name(stem);
   const bool is_seconds = found.role == Role::time && inside == "s";
-  return is_argument_list(inside) && !is_seconds ? found : ColumnName{};
+  const bool is_balanced = std::count(inside.begin(), inside.end(), '(') ==
+                               std::count(inside.begin(), inside.end(), ')') &&
+                           inside.find('(') <= inside.find(')');
+  return is_balanced && is_argument_list(inside) && !is_seconds ? found : ColumnName{};
 }
 
 bool is_path_label(std::string_view name) {
-  return fold_name(name).starts_with("path") && is_label(name);
+  const std::string folded = fold_name(name);
+  return folded.starts_with("path") && why_not_plain(name).empty() &&
+         !is_among(folded.substr(4), "length len l time weight");
+}
+
+std::string_view stem_before_case(std::string_view name) {
+  const size_t open = name.find('(');
+  if (open == std::string_view::npos || name.find(')') + 1 != name.size()) {
+    return {};
+  }
+  const std::string inside = to_lower(name.substr(open + 1, name.size() - open - 2));
+  const auto parts = words(inside, " _-.");
+  const bool is_case = std::none_of(parts.begin(), parts.end(), [](std::string_view word) {
+    return is_among(word, "err error unc std sd sigma rms var stat sys syst min max log ln k "
+                          "kelvin ev tc squared cubed scaled");
+  });
+  return is_case ? trim(name.substr(0, open)) : std::string_view();
 }
 
 bool marks_profile_header(std::string_view name) {

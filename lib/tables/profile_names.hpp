@@ -19,7 +19,10 @@ struct ColumnName {
 /// their case.
 ColumnName understand_name(std::string_view name);
 
-/// "path2", "path_B" or "path".
+/// The "T" of "T(smooth)", if the brackets may name one of several cases. Else nothing.
+std::string_view stem_before_case(std::string_view name);
+
+/// "path2" or "path_in", but not "path_length".
 bool is_path_label(std::string_view name);
 
 /// A name such as "T^3" shows that its line is the header, although its column can't be used.

@@ -1,5 +1,6 @@
 #include "tables/profile_table.hpp"
 
+#include "input/text.hpp"
 #include "tables/profile_paths.hpp"
 
 #include <fmt/core.h>
@@ -77,6 +78,11 @@ ProfileTable read_profile_table(const TableFile& file, const ProfileHints& hints
         fmt::format("a temperature of {} without a unit is ambiguous: head the column "
                     "T[MeV] or T[GeV]",
                     profile.peak));
+  }
+  if (understand_name(columns.values[0]->name).spelling == Spelling::averaged &&
+      table.columns.size() > 2) {
+    profile.notes.push_back(fmt::format("of the columns of {}, {} is read as the medium", file.name,
+                                        cite(columns.values[0]->heading)));
   }
   if (!table.has_names) {
     profile.notes.push_back(fmt::format("{} has no header, and is read as {}time in fm and {}{}",

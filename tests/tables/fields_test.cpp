@@ -129,6 +129,7 @@ TEST_CASE("text columns are read in any order and form") {
   check_fireball(field_in(gzipped(text)).grid);
   check_fireball(field_in(text_of("", rows, "\r\n")).grid);
   check_fireball(field_in(text_of("# tau x y T", rows, "\r")).grid);
+  check_fireball(field_in(text_of("# tau x y T", rows, "\r\r\n")).grid);
   for (const char delimiter : {',', ';', '\t'}) {
     std::string changed = text;
     std::replace(changed.begin(), changed.end(), ' ', delimiter);
@@ -266,7 +267,7 @@ TEST_CASE("a JEWEL folder is read, and its checksum follows its content alone") 
 
 TEST_CASE("MUSIC's binary is read in its old and new layouts") {
   for (const std::string& bytes :
-       {music_file(), music_file(false), music_file(true, true), gzipped(music_file())}) {
+       {music_file(), music_file(false), music_file(true, true), gzipped(music_file(true, true))}) {
     const FieldFile field = field_in(bytes);
     CHECK(field.format == "MUSIC");
     CHECK(field.grid.xs().size() == 8);

@@ -59,17 +59,18 @@ TEST_CASE("files from MUSIC and pandas are read as they are") {
 }
 
 TEST_CASE("an average or a function of the time is still the temperature") {
-  for (const std::string header : {"tau,<T>",      "tau,⟨T⟩ [GeV]",
-                                   "tau,T_avg",    "tau,Tavg",
-                                   "tau,T_mean",   "tau,mean T",
-                                   "tau,meanT",    "tau,mean(T)",
-                                   "tau,T.mean",   "tau,Average temperature (GeV)",
-                                   "tau,<T>(tau)", "tau,T(tau)",
-                                   "tau,<T(tau)>", "tau,T(x=0,y=0)",
-                                   "tau,T_center", "tau.fm.,T..GeV.",
-                                   "tau,T3[GeV]",  "tau,T_1",
-                                   "tau,T\n-,-",   "tau,T\n[-],[-]",
-                                   "z,T",          "Zeit[fm],T"}) {
+  for (const std::string header : {"tau,<T>",         "tau,⟨T⟩ [GeV]",
+                                   "tau,T_avg",       "tau,Tavg",
+                                   "tau,T_mean",      "tau,mean T",
+                                   "tau,meanT",       "tau,mean(T)",
+                                   "tau,T.mean",      "tau,Average temperature (GeV)",
+                                   "tau,<T>(tau)",    "tau,T(tau)",
+                                   "tau,<T(tau)>",    "tau,T(x=0,y=0)",
+                                   "tau,T_center",    "tau,T(t,x(t),y(t))",
+                                   "tau.fm.,T..GeV.", "tau,T3[GeV]",
+                                   "tau,T_1",         "tau,T\n-,-",
+                                   "tau,T\n[-],[-]",  "z,T",
+                                   "Zeit[fm],T"}) {
     CAPTURE(header);
     check_path(paths_in(header + "\n0.5,0.4\n2,0.2"), {0.5, 2}, {0.4, 0.2});
   }
@@ -101,6 +102,7 @@ TEST_CASE("a name that is understood only in part is refused, and the message na
                                          {"T3", "a power"},
                                          {"T(tau)tau", "the factor tau"},
                                          {"log(T)", "a logarithm"},
+                                         {"T(t)T(t)", "'T(t)T(t)'"},
                                          {"T*tau", "'T*tau'"},
                                          {"T/Tc", "'T/Tc'"},
                                          {"T(K)", "'T(K)'"},
@@ -173,9 +175,12 @@ TEST_CASE("jumps, staircases and paths side by side keep their reading") {
     CAPTURE(text);
     CHECK(paths_in(text).paths.size() == 1);
   }
-  for (const char* text : {"0.1 0.3 0.4\n3 0.2 0.25", "0.5 0.45 0.2\n1.5 0.3 0.25\n3 0.2 0.15",
-                           "t T(in-plane) T(out-of-plane)\n1 0.4 0.4\n2 0.2 0.3",
-                           "t T2 T3\n1 0.4 0.4\n2 0.2 0.3", "t n_A n_B\n1 4 4\n2 2 3"}) {
+  for (const char* text :
+       {"0.1 0.3 0.4\n3 0.2 0.25", "0.5 0.45 0.2\n1.5 0.3 0.25\n3 0.2 0.15",
+        "t T(in-plane) T(out-of-plane)\n1 0.4 0.4\n2 0.2 0.3",
+        "t T(central) T(lumpy) T(err)\n1 0.4 0.4 0\n2 0.2 0.3 0", "t T-1 T-2\n1 0.4 0.4\n2 0.2 0.3",
+        "t path_in path_out\n1 0.4 0.4\n2 0.2 0.3", "t T2 T3\n1 0.4 0.4\n2 0.2 0.3",
+        "t n_A n_B\n1 4 4\n2 2 3"}) {
     CAPTURE(text);
     CHECK(paths_in(text).paths.size() == 2);
   }

@@ -11,7 +11,6 @@
 #include <array>
 #include <cmath>
 #include <cstring>
-#include <filesystem>
 
 namespace gluonscan {
 namespace {
@@ -66,6 +65,16 @@ bool is_music(const FieldSource& source) {
   throw InputError(fmt::format("{}: this file of MUSIC {}", source.path, cause));
 }
 
+size_t count_floats(const FieldSource& source) {
+  ByteStream stream(source.path, max_field_bytes);
+  std::vector<char> piece(1 << 18);
+  size_t bytes = 0;
+  while (const size_t count = stream.read(piece.data(), piece.size())) {
+    bytes += count;
+  }
+  return bytes / sizeof(float);
+}
+
 MusicLayout music_layout(const FieldSource& source, const MusicHeader& header) {
   // Mode 4 has a header of 12, which ends with the 35 fields of its records.
   if (header.has_baryons == 35) {
@@ -93,9 +102,7 @@ MusicLayout music_layout(const FieldSource& source, const MusicHeader& header) {
     is_shifted = is_shifted && is_count(start[at], 0, header.eta.count - 1);
   }
   // A made-up file may have an energy density of 0, so whole records after 16 speak against it.
-  std::error_code unknown;
-  const size_t floats = std::filesystem::file_size(source.path, unknown) / sizeof(float);
-  layout.header += is_shifted && (floats - 16) % layout.fields != 0 ? 1 : 0;
+  layout.header += is_shifted && (count_floats(source) - 16) % layout.fields != 0 ? 1 : 0;
   return layout;
 }
 
