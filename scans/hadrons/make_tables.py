@@ -108,7 +108,8 @@ def write(name: str, remarks: list[str], header: str, columns: list[Array]) -> N
 def write_spectra(sqrt_s: int, histograms: dict[str, Histogram]) -> None:
     limit = sqrt_s / 2
     ends = logit(np.array([source.LOWEST_PT / limit, source.HIGHEST_XT]))
-    rows = np.array([float(f"{limit / (1 + math.exp(-u)):.4g}") for u in np.linspace(*ends, 61)])
+    even = np.linspace(ends[0], ends[1], 61)
+    rows = np.array([float(f"{limit / (1 + math.exp(-u)):.4g}") for u in even])
     remarks = [
         f"Partons of pp at sqrt(s) = {sqrt_s} GeV, in mb/GeV for |y| < {source.RAPIDITY}, "
         "with their antiparticles.",
