@@ -117,7 +117,7 @@ private:
       }
     }
     for (const std::string& name : is_group ? members_of(from) : Names()) {
-      keep_member((path == "/" ? path : path + "/") + name);
+      keep_member(fmt::format("{}/{}", path == "/" ? "" : path, name));
     }
   }
 
