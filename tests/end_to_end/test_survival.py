@@ -27,6 +27,7 @@ from harness import (
 ENDLESS = ["run", *curves(20000), "-o", "out.h5"]
 
 
+@pytest.mark.timeout(300)  # It computes 4000 tasks twice, and launches 32 jobs.
 def test_a_scan_killed_at_30_random_moments_resumes_to_the_clean_file():
     scan = ["run", *curves(4000)]
     started = time.monotonic()
