@@ -6,92 +6,209 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace gluonscan {
 namespace {
 
-/// The same numbers with every standard library.
-class Draw {
-public:
-  explicit Draw(std::mt19937_64& engine) : engine_(engine) {}
+constexpr int probes_a_case = 4;
 
-  double uniform(double low, double high) {
-    return std::lerp(low, high, to_real(engine_() >> 11) * 0x1p-53);
+Case draw_brick(Draw& draw, double opacity, double x) {
+  const bool is_thermal = draw.chance(0.5);
+  return {Spectrum::integrated,
+          Order::all,
+          {is_thermal ? htl_rate() : yukawa_rate(), is_thermal ? 1.8 * opacity : opacity, x},
+          {},
+          fmt::format("{}={:.6g} x={:.6g}", is_thermal ? "TL" : "n0L", opacity, x)};
+}
+
+Case draw_brick(Draw& draw) {
+  const double opacity = draw.logarithmic(0.01, 50);
+  return draw_brick(draw, opacity, draw.logarithmic(1e-3, 1e3));
+}
+
+void add_screening(Case& drawn, Draw& draw) {
+  if (draw.chance(0.5)) {
+    drawn.medium.strength_power = drawn.medium.screening_power = 1.0 / 3;
+    drawn.description += " thermal";
   }
-  double logarithmic(double low, double high) { return low * std::pow(high / low, uniform(0, 1)); }
-  bool chance(double probability) { return uniform(0, 1) < probability; }
-
-private:
-  std::mt19937_64& engine_;
-};
+}
 
 void add_expansion(Case& drawn, Draw& draw) {
   const double t0 = draw.logarithmic(0.01, 1);
   const double power = draw.chance(0.3) ? 0 : draw.uniform(0.3, 3);
   drawn.medium.profile = power > 0 ? Profile::power_law(t0, power) : Profile::exponential(t0);
   drawn.description += fmt::format(" t0={:.4g} power={:.4g}", t0, power);
+  add_screening(drawn, draw);
 }
 
 /// A medium that starts late or at once, cools, and ends before or after the path.
 void add_table(Case& drawn, Draw& draw) {
-  const double start = draw.chance(0.5) ? draw.uniform(0.02, 0.2) : 0;
+  const double start = draw.chance(0.7) ? draw.logarithmic(0.01, 0.4) : 0;
   const double end = draw.uniform(0.5, 1.2);
-  const auto rows = static_cast<int>(draw.logarithmic(2, 100));
+  const auto rows = static_cast<size_t>(draw.logarithmic(2, 150));
+  const double power = draw.uniform(0, 2);
+  const double noise = draw.chance(0.3) ? draw.logarithmic(1e-4, 0.5) : 0;
+  const double lumps = draw.chance(0.4) ? draw.uniform(0, 1.5) : 0;
+  const double lump_phase = draw.logarithmic(3, 40);
+  const double flow = draw.chance(0.25) ? draw.uniform(-1, 1) : 0;
+  const bool is_even = draw.chance(0.7);
   std::vector<double> times;
   std::vector<double> weights;
-  for (int row = 0; row < rows; ++row) {
-    times.push_back(std::lerp(start, end, to_real(row) / (rows - 1)));
-    weights.push_back((start + 0.1) / (times.back() + 0.1));
+  std::vector<double> flows;
+  for (size_t row = 0; row < rows; ++row) {
+    const double shift = is_even || row == 0 ? 0 : draw.uniform(-0.49, 0.49);
+    const double s = std::lerp(start, end, (to_real(row) + shift) / to_real(rows - 1));
+    times.push_back(s);
+    weights.push_back(std::pow((start + 0.1) / (s + 0.1), power) *
+                      std::exp(lumps * (std::sin(lump_phase * s) - 1)) *
+                      (1 + noise * draw.uniform(-1, 1)));
+    flows.push_back(std::exp(flow * std::sin(3 * s)));
   }
-  drawn.medium.profile = Profile::table(times, weights);
-  drawn.description += fmt::format(" start={:.4g} end={:.4g} rows={}", start, end, rows);
+  drawn.description +=
+      fmt::format(" start={:.3g} end={:.3g} rows={} noise={:.2g} lumps={:.2g} flow={:.2g}", start,
+                  end, rows, noise, lumps, flow);
+
+  const auto any_row = [&] {
+    return static_cast<long>(draw.uniform(1, to_real(times.size()) - 1));
+  };
+  // From a row on, the weights change by a factor. Returns the place of that row's second copy.
+  const auto jump = [&](long row, double factor) {
+    for (std::vector<double>* column : {&times, &weights, &flows}) {
+      const double value = (*column)[static_cast<size_t>(row)];
+      column->insert(column->begin() + row, value);
+    }
+    std::for_each(weights.begin() + row + 1, weights.end(), [&](double& w) { w *= factor; });
+    return row + 1;
+  };
+  if (rows > 2 && draw.chance(0.25)) {
+    const long row = any_row();
+    jump(row, draw.logarithmic(0.1, 3));
+    drawn.description += " jump";
+  }
+  if (rows > 4 && draw.chance(0.2)) {
+    const std::array ends{any_row(), any_row()};
+    const bool is_sharp = draw.chance(0.6);
+    const long last = is_sharp ? jump(std::ranges::max(ends), 1) + 1 : std::ranges::max(ends) + 1;
+    const long first = is_sharp ? jump(std::ranges::min(ends), 1) : std::ranges::min(ends);
+    std::fill(weights.begin() + first, weights.begin() + last, 0);
+    drawn.description += is_sharp ? " gap" : " soft-gap";
+  }
+  if (rows > 2 && draw.chance(0.15)) {
+    (draw.chance(0.5) ? weights.front() : weights.back()) = 0;
+    drawn.description += " zero";
+  }
+  drawn.medium.profile = Profile::table(times, weights, flows);
+  if (draw.chance(0.2)) {
+    drawn.medium.profile =
+        drawn.medium.profile.above(draw.logarithmic(0.02, 0.5) * std::ranges::max(weights));
+    drawn.description += " cut";
+  }
+  add_screening(drawn, draw);
 }
 
-void add_probes(Case& drawn, Draw& draw) {
-  const double x = drawn.medium.x;
-  for (int i = 0; i < 4; ++i) {
-    if (drawn.kind == Spectrum::transverse) {
-      const double kappa = draw.chance(0.05)  ? 0
-                           : draw.chance(0.5) ? draw.uniform(0, 30)
-                                              : draw.logarithmic(0.05, 30);
-      drawn.kappas.push_back(kappa);
-      drawn.momenta.push_back(kappa / std::sqrt(x));
-    } else {
-      drawn.kappas.push_back(0);
-      drawn.momenta.push_back(i == 0 ? infinity : std::sqrt(draw.logarithmic(1, 1e6) * x / 2));
-    }
+void add_any_profile(Case& drawn, Draw& draw) {
+  if (draw.chance(0.6)) {
+    (draw.chance(0.5) ? add_table : add_expansion)(drawn, draw);
   }
+}
+
+void add_any_method(Case& drawn, Draw& draw) {
+  if (draw.chance(0.15)) {
+    drawn.order = Order::first;
+    drawn.description += " glv";
+  } else if (draw.chance(0.15)) {
+    drawn.medium.rate = harmonic_rate();
+    drawn.description += " ho";
+  }
+}
+
+void add_splitting(Case& drawn, Draw& draw) {
+  const Splitting splitting{static_cast<Channel>(draw.uniform(0, 3)), draw.uniform(0.001, 0.999),
+                            3};
+  drawn.medium.dipoles = splitting.dipoles();
+  drawn.description += fmt::format(" z={:.4g}", splitting.z);
 }
 
 } // namespace
 
-Case draw_case(Family family, std::mt19937_64& engine) {
-  Draw draw(engine);
-  const bool thermal_rate = draw.chance(0.5);
-  const double opacity = draw.logarithmic(0.01, 50);
-  const double x = draw.logarithmic(1e-3, 1e3);
-  const bool transverse = draw.chance(0.6) && family != Family::splitting;
-  Case drawn{transverse ? Spectrum::transverse : Spectrum::integrated,
-             family == Family::glv ? Order::first : Order::all,
-             {thermal_rate ? htl_rate() : yukawa_rate(), thermal_rate ? 1.8 * opacity : opacity, x},
-             {},
-             {},
-             fmt::format("{} {}={:.6g} x={:.6g}", transverse ? "kt" : "energy",
-                         thermal_rate ? "TL" : "n0L", opacity, x)};
-  add_probes(drawn, draw);
-  if (family == Family::ho) {
-    drawn.medium.rate = harmonic_rate();
-  } else if (family == Family::splitting) {
-    const Splitting splitting{static_cast<Channel>(draw.uniform(0, 3)), draw.uniform(0.001, 0.999),
-                              3};
-    drawn.medium.dipoles = splitting.dipoles();
-    drawn.momenta = {infinity};
-    drawn.description += fmt::format(" z={:.4g}", splitting.z);
-  } else if (family == Family::expanding || family == Family::table) {
-    (family == Family::table ? add_table : add_expansion)(drawn, draw);
-    if (draw.chance(0.5)) {
-      drawn.medium.strength_power = drawn.medium.screening_power = 1.0 / 3;
-      drawn.description += " thermal";
+Case draw_full(Draw& draw) {
+  Case drawn = draw_brick(draw);
+  const double x = drawn.medium.x;
+  const bool is_transverse = draw.chance(0.6);
+  drawn.kind = is_transverse ? Spectrum::transverse : Spectrum::integrated;
+  drawn.description = (is_transverse ? "kt " : "energy ") + drawn.description;
+  for (int i = 0; i < probes_a_case; ++i) {
+    if (is_transverse) {
+      const double kappa = draw.chance(0.05)  ? 0
+                           : draw.chance(0.5) ? draw.uniform(0, 30)
+                                              : draw.logarithmic(0.05, 30);
+      drawn.probes.push_back(kappa / std::sqrt(x));
+    } else {
+      drawn.probes.push_back(i == 0 ? infinity : std::sqrt(draw.logarithmic(1, 1e6) * x / 2));
     }
+  }
+  return drawn;
+}
+
+Case draw_glv(Draw& draw) {
+  Case drawn = draw_full(draw);
+  drawn.order = Order::first;
+  return drawn;
+}
+
+Case draw_ho(Draw& draw) {
+  Case drawn = draw_full(draw);
+  drawn.medium.rate = harmonic_rate();
+  return drawn;
+}
+
+Case draw_expanding(Draw& draw) {
+  Case drawn = draw_full(draw);
+  add_expansion(drawn, draw);
+  return drawn;
+}
+
+Case draw_table(Draw& draw) {
+  Case drawn = draw_full(draw);
+  add_table(drawn, draw);
+  add_any_method(drawn, draw);
+  return drawn;
+}
+
+Case draw_splitting(Draw& draw) {
+  Case drawn = draw_brick(draw);
+  add_splitting(drawn, draw);
+  drawn.probes = {infinity};
+  return drawn;
+}
+
+Case draw_splitting_rate(Draw& draw) {
+  Case drawn = draw_brick(draw);
+  add_splitting(drawn, draw);
+  add_any_profile(drawn, draw);
+  if (draw.chance(0.5)) { // As thermal masses are: near the screening mass.
+    drawn.medium.mass2 = draw.uniform(0.1, 0.5) / drawn.medium.x;
+    drawn.description += fmt::format(" mass2={:.4g}", drawn.medium.mass2);
+  }
+  for (int i = 0; i < probes_a_case; ++i) {
+    drawn.probes.push_back(draw.chance(0.7) ? draw.uniform(0.05, 1) : draw.logarithmic(1e-3, 1));
+  }
+  return drawn;
+}
+
+/// Energies are in units of mu^2 L/2, so that x is 1 for a gluon of energy 1.
+Case draw_quenching(Draw& draw) {
+  const double opacity = draw.logarithmic(0.1, 10);
+  Case drawn = draw_brick(draw, opacity, 1);
+  add_any_profile(drawn, draw);
+  add_any_method(drawn, draw);
+  if (draw.chance(0.7)) {
+    drawn.bound2 = draw.logarithmic(30, 3e4) / 2;
+    drawn.description += fmt::format(" Rbar={:.4g}", 2 * drawn.bound2);
+  }
+  for (int i = 0; i < 2 * probes_a_case; ++i) {
+    drawn.probes.push_back(opacity * draw.logarithmic(0.03, 30));
   }
   return drawn;
 }

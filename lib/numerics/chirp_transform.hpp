@@ -28,6 +28,7 @@ public:
 
 private:
   friend class ChirpTransform;
+  friend class ChirpWeights;
   friend double smooth_hankel(const ChirpRules&, const std::function<double(double)>&, double,
                               double);
 

@@ -48,73 +48,6 @@ template <class Part>
   target.imag -= factor.real * imag + factor.imag * real;
 }
 
-struct Band {
-  Pointers entries;
-  size_t rows;
-  size_t half_bandwidth;
-  size_t stride;
-
-  size_t last_in_band(size_t row) const { return std::min(row + half_bandwidth, rows - 1); }
-};
-
-/// Gaussian elimination in whole packs. A pack may reach left of the pivot, into columns that
-/// nothing reads again, and right of the band, where the pivot row holds zeros.
-GLUONSCAN_VECTORISED void eliminate(Band band, Pointers vector) {
-  const Pointers matrix = band.entries;
-  for (size_t k = 0; k < band.rows; ++k) {
-    const size_t last = band.last_in_band(k);
-    const size_t first_pack = (k + 1) / lanes * lanes;
-    const size_t pivot_row = k * band.stride;
-    const double pivot_real = matrix.real[pivot_row + k];
-    const double pivot_imag = matrix.imag[pivot_row + k];
-    const double scale = 1 / (square(pivot_real) + square(pivot_imag));
-    const double inverse_real = pivot_real * scale;
-    const double inverse_imag = -pivot_imag * scale;
-    const double y_real = vector.real[k] * inverse_real - vector.imag[k] * inverse_imag;
-    const double y_imag = vector.real[k] * inverse_imag + vector.imag[k] * inverse_real;
-    vector.real[k] = y_real;
-    vector.imag[k] = y_imag;
-    for (size_t i = k + 1, at = pivot_row + band.stride + k; i <= last; ++i, at += band.stride) {
-      vector.real[i] -= matrix.real[at] * y_real - matrix.imag[at] * y_imag;
-      vector.imag[i] -= matrix.real[at] * y_imag + matrix.imag[at] * y_real;
-    }
-    // From the right, because the first pack overwrites the multipliers in column k.
-    for (size_t end = last / lanes * lanes + lanes; end > first_pack; end -= lanes) {
-      const size_t column = end - lanes;
-      Pack pivots;
-      matrix.load(pivot_row + column, pivots);
-      multiply(pivots, inverse_real, inverse_imag);
-      matrix.store(pivot_row + column, pivots);
-      for (size_t row = pivot_row + band.stride; row <= last * band.stride; row += band.stride) {
-        Pack target;
-        matrix.load(row + column, target);
-        subtract_product(target, pivots, matrix.real[row + k], matrix.imag[row + k]);
-        matrix.store(row + column, target);
-      }
-    }
-  }
-}
-
-[[gnu::always_inline]] inline double sum_of(const Lanes& x) {
-  return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
-}
-
-/// `solution` starts as zeros, which hide what a pack holds left of the diagonal.
-GLUONSCAN_VECTORISED void substitute_back(Band band, Pointers reduced, Pointers solution) {
-  for (size_t k = band.rows; k-- > 0;) {
-    Pack sum{};
-    for (size_t column = (k + 1) / lanes * lanes; column <= band.last_in_band(k); column += lanes) {
-      Pack upper;
-      Pack known;
-      band.entries.load(k * band.stride + column, upper);
-      solution.load(column, known);
-      subtract_product(sum, upper, known.real, known.imag);
-    }
-    solution.real[k] = reduced.real[k] + sum_of(sum.real);
-    solution.imag[k] = reduced.imag[k] + sum_of(sum.imag);
-  }
-}
-
 GLUONSCAN_VECTORISED void solve_packs(const double* matrix, size_t stages, size_t points,
                                       Pointers shift, Pointers vector) {
   std::array<std::array<Pack, max_radau_stages + 1>, max_radau_stages> rows;
@@ -158,20 +91,6 @@ SplitArray::SplitArray(size_t size) : storage_(2 * round_up_to_lanes(size) + lan
 }
 
 void SplitArray::clear() { std::fill(storage_.begin(), storage_.end(), 0.0); }
-
-BandedMatrix::BandedMatrix(size_t rows, size_t half_bandwidth)
-    : rows_(rows), half_bandwidth_(half_bandwidth),
-      stride_(round_up_to_lanes(2 * half_bandwidth + 2 * lanes)),
-      entries_(rows * stride_ + padded_rows()), reduced_(padded_rows()) {}
-
-void BandedMatrix::solve(SplitArray& vector) {
-  std::copy_n(vector.real(), rows_, reduced_.real());
-  std::copy_n(vector.imag(), rows_, reduced_.imag());
-  vector.clear();
-  const Band band{pointers(entries_), rows_, half_bandwidth_, stride_};
-  eliminate(band, pointers(reduced_));
-  substitute_back(band, pointers(reduced_), pointers(vector));
-}
 
 void solve_pointwise(std::span<const double> matrix, size_t stages, size_t points,
                      const SplitArray& shift, SplitArray& vector) {

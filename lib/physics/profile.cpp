@@ -117,8 +117,15 @@ Profile::Value Profile::at(double s) const {
   case Kind::table:
     break;
   }
-  const auto i =
-      static_cast<size_t>(std::lower_bound(times_.begin(), times_.end(), s) - times_.begin());
+  return before_row(std::ranges::lower_bound(times_, s), s);
+}
+
+Profile::Value Profile::after(double s) const {
+  return is_table() ? before_row(std::ranges::upper_bound(times_, s), s) : at(s);
+}
+
+Profile::Value Profile::before_row(std::vector<double>::const_iterator row, double s) const {
+  const auto i = static_cast<size_t>(row - times_.begin());
   if (i == 0 || i == times_.size()) {
     return {0, 1};
   }

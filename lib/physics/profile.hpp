@@ -43,7 +43,10 @@ public:
   /// At a jump, the value before it.
   Value at(double s) const;
   double weight(double s) const { return at(s).weight; }
+  /// At a jump, the value after it.
+  Value after(double s) const;
   double largest_flow() const;
+  bool is_table() const { return kind_ == Kind::table; }
   bool is_static() const { return kind_ == Kind::constant && end_ == 1; }
   /// There is no medium before `start` or after `end`, which lie in [0, 1].
   double start() const { return start_; }
@@ -60,6 +63,8 @@ private:
   enum class Kind { constant, power_law, exponential, table };
 
   static Profile of_rows(std::vector<double> times, std::vector<Value> rows);
+  /// On the line that ends at a row.
+  Value before_row(std::vector<double>::const_iterator row, double s) const;
   void find_extent();
   void find_breaks();
 

@@ -58,40 +58,54 @@ NodeDensity node_density(const Medium& medium, const Resolution& resolution,
 
 } // namespace
 
+double finest_scale(const Medium& medium, double largest) {
+  const Medium::Local local = densest(medium);
+  const double screening = medium.x * medium.rate->short_distance() / local.screening2;
+  return shrink_until(std::min(largest, screening), [&](double xi) {
+    return std::abs(medium.collision(local, xi).value) * medium.profile.end() <= 1 &&
+           xi * (medium.mass2 * local.screening2) <= 1;
+  });
+}
+
+GridRange grid_range(const Resolution& resolution, const ChirpRules& rules, const Readout& readout,
+                     double finest, double first, double end) {
+  const double root = std::sqrt(resolution.accuracy);
+  GridRange range{std::min(finest * root / room_below_the_finest_scale, 4 * first),
+                  end * rules.total_reach()};
+  if (readout.largest_k >= 0) {
+    range.least =
+        std::min(range.least, first_node_in_probed_sizes * root / square(readout.largest_k));
+    range.largest = end * rules.reach(readout.largest_k * std::sqrt(end));
+  }
+  if (!(range.least > square(smallest_scale) && range.largest < largest_scale)) {
+    throw OutOfReach("the momentum is too far from the gluon's formation scale");
+  }
+  return range;
+}
+
 Discretisation discretise(const Medium& medium, const Resolution& resolution,
                           const Readout& readout) {
   const Profile& profile = medium.profile;
-  const Medium::Local local = densest(medium);
-  const auto potential = [&](double xi) { return std::abs(medium.collision(local, xi).value); };
-  const double mass2 = medium.mass2 * local.screening2;
   const double end = profile.end();
   const double earliest = readout.earliest_time > 0 ? std::min(readout.earliest_time, end) : end;
   const double first_scale = std::min(earliest, profile.first_change());
-
-  // The finest of the formation, screening, mass and broadening scales.
-  const double smallest_xi = shrink_until(
-      std::min(first_scale, medium.x * medium.rate->short_distance() / local.screening2),
-      [&](double xi) { return potential(xi) * end <= 1 && xi * mass2 <= 1; });
+  const double smallest_xi = finest_scale(medium, first_scale);
 
   // Up to the first time, the gluon has hardly felt the medium. At time s its size is xi = 4s.
-  const double root = std::sqrt(resolution.accuracy);
+  const Medium::Local local = densest(medium);
+  const auto is_early = [&](double s) {
+    return s * (std::abs(medium.collision(local, 4 * s).value) + medium.mass2 * local.screening2) <=
+           resolution.accuracy;
+  };
   const double first_time =
-      profile.start() > 0 ? profile.start() : shrink_until(root * first_scale, [&](double s) {
-        return s * (potential(4 * s) + mass2) <= resolution.accuracy;
-      });
+      profile.start() > 0 ? profile.start()
+                          : shrink_until(std::sqrt(resolution.accuracy) * first_scale, is_early);
 
-  const ChirpRules& rules = chirp_rules(resolution, medium);
-  double xi_min = std::min(smallest_xi * root / room_below_the_finest_scale, 4 * first_time);
-  double xi_max = end * rules.total_reach();
-  if (readout.largest_k >= 0) {
-    xi_min = std::min(xi_min, first_node_in_probed_sizes * root / square(readout.largest_k));
-    xi_max = end * rules.reach(readout.largest_k * std::sqrt(end));
-  }
-  if (!(xi_min > square(smallest_scale) && xi_max < largest_scale)) {
-    throw OutOfReach("the momentum is too far from the gluon's formation scale");
-  }
+  const GridRange range = grid_range(resolution, chirp_rules(resolution, medium), readout,
+                                     smallest_xi, first_time, end);
   TimeSteps steps = time_steps(medium, resolution, readout, first_time);
-  return {LogGrid(xi_min, xi_max, node_density(medium, resolution, readout), resolution.half_width),
+  return {LogGrid(range.least, range.largest, node_density(medium, resolution, readout),
+                  resolution.half_width),
           std::move(steps.times), std::move(steps.stages), smallest_xi};
 }
 

@@ -17,6 +17,12 @@ struct Resolution {
   double step;       ///< in ln(s), where the medium matters most
   RuleSettings rules;
   double break_phase; ///< radians of the oscillation from a kink or jump that are resolved
+  /// Of the grid of `path_curve`. Where a dense medium changes fast, the amplitude has waves of its
+  /// own. Their error falls slowly with the spacing, so that must fall fast for two levels to show
+  /// it.
+  double path_spacing;
+  /// Whether every row of a table ends a step of `path_curve`, as a check of its projection.
+  bool steps_end_on_rows = false;
 };
 
 /// From coarse to fine.
@@ -30,6 +36,19 @@ struct Readout {
   double largest_k = -1;    ///< of the transforms, or negative when there are none
   double earliest_time = 0; ///< of the rates, or 0 when only the final state is read
 };
+
+/// The finest of the formation, screening, mass and broadening scales, as a xi of at most
+/// `largest`.
+double finest_scale(const Medium& medium, double largest);
+
+struct GridRange {
+  double least;
+  double largest;
+};
+
+/// The xi that a grid must span, for steps from the time `first` to the time `end`.
+GridRange grid_range(const Resolution& resolution, const ChirpRules& rules, const Readout& readout,
+                     double finest, double first, double end);
 
 /// Where a medium needs nodes and steps.
 struct Discretisation {

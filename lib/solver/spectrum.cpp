@@ -1,5 +1,6 @@
 #include "solver/spectrum.hpp"
 
+#include "solver/paths/path_curve.hpp"
 #include "solver/position/evolution.hpp"
 #include "solver/position/rate_reader.hpp"
 #include "solver/stepper_error.hpp"
@@ -71,6 +72,14 @@ double omitted_oscillation(Spectrum kind, const Medium& medium, Order order, dou
 
 Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
                      std::span<const double> momenta, const Request& request) {
+  return medium.profile.is_table()
+             ? path_curve(kind, medium, Path(medium), order, resolution, momenta, request)
+             : final_state_curve(kind, medium, order, resolution, momenta, request);
+}
+
+Curve final_state_curve(Spectrum kind, const Medium& medium, Order order,
+                        const Resolution& resolution, std::span<const double> momenta,
+                        const Request& request) {
   if (medium.mass2 != 0) {
     throw OutOfReach("the spectrum can't take a mass: the equations of g and d are massless");
   }
@@ -112,12 +121,16 @@ std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
   // B(0) has no zeros and no oscillation, and needs less room than the transforms.
   const bool only_total =
       std::all_of(momenta.begin(), momenta.end(), [](double k) { return std::isinf(k); });
+  const auto path = medium.profile.is_table() ? std::optional(Path(medium)) : std::nullopt;
   const auto ladder_for = [&](const Request& stepping) {
     Ladder ladder = resolution_ladder([&](const Resolution& level, std::span<const double> probes) {
-      return spectrum_curve(kind, medium, order, level, probes, stepping);
+      return path ? path_curve(kind, medium, *path, order, level, probes, stepping)
+                  : final_state_curve(kind, medium, order, level, probes, stepping);
     });
-    // The harmonic rate grows without bound, and needs more.
-    ladder.margin = (only_total ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
+    // A path's levels have finer grids, and leave that room themselves. The harmonic rate grows
+    // without bound, and needs more.
+    ladder.margin =
+        (only_total || path ? 10 : 100) * (medium.rate->is_harmonic() && !path ? 10 : 1);
     return ladder;
   };
   return refine_stepped(ladder_for, momenta, request);

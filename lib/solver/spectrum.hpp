@@ -20,6 +20,13 @@ std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
 Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
                      std::span<const double> momenta, const Request& request);
 
+/// The same from B at the medium's end, which is how a formula's profile is solved. For a table it
+/// is a slow check of `path_curve`: every row ends a step, and the grid carries the waves of the
+/// breaks.
+Curve final_state_curve(Spectrum kind, const Medium& medium, Order order,
+                        const Resolution& resolution, std::span<const double> momenta,
+                        const Request& request);
+
 /// The ladder of `resolutions()`, with a way to solve at each.
 Ladder resolution_ladder(std::function<Curve(const Resolution&, std::span<const double>)> solve);
 

@@ -2,6 +2,7 @@
 #include "numerics/dense_matrix.hpp"
 #include "numerics/smoothing_spline.hpp"
 #include "numerics/special.hpp"
+#include "numerics/stage_band.hpp"
 #include "numerics/stage_solvers.hpp"
 
 #include "support/catch.hpp"
@@ -28,28 +29,36 @@ Complex radau_step(size_t stages, Complex z) {
 
 } // namespace
 
-TEST_CASE("the banded solver agrees with LAPACK's dense one") {
-  const size_t band = GENERATE(1U, 7U, 8U, 21U);
-  const size_t rows = 61;
-  std::mt19937_64 engine(band);
+TEST_CASE("the solver of a step's band agrees with LAPACK") {
+  const size_t stages = GENERATE(1U, 3U, 4U, 5U, 9U, 12U);
+  const size_t half_width = GENERATE(1U, 4U);
+  const size_t nodes = 11;
+  std::mt19937_64 engine(stages);
   std::normal_distribution<double> normal;
-  BandedMatrix banded(rows, band);
-  ComplexMatrix dense(rows, rows);
-  SplitArray vector(banded.padded_rows());
+  std::vector<double> stage_matrix(stages * stages);
+  std::ranges::generate(stage_matrix, [&] { return normal(engine); });
+  StageBand band(nodes, half_width, stage_matrix, stages);
+  ComplexMatrix dense(nodes * stages, nodes * stages);
   std::vector<Complex> expected;
-  for (size_t row = 0; row < rows; ++row) {
-    for (size_t column = row > band ? row - band : 0; column < std::min(rows, row + band + 1);
-         ++column) {
-      dense(row, column) = {normal(engine) + (row == column ? 30 : 0), normal(engine)};
-      banded.add(row, column, dense(row, column));
+  for (size_t row = 0; row < nodes * stages; ++row) {
+    const size_t node = row / stages;
+    const size_t stage = row % stages;
+    for (size_t other = node - std::min(node, half_width);
+         other < std::min(nodes, node + half_width + 1); ++other) {
+      const Complex value{normal(engine) + (node == other ? 30 : 0), normal(engine)};
+      dense(row, other * stages + stage) = value;
+      band.couple(node, other, stage, value);
+    }
+    for (size_t other = 0; other < stages; ++other) {
+      dense(row, node * stages + other) += stage_matrix[stage * stages + other];
     }
     expected.emplace_back(normal(engine), 1);
-    vector.set(row, expected.back());
+    band.set_source(node, stage, expected.back());
   }
-  banded.solve(vector);
+  band.solve();
   DenseLu(dense).solve(expected);
-  for (size_t row = 0; row < rows; ++row) {
-    CHECK(std::abs(vector[row] - expected[row]) < 1e-14);
+  for (size_t row = 0; row < expected.size(); ++row) {
+    CHECK(std::abs(band.solution(row / stages, row % stages) - expected[row]) < 1e-14);
   }
 }
 

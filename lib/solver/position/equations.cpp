@@ -26,13 +26,17 @@ void EmissionEquations::evaluate(double s, double length, Instant& at) {
   at.length = length;
   at.log_4s = std::log(4 * s);
   at.local = local;
+  at.collisions.resize(grid_.size());
+  if (collisions_) {
+    collisions_(s, at.collisions);
+    return;
+  }
   if (local.screening2 != shapes_screening2_) {
     shapes_screening2_ = local.screening2;
     for (size_t node = 0; node < grid_.size(); ++node) {
       shapes_[node] = medium_.collision(Medium::Local{1, local.screening2}, grid_.xi()[node]);
     }
   }
-  at.collisions.resize(grid_.size());
   for (size_t node = 0; node < grid_.size(); ++node) {
     at.collisions[node] = {local.strength * shapes_[node].value,
                            local.strength * shapes_[node].log_slope};

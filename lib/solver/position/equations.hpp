@@ -49,6 +49,11 @@ public:
   /// With the harmonic rate and no masses, 1 + a is a Gaussian in r, and only its width evolves.
   bool is_gaussian() const { return is_gaussian_; }
 
+  /// Writes v at a time, by node.
+  using Collisions = std::function<void(double s, std::span<Collision>)>;
+  /// From now on v comes from there, and not from the medium's profile.
+  void take_collisions_from(Collisions collisions) { collisions_ = std::move(collisions); }
+
   void evaluate(double s, double length, Instant& at);
   /// The state at an early time s, to first order in opacity.
   std::vector<Complex> initial_state(double s);
@@ -143,6 +148,7 @@ private:
   std::vector<double> advection_; ///< of 2 a_u
   std::vector<double> gradient_;  ///< of 4 a_u/xi
 
+  Collisions collisions_;
   std::vector<Collision> shapes_; ///< v at unit strength, for `shapes_screening2_`
   double shapes_screening2_ = -1;
 };

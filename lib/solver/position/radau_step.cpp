@@ -13,9 +13,11 @@ constexpr int most_newton_iterations = 60;
 RadauStep::RadauStep(EmissionEquations& equations, size_t stages)
     : equations_(equations), scheme_(radau_scheme(stages)), nodes_(equations.grid().size()),
       padded_nodes_(round_up_to_lanes(nodes_)), instants_(stages), widths_(stages),
-      matrix_(nodes_ * stages, equations.grid().half_width() * stages),
-      amplitude_(matrix_.padded_rows()), decay_(stages * padded_nodes_),
-      vacuum_(stages * padded_nodes_), unknowns_(stages * padded_nodes_) {}
+      gaussians_(equations.is_gaussian() ? nodes_ * stages : 0),
+      band_(equations.is_gaussian() ? 0 : nodes_, equations.grid().half_width(), scheme_.derivative,
+            stages),
+      decay_(stages * padded_nodes_), vacuum_(stages * padded_nodes_),
+      unknowns_(stages * padded_nodes_) {}
 
 void RadauStep::take(double from, double to, std::span<Complex> state) {
   const double length = std::log(to / from);
@@ -38,25 +40,19 @@ void RadauStep::take(double from, double to, std::span<Complex> state) {
 }
 
 void RadauStep::solve_amplitude(std::span<const Complex> a) {
-  const size_t stages = scheme_.stages;
-  matrix_.clear();
-  for (size_t node = 0; node < nodes_; ++node) {
-    const auto [first, end] = equations_.neighbours(node);
-    for (size_t stage = 0; stage < stages; ++stage) {
-      const Instant& at = instants_[stage];
-      const size_t row = node * stages + stage;
+  for (size_t stage = 0; stage < scheme_.stages; ++stage) {
+    const Instant& at = instants_[stage];
+    for (size_t node = 0; node < nodes_; ++node) {
+      const auto [first, end] = equations_.neighbours(node);
       for (size_t neighbour = first; neighbour < end; ++neighbour) {
-        matrix_.add(row, neighbour * stages + stage, equations_.transport(at, node, neighbour));
-      }
-      for (size_t other = 0; other < stages; ++other) {
-        matrix_.add(row, node * stages + other, scheme_.derivative[stage * stages + other]);
+        band_.couple(node, neighbour, stage, equations_.transport(at, node, neighbour));
       }
       const Complex potential = equations_.potential(at, node);
-      matrix_.add(row, row, potential);
-      amplitude_.set(row, scheme_.row_sums[stage] * a[node] - potential);
+      band_.couple(node, node, stage, equations_.transport(at, node, node) + potential);
+      band_.set_source(node, stage, scheme_.row_sums[stage] * a[node] - potential);
     }
   }
-  matrix_.solve(amplitude_);
+  band_.solve();
 }
 
 /// By Newton's method.
@@ -82,7 +78,7 @@ void RadauStep::solve_gaussian(Complex start) {
   }
   for (size_t node = 0; node < nodes_; ++node) {
     for (size_t stage = 0; stage < stages; ++stage) {
-      amplitude_.set(node * stages + stage, equations_.gaussian_amplitude(node, widths_[stage]));
+      gaussians_[node * stages + stage] = equations_.gaussian_amplitude(node, widths_[stage]);
     }
   }
 }

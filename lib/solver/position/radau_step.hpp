@@ -1,5 +1,6 @@
 #pragma once
 
+#include "numerics/stage_band.hpp"
 #include "numerics/stage_solvers.hpp"
 #include "solver/position/equations.hpp"
 
@@ -22,7 +23,8 @@ public:
 
   /// a at a stage of the last step.
   Complex amplitude(size_t stage, size_t node) const {
-    return amplitude_[node * scheme_.stages + stage];
+    return equations_.is_gaussian() ? gaussians_[node * scheme_.stages + stage]
+                                    : band_.solution(node, stage);
   }
 
 private:
@@ -36,12 +38,12 @@ private:
   size_t nodes_;
   size_t padded_nodes_;
 
-  std::vector<Instant> instants_; ///< by stage
-  std::vector<Complex> widths_;   ///< of a Gaussian amplitude
+  std::vector<Instant> instants_;  ///< by stage
+  std::vector<Complex> widths_;    ///< of a Gaussian amplitude
+  std::vector<Complex> gaussians_; ///< its a, by node and then stage
 
-  BandedMatrix matrix_;
-  SplitArray amplitude_; ///< by node, then stage
-  SplitArray decay_;     ///< these by stage, then node
+  StageBand band_;
+  SplitArray decay_; ///< these by stage, then node
   SplitArray vacuum_;
   SplitArray unknowns_;
 };

@@ -1,0 +1,175 @@
+#include "solver/paths/emission_panel.hpp"
+
+#include "solver/paths/path.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gluonscan {
+namespace {
+
+/// Gauss's rule takes this many more points for each radian of half the interval's phase.
+constexpr double points_per_radian = 0.6;
+
+using Points = std::array<double, max_gauss_points>;
+
+const LagrangeBasis& gauss_basis(size_t points) {
+  static const auto bases = [] {
+    std::vector<LagrangeBasis> table;
+    for (size_t n = 1; n <= most_moments; ++n) {
+      table.emplace_back(gauss_legendre(n).nodes);
+    }
+    return table;
+  }();
+  return bases.at(points - 1);
+}
+
+/// (2l + 1) (-i)^l j_l(x), which are the Legendre coefficients of exp(-ixt) on (-1, 1) (DLMF
+/// 10.60.7). The recurrence is stable while l < x.
+std::array<Complex, most_moments> wave_coefficients(double x, size_t terms) {
+  std::array<Complex, most_moments> found{};
+  double before = std::cos(x) / x;
+  double now = std::sin(x) / x;
+  Complex turn = 1;
+  for (size_t l = 0; l < terms; ++l) {
+    found[l] = to_real(2 * l + 1) * now * turn;
+    before = std::exchange(now, to_real(2 * l + 1) / x * now - before);
+    turn = {turn.imag(), -turn.real()};
+  }
+  return found;
+}
+
+} // namespace
+
+EmissionPanel::EmissionPanel(const ChirpWeights& weights, Kernel kernel, double from, double to,
+                             std::vector<Complex> rates, std::vector<Strip> envelopes)
+    : weights_(&weights), kernel_(kernel), from_(from), to_(to),
+      length_(std::log1p((to - from) / from)), rates_(std::move(rates)),
+      envelopes_(std::move(envelopes)) {
+  for (const double share : gauss_legendre(std::max(rates_.size(), envelopes_.size())).nodes) {
+    times_.push_back(from * std::exp(length_ * share));
+  }
+}
+
+Complex EmissionPanel::total() const {
+  const Quadrature& rule = gauss_legendre(times_.size());
+  Complex sum = 0;
+  for (size_t i = 0; i < times_.size(); ++i) {
+    sum += length_ * rule.weights[i] * times_[i] * rates_[i];
+  }
+  return sum;
+}
+
+Complex EmissionPanel::transform(double k) {
+  const double k2 = k * k;
+  Complex sum = 0;
+  double from = from_;
+  for (size_t number = weights_->band_at(k2 * from_); from < to_; ++number) {
+    const ChirpWeights::Band& band = weights_->band(kernel_, number);
+    const double to = k2 * to_ <= band.to ? to_ : band.to / k2;
+    if (to > from) {
+      sum += integrate(number, band, k2, from, to);
+      from = to;
+    }
+  }
+  return sum;
+}
+
+/// From the stationary point z = 4y.
+double EmissionPanel::oscillation(double k) const {
+  double largest = 0;
+  const double log_first = std::log(4 * k * k * from_);
+  const Quadrature& rule = gauss_legendre(times_.size());
+  for (size_t i = 0; i < times_.size(); ++i) {
+    const Strip& envelope = envelopes_[i];
+    const double node = (log_first + length_ * rule.nodes[i]) / weights_->spacing();
+    const auto at = static_cast<size_t>(
+        std::clamp(node - to_real(envelope.first), 0.0, to_real(envelope.size() - 1)));
+    largest = std::max(largest, std::norm(envelope[at]) *
+                                    square(kernel_ == Kernel::disc ? 1 / times_[i] : 2));
+  }
+  return std::sqrt(largest) / (k * k);
+}
+
+const std::vector<double>& EmissionPanel::values(size_t number, const ChirpWeights::Band& band) {
+  std::vector<double>& found = values_[number];
+  if (found.empty()) {
+    const size_t times = times_.size();
+    const size_t width = (band.is_split ? 4 : 2) * times;
+    found.resize(band.smooth.size() * width);
+    for (size_t j = 0; j < band.smooth.size(); ++j) {
+      double* row = &found[j * width];
+      for (size_t i = 0; i < times; ++i) {
+        const Complex total = band.is_split && kernel_ == Kernel::disc ? rates_[i] : 0;
+        const Complex smooth = total + dot(band.smooth[j], envelopes_[i]);
+        row[i] = smooth.real();
+        row[times + i] = smooth.imag();
+        if (band.is_split) {
+          const Complex wave = dot(band.wave[j], envelopes_[i]);
+          row[2 * times + i] = wave.real();
+          row[3 * times + i] = wave.imag();
+        }
+      }
+    }
+  }
+  return found;
+}
+
+/// By Gauss's rule in ln(s), or where exp(-i k^2 s) is too fast for that, by Filon's in s.
+Complex EmissionPanel::integrate(size_t number, const ChirpWeights::Band& band, double k2,
+                                 double from, double to) {
+  const std::vector<double>& table = values(number, band);
+  const LagrangeBasis& in_band = weights_->band_basis();
+  const size_t times = times_.size();
+  const LagrangeBasis& in_time = gauss_basis(times);
+  const size_t width = table.size() / in_band.size();
+  const double half_phase = k2 * (to - from) / 2;
+  const bool is_fast = band.is_split && half_phase > to_real(times + 1);
+  const Quadrature& rule = gauss_legendre(
+      is_fast ? times + 1
+              : std::min(max_gauss_points, times - 1 + count_up(points_per_radian * half_phase)));
+  const auto wave = wave_coefficients(half_phase, is_fast ? rule.nodes.size() : 0);
+  const Complex middle_phase = is_fast ? std::polar(1.0, -k2 * (from + to) / 2) : 0;
+  const double offset = std::log1p((from - from_) / from_);
+  const double length = std::log1p((to - from) / from);
+  const double band_offset = band.is_split ? std::log(k2 * from / band.from) : 0;
+  const double band_length = band.is_split ? std::log(band.to / band.from) : band.to - band.from;
+
+  Complex sum = 0;
+  Points basis;
+  std::array<double, 4 * most_moments> row; // NOLINT: it is written before it is read.
+  for (size_t point = 0; point < rule.nodes.size(); ++point) {
+    const double x = rule.nodes[point];
+    const double log_s = is_fast ? std::log1p(x * (to - from) / from) : x * length;
+    const double s = is_fast ? from + x * (to - from) : from * std::exp(log_s);
+    in_band.evaluate((band.is_split ? band_offset + log_s : k2 * s - band.from) / band_length,
+                     basis);
+    combine(std::span(basis).first(in_band.size()), table.data(), width,
+            std::span(row).first(width));
+    in_time.evaluate((offset + log_s) / length_, basis);
+    const auto at_time = [&](size_t first) {
+      Complex value = 0;
+      for (size_t i = 0; i < times; ++i) {
+        value += basis[i] * Complex(row[first + i], row[first + times + i]);
+      }
+      return value;
+    };
+    Complex value = at_time(0);
+    if (is_fast) {
+      const Complex amplitude = at_time(2 * times);
+      shifted_legendre(x, std::span(basis).first(rule.nodes.size()));
+      Complex phase = 0;
+      for (size_t l = 0; l < rule.nodes.size(); ++l) {
+        phase += wave[l] * basis[l];
+      }
+      value += amplitude * phase * middle_phase;
+    } else if (band.is_split) {
+      value += at_time(2 * times) * std::polar(1.0, -k2 * s);
+    }
+    const double scale = kernel_ == Kernel::hankel ? s : band.is_split ? 1 : k2 * s;
+    sum += rule.weights[point] * (is_fast ? to - from : s * length) * scale * value;
+  }
+  return sum;
+}
+
+} // namespace gluonscan

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "solver/paths/emission_panel.hpp"
+#include "solver/paths/projection.hpp"
+#include "solver/position/evolution.hpp"
+
+namespace gluonscan {
+
+/// Turns the amplitude and the medium over an interval into an EmissionPanel. With
+/// h = e (1 + a), H[f] the integral of f dxi'/xi' from xi on, and D the integral of v over the time
+/// that is left, B at the end is the time integral of exp(-D) H[v_u H[h]], where u = ln(xi). So
+///
+///     rate = H[v h] at xi = 0        e envelope = exp(-D) (v_u H[h] + D_u H[v_u H[h]])
+///
+/// Both are formed on the nodes z = xi/s, where H and the transforms have fixed weights.
+class PanelReader {
+public:
+  struct Settings {
+    ChirpWeights::Kernel kernel;
+    Order order;
+    size_t times;     ///< of a panel
+    double least_xi;  ///< below which nothing counts
+    double largest_k; ///< or negative, when only the total is read
+    bool is_gaussian;
+  };
+
+  /// `grid` holds the amplitude, on the nodes xi = exp(n spacing) of the weights.
+  PanelReader(const ChirpWeights& weights, const LogGrid& grid, const Settings& settings);
+
+  /// The nodes at which it reads the medium, for times up to `end`.
+  std::pair<long, size_t> medium_nodes(double end) const;
+  /// `ahead` holds D and D_u from the end of the interval on. `step` is null if a = 0.
+  EmissionPanel read(const Projection& medium, const Strip& ahead, const StepAmplitudes* step);
+
+private:
+  double largest_size(double s) const;
+  void shift(const Strip& values, double s, Strip& result);
+  void find_amplitude(const StepAmplitudes* step, double s);
+  Complex rate(double s);
+  Strip envelope();
+
+  const ChirpWeights& weights_;
+  const LogGrid& grid_;
+  Settings settings_;
+  size_t margin_; ///< nodes that H reads before its first
+
+  std::vector<double> taps_;
+  Strip history_; ///< 1 + a on the grid, by the step's times and then by node
+  Complex width_; ///< of a Gaussian amplitude
+  Strip on_grid_;
+  Strip amplitude_; ///< 1 + a. From here on all are on the nodes z.
+  Strip collisions_;
+  Strip depths_;
+  Strip source_;
+  Strip tail_;
+};
+
+} // namespace gluonscan

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "solver/paths/path.hpp"
+#include "solver/spectrum.hpp"
+
+namespace gluonscan {
+
+/// `spectrum_curve` for a profile table, at a cost that hardly depends on its rows. Only the
+/// amplitude is evolved, and the spectrum is read from it as an integral over time
+/// (docs/method.md). `path` is that of the medium, and may serve many energies and levels.
+Curve path_curve(Spectrum kind, const Medium& medium, const Path& path, Order order,
+                 const Resolution& resolution, std::span<const double> momenta,
+                 const Request& request);
+
+} // namespace gluonscan
