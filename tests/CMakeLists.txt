@@ -46,6 +46,8 @@ foreach(ranks 2 5)
   set_tests_properties(parallel_on_${ranks}_ranks PROPERTIES TIMEOUT 30)
 endforeach()
 
+add_subdirectory(extension)
+
 option(FUZZ "Build the libFuzzer target, which needs clang" OFF)
 if(FUZZ)
   add_executable(fuzz_input fuzz/fuzz_input.cpp)
