@@ -90,7 +90,7 @@ void time_requests() {
   const World world;
   Job job;
   // The worker's tasks are empty, so its batches are of the largest size. The master only serves.
-  job.work = [&](std::span<const std::uint64_t>, const std::function<void()>& checkpoint) {
+  job.work = [&](std::span<const std::uint64_t>, const Checkpoint& checkpoint, const Share&) {
     while (world.is_master()) {
       checkpoint();
     }

@@ -46,7 +46,10 @@ void Progress::update(const TaskQueue& queue) {
   const double share = std::min(queue.progress(), 1.0);
   const std::string line =
       fmt::format("{:3.0f} %, {} of {} tasks", 100 * share, queue.done(), queue.total()) +
-      (share > 0 ? ", " + format_duration(seconds * (1 - share) / share) + " left" : "");
+      (queue.subtasks_asked() > 0 ? fmt::format(", {} of {} subtasks so far", queue.subtasks_done(),
+                                                queue.subtasks_asked())
+                                  : "") +
+      (queue.done() > 0 ? ", " + format_duration(seconds * (1 - share) / share) + " left" : "");
   if (on_terminal_) {
     const std::string filled(static_cast<size_t>(24 * share), '#');
     std::fputs(fmt::format("\r[{:.<24}] {}\033[K", filled, line).c_str(), stderr);

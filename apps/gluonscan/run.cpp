@@ -1,6 +1,9 @@
+#include "batch.hpp"
 #include "commands.hpp"
 #include "crash_guard.hpp"
 #include "database/prepare.hpp"
+#include "database/provenance.hpp"
+#include "database/subtask_log.hpp"
 #include "output.hpp"
 #include "parallel/dispatch.hpp"
 #include "progress.hpp"
@@ -14,55 +17,6 @@ namespace gluonscan {
 namespace {
 
 using std::uint64_t;
-
-/// Collects consecutive results, to write them in one piece.
-class Writer {
-public:
-  explicit Writer(const Database& database) : database_(database) {}
-
-  void add(uint64_t task, TaskResult result) {
-    if (task != first_ + results_.size()) {
-      flush();
-      first_ = task;
-    }
-    results_.push_back(std::move(result));
-    if (results_.size() >= tasks_per_piece(database_.layout()) || since_flush_.seconds() > 1) {
-      flush();
-    }
-  }
-
-  void flush() {
-    if (!results_.empty()) {
-      database_.write(first_, results_);
-    }
-    first_ += results_.size();
-    results_.clear();
-    since_flush_ = {};
-  }
-
-private:
-  const Database& database_;
-  uint64_t first_ = 0;
-  std::vector<TaskResult> results_;
-  Stopwatch since_flush_;
-};
-
-void compute_batch(const Plan& plan, const Database& database, std::span<const uint64_t> tasks,
-                   const Request& request) {
-  Writer writer(database);
-  try {
-    for (const uint64_t task : tasks) {
-      request.checkpoint();
-      TaskResult result = database.inherits() ? database.read(task, 1)[0].result : plan.blank(task);
-      plan.compute(task, result, request);
-      writer.add(task, std::move(result));
-    }
-  } catch (const Stopped&) {
-    writer.flush();
-    throw;
-  }
-  writer.flush();
-}
 
 /// One `run`, as one rank sees it.
 class Run {
@@ -181,15 +135,43 @@ private:
     }
   }
 
+  Memory open_log() {
+    const Scan& scan = database_->scan();
+    const std::string identity = fmt::format(
+        "gluonscan {} (commit {})\n{}\nstepper {}\ndefinition {}\n{}", program_version,
+        program_commit, library_versions(), stepping_->description(),
+        definition_checksum(resolved_text(scan), scan, plan_->layout()), resolved_text(scan));
+    log_.emplace(*output_, identity,
+                 [this](uint64_t task) { return task < pending_.size() && pending_[task]; });
+    if (log_->size() > 0) {
+      inform(fmt::format("{} subtasks are kept from the last run", log_->size()));
+    }
+    return {[this](const Numbers& subtask) { return log_->recall(subtask); },
+            [this](const Numbers& subtask, const Numbers& result) { log_->keep(subtask, result); },
+            [this](std::span<const uint64_t> tasks) {
+              for (const uint64_t task : tasks) {
+                log_->forget(task);
+              }
+            }};
+  }
+
   void compute() {
     Job job;
-    job.work = [this](auto tasks, const auto& checkpoint) {
-      compute_batch(*plan_, *database_, tasks, stepping_->request(checkpoint));
+    job.work = [this](auto tasks, const Checkpoint& checkpoint, const Share& share) {
+      compute_batch(*plan_, *database_, tasks, stepping_->request(checkpoint), share);
     };
+    if (plan_->has_subtasks()) {
+      job.subtask = [this](const Numbers& subtask, const Checkpoint& checkpoint) {
+        return plan_->compute_subtask(subtask, stepping_->request(checkpoint));
+      };
+    }
     job.wants_stop = [this] { return wants_stop(); };
     if (!world_.is_master()) {
       follow(world_, job);
       return;
+    }
+    if (plan_->has_subtasks()) {
+      job.memory = open_log();
     }
     TaskQueue queue(
         std::move(pending_), [this](uint64_t task) { return plan_->cost(task); }, world_.size());
@@ -233,6 +215,7 @@ private:
   Stopwatch watch_;
   std::optional<Stepping> stepping_;
   std::optional<OutputFile> output_;
+  std::optional<SubtaskLog> log_;
   std::vector<bool> pending_;
   std::vector<uint64_t> torn_;
   std::optional<Database> database_;

@@ -88,7 +88,8 @@ void check_stepper(const std::string& stepper, const Scan& scan) {
   }
 }
 
-Stepping::Stepping(const Arguments& arguments, bool speaks) : diverts_(arguments.command != "run") {
+Stepping::Stepping(const Arguments& arguments, bool speaks)
+    : diverts_(arguments.command != "run"), name_(arguments.stepper) {
   use_one_blas_thread();
   try {
     start(arguments, speaks);
@@ -133,6 +134,10 @@ void Stepping::stop() {
 Request Stepping::request(std::function<void()> checkpoint) {
   return {.checkpoint = std::move(checkpoint),
           .stepper = stepper_ ? static_cast<Stepper*>(this) : nullptr};
+}
+
+std::string Stepping::description() const {
+  return name_ + (session_ ? " " + session_->options() : "");
 }
 
 void Stepping::integrate(Evolution& evolution, std::span<Complex> state, const Request& request) {

@@ -30,6 +30,8 @@ public:
 
   /// A request for this stepper, which it must not outlive.
   Request request(std::function<void()> checkpoint);
+  /// The stepper's name and PETSc's options: all that a result takes from here.
+  std::string description() const;
 
 private:
   void start(const Arguments& arguments, bool speaks);
@@ -39,6 +41,7 @@ private:
 
   /// Whether the command prints results, so that what PETSc prints must go to standard error.
   bool diverts_;
+  std::string name_;
   std::optional<PetscSession> session_;
   std::unique_ptr<Stepper> stepper_;
   std::set<std::string> told_; ///< the causes of failures so far

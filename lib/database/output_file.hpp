@@ -24,6 +24,9 @@ public:
 
   /// As the user gave it.
   const std::string& path() const { return path_; }
+  /// The name of a side file, which lies beside the target of a link.
+  std::string beside(const char* suffix) const { return target_ + suffix; }
+  void warn(const std::string& message) const { options_.warn(message); }
   /// An empty file counts as none.
   bool exists() const;
   /// False on a file system that has no locks.

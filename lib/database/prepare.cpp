@@ -1,6 +1,7 @@
 #include "database/prepare.hpp"
 
 #include "database/database.hpp"
+#include "database/subtask_log.hpp"
 #include "scan/combine.hpp"
 
 #include <fmt/core.h>
@@ -121,6 +122,7 @@ void rebuild(const OutputFile& output, const Plan& plan, const std::list<Databas
       inherit(path, plan, sources);
     }
   });
+  SubtaskLog::discard(output);
 }
 
 void open_output(std::list<Database>& databases, const OutputFile& output) {

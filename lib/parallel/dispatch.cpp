@@ -1,27 +1,18 @@
 #include "parallel/dispatch.hpp"
 
 #include "parallel/stop.hpp"
+#include "parallel/subtask_pool.hpp"
+#include "parallel/worker.hpp"
 
-#include <array>
 #include <optional>
 #include <utility>
 
 namespace gluonscan {
 namespace {
 
-/// A worker sends a report and gets a batch, until the batch is empty. It also gets one notice,
-/// early if the job stops, or else with the empty batch.
-enum Tag { report_tag = 1, batch_tag, notice_tag };
-
-/// Seconds between two looks for messages from inside a task.
-constexpr double poll_interval = 1e-4;
-
-/// How a batch went.
-struct Report {
-  double seconds = 0;
-  bool stopped = false;
-  std::array<char, 400> error{};
-};
+/// A worker sends a report and gets an assignment, until it is outside a task and that is empty.
+/// It also gets one notice, early if the job stops, or else with the last assignment.
+enum Tag { report_tag = 1, assignment_tag, notice_tag };
 
 /// A communicator for one job's messages. A worker that has left a job may report to the next
 /// while the master still serves the first, and must not be heard there.
@@ -36,60 +27,65 @@ public:
   Channel& operator=(const Channel&) = delete;
   ~Channel() { MPI_Comm_free(&ranks_); }
 
-  MPI_Comm ranks() const { return ranks_; }
+  std::optional<MPI_Status> probe(int source, Tag tag) const {
+    int arrived = 0;
+    MPI_Status status;
+    // Open MPI looks before it fetches, so only a second call sees what has just come.
+    for (int call = 0; call < 2 && arrived == 0; ++call) {
+      check_mpi(MPI_Iprobe(source, tag, ranks_, &arrived, &status));
+    }
+    return arrived != 0 ? std::optional(status) : std::nullopt;
+  }
+
+  /// The message must last until the request is complete.
+  void send(const Numbers& message, int rank, Tag tag, MPI_Request& request) const {
+    check_mpi(MPI_Isend(message.data(), static_cast<int>(message.size()), MPI_DOUBLE, rank, tag,
+                        ranks_, &request));
+  }
+
+  Numbers receive(const MPI_Status& probed) const {
+    int count = 0;
+    check_mpi(MPI_Get_count(&probed, MPI_DOUBLE, &count));
+    Numbers message(static_cast<std::size_t>(count));
+    MPI_Request request = MPI_REQUEST_NULL;
+    check_mpi(MPI_Irecv(message.data(), count, MPI_DOUBLE, probed.MPI_SOURCE, probed.MPI_TAG,
+                        ranks_, &request));
+    wait_for(request);
+    return message;
+  }
+
+  Numbers await(int source, Tag tag) const {
+    for (Backoff backoff;; backoff.wait()) {
+      if (const auto status = probe(source, tag)) {
+        return receive(*status);
+      }
+    }
+  }
 
 private:
   MPI_Comm ranks_ = MPI_COMM_NULL;
 };
 
-std::optional<MPI_Status> probe(const Channel& channel, int source, Tag tag) {
-  int arrived = 0;
-  MPI_Status status;
-  check_mpi(MPI_Iprobe(source, tag, channel.ranks(), &arrived, &status));
-  return arrived != 0 ? std::optional(status) : std::nullopt;
-}
-
-/// `must_stop` is asked at the job's checkpoints, but not more often than is useful.
-Report work_on(std::span<const std::uint64_t> tasks, const Job& job,
-               const std::function<bool()>& must_stop) {
-  const Stopwatch watch;
-  double next_poll = 0;
-  Report report;
-  try {
-    job.work(tasks, [&] {
-      if (watch.seconds() >= next_poll) {
-        if (must_stop()) {
-          throw Stopped{};
-        }
-        next_poll = watch.seconds() + poll_interval;
-      }
-    });
-  } catch (const Stopped&) {
-    report.stopped = true;
-  } catch (const std::exception& error) {
-    report.stopped = true;
-    std::string_view(error.what()).copy(report.error.data(), report.error.size() - 1);
-  }
-  report.seconds = watch.seconds();
-  return report;
-}
-
 class Master {
 public:
   Master(const World& world, TaskQueue& queue, const Job& job)
-      : channel_(world), queue_(queue), job_(job), ranks_(static_cast<std::size_t>(world.size())),
-        working_(world.size() - 1) {}
+      : channel_(world), queue_(queue), job_(job), pool_(world.size(), job.memory),
+        ranks_(static_cast<std::size_t>(world.size())), working_(world.size() - 1) {}
 
   Outcome run() {
-    while (!assign(0).empty()) {
-      record(0, work_on(at(0).batch.tasks, job_, [this] {
-               serve();
-               return outcome_.stopped;
-             }));
-    }
-    for (Backoff backoff; working_ > 0; backoff.wait()) {
-      backoff = serve() ? Backoff() : backoff;
-    }
+    work_for_master(
+        job_,
+        [this](Report report) {
+          record(0, std::move(report));
+          assign_waiting();
+          serve_until([this] { return own_.has_value(); });
+          return *std::exchange(own_, std::nullopt);
+        },
+        [this] {
+          serve();
+          return outcome_.stopped;
+        });
+    serve_until([this] { return working_ == 0; });
     for (Rank& rank : ranks_) {
       wait_for(rank.sending);
     }
@@ -98,31 +94,97 @@ public:
 
 private:
   struct Rank {
-    Batch batch;
-    MPI_Request sending = MPI_REQUEST_NULL; ///< of the batch: the rank may be asleep
+    Batch batch;                ///< in hand
+    std::uint64_t subtasks = 0; ///< that the batch has asked for
+    Numbers message;
+    MPI_Request sending = MPI_REQUEST_NULL; ///< of the message: the rank may be asleep
     bool has_notice = false;
   };
 
   Rank& at(int rank) { return ranks_[static_cast<std::size_t>(rank)]; }
 
-  const std::vector<std::uint64_t>& assign(int rank) {
-    at(rank).batch = outcome_.stopped ? Batch() : queue_.next();
-    return at(rank).batch.tasks;
-  }
-
-  void record(int rank, const Report& report) {
-    outcome_.error = outcome_.error.empty() ? report.error.data() : outcome_.error;
+  void record(int rank, Report report) {
+    outcome_.error = outcome_.error.empty() ? report.error : outcome_.error;
     if (report.stopped) {
       stop();
-    } else {
-      queue_.finished(at(rank).batch.tasks.size(), at(rank).batch.cost, report.seconds);
     }
+    queue_.count_subtasks(0, report.results.size());
+    for (Piece& result : report.results) {
+      pool_.finish(std::move(result));
+    }
+    if (const std::size_t asked = report.round.size(); asked > 0 && !outcome_.stopped) {
+      at(rank).subtasks += asked;
+      queue_.count_subtasks(asked, pool_.open(rank, std::move(report.round)));
+    }
+    if (!report.in_task && !at(rank).batch.tasks.empty()) {
+      const Batch batch = std::exchange(at(rank).batch, {});
+      --owners_;
+      if (!report.stopped) {
+        queue_.finished(batch.tasks.size(), batch.cost, report.seconds,
+                        std::exchange(at(rank).subtasks, 0));
+        job_.memory.forget(batch.tasks);
+      }
+    }
+    waiting_.push_back(rank);
+  }
+
+  /// Nothing if the rank must wait. A task of its own comes before help for others.
+  std::optional<Assignment> assignment_for(int rank) {
+    Assignment next;
+    if (outcome_.stopped) {
+      return next;
+    }
+    if (!at(rank).batch.tasks.empty()) {
+      if (!pool_.is_complete(rank)) {
+        next.subtasks = pool_.take(rank, owners_);
+        if (next.subtasks.empty()) {
+          return std::nullopt;
+        }
+      }
+      next.results = pool_.collect(rank);
+      return next;
+    }
+    at(rank).batch = queue_.next();
+    next.tasks = at(rank).batch.tasks;
+    if (!next.tasks.empty()) {
+      ++owners_;
+    } else if (job_.subtask && owners_ > 0) {
+      next.subtasks = pool_.take(rank, owners_);
+      if (next.subtasks.empty()) {
+        return std::nullopt;
+      }
+    }
+    return next;
+  }
+
+  void assign_waiting() {
+    std::erase_if(waiting_, [this](int rank) {
+      std::optional<Assignment> next = assignment_for(rank);
+      if (next) {
+        send(rank, std::move(*next));
+      }
+      return next.has_value();
+    });
+  }
+
+  void send(int rank, Assignment next) {
+    if (rank == 0) {
+      own_ = std::move(next);
+      return;
+    }
+    if (next.is_empty() && at(rank).batch.tasks.empty()) {
+      notify(rank);
+      --working_;
+    }
+    wait_for(at(rank).sending); // The report shows that the last message has arrived.
+    at(rank).message = pack(std::move(next));
+    channel_.send(at(rank).message, rank, assignment_tag, at(rank).sending);
   }
 
   void notify(int rank) {
     if (!std::exchange(at(rank).has_notice, true)) {
       MPI_Request request = MPI_REQUEST_NULL;
-      check_mpi(MPI_Isend(nullptr, 0, MPI_BYTE, rank, notice_tag, channel_.ranks(), &request));
+      channel_.send({}, rank, notice_tag, request);
       check_mpi(MPI_Request_free(&request));
     }
   }
@@ -135,58 +197,46 @@ private:
     }
   }
 
-  void answer(int rank) {
-    const Stopwatch watch;
-    Report report;
-    check_mpi(MPI_Recv(&report, sizeof report, MPI_BYTE, rank, report_tag, channel_.ranks(),
-                       MPI_STATUS_IGNORE));
-    record(rank, report);
-    wait_for(at(rank).sending); // The report shows that the last batch has arrived.
-    const auto& tasks = assign(rank);
-    check_mpi(MPI_Isend(tasks.data(), static_cast<int>(tasks.size()), MPI_UINT64_T, rank, batch_tag,
-                        channel_.ranks(), &at(rank).sending));
-    if (tasks.empty()) {
-      notify(rank);
-      --working_;
-    }
-    ++outcome_.requests;
-    outcome_.serving_seconds += watch.seconds();
-  }
-
   /// Returns whether there was a request.
   bool serve() {
     if (job_.wants_stop()) {
       stop();
+      assign_waiting();
     }
-    const std::uint64_t before = outcome_.requests;
-    while (const auto status =
-               working_ > 0 ? probe(channel_, MPI_ANY_SOURCE, report_tag) : std::nullopt) {
-      answer(status->MPI_SOURCE);
+    // Each rank is heard about once, so that a stream of reports can't keep a stop unseen.
+    int heard = 0;
+    for (; heard < working_; ++heard) {
+      const auto status = channel_.probe(MPI_ANY_SOURCE, report_tag);
+      if (!status) {
+        break;
+      }
+      const Stopwatch watch;
+      record(status->MPI_SOURCE, unpack_report(channel_.receive(*status)));
+      assign_waiting();
+      ++outcome_.requests;
+      outcome_.serving_seconds += watch.seconds();
     }
     job_.report(queue_);
-    return outcome_.requests > before;
+    return heard > 0;
+  }
+
+  void serve_until(const std::function<bool()>& condition) {
+    for (Backoff backoff; !condition(); backoff.wait()) {
+      backoff = serve() ? Backoff() : backoff;
+    }
   }
 
   Channel channel_;
   TaskQueue& queue_;
   const Job& job_;
+  SubtaskPool pool_;
   std::vector<Rank> ranks_;
-  int working_;
+  std::vector<int> waiting_;      ///< the ranks that have reported, and have no assignment yet
+  std::optional<Assignment> own_; ///< the master's next
+  int working_;                   ///< the other ranks that haven't left the job
+  int owners_ = 0;                ///< the ranks with a batch in hand
   Outcome outcome_;
 };
-
-std::vector<std::uint64_t> exchange(const Channel& channel, const Report& report) {
-  std::vector<std::uint64_t> tasks(TaskQueue::max_batch);
-  MPI_Request request = MPI_REQUEST_NULL;
-  check_mpi(MPI_Irecv(tasks.data(), static_cast<int>(tasks.size()), MPI_UINT64_T, 0, batch_tag,
-                      channel.ranks(), &request));
-  check_mpi(MPI_Send(&report, sizeof report, MPI_BYTE, 0, report_tag, channel.ranks()));
-  int count = 0;
-  const MPI_Status status = wait_for(request);
-  check_mpi(MPI_Get_count(&status, MPI_UINT64_T, &count));
-  tasks.resize(static_cast<std::size_t>(count));
-  return tasks;
-}
 
 } // namespace
 
@@ -196,11 +246,18 @@ Outcome lead(const World& world, TaskQueue& queue, const Job& job) {
 
 void follow(const World& world, const Job& job) {
   const Channel channel(world);
-  const auto must_stop = [&] { return job.wants_stop() || probe(channel, 0, notice_tag); };
-  for (auto tasks = exchange(channel, {}); !tasks.empty();) {
-    tasks = exchange(channel, work_on(tasks, job, must_stop));
-  }
-  check_mpi(MPI_Recv(nullptr, 0, MPI_BYTE, 0, notice_tag, channel.ranks(), MPI_STATUS_IGNORE));
+  work_for_master(
+      job,
+      [&](Report report) {
+        const Numbers message = pack(std::move(report));
+        MPI_Request sending = MPI_REQUEST_NULL;
+        channel.send(message, 0, report_tag, sending);
+        const Numbers answer = channel.await(0, assignment_tag);
+        wait_for(sending);
+        return unpack_assignment(answer);
+      },
+      [&] { return job.wants_stop() || channel.probe(0, notice_tag); });
+  channel.await(0, notice_tag);
 }
 
 } // namespace gluonscan

@@ -1,23 +1,11 @@
 #pragma once
 
-#include "parallel/task_queue.hpp"
+#include "parallel/job.hpp"
 #include "parallel/world.hpp"
 
-#include <span>
-
 /// The master hands out batches on request, and works too: it answers from inside its own tasks.
+/// A task may ask for rounds of subtasks, which the master hands to its owner and to idle ranks.
 namespace gluonscan {
-
-struct Job {
-  /// Does the tasks, and calls `checkpoint` often. When that throws Stopped, it must save what it
-  /// has and let the exception pass.
-  std::function<void(std::span<const std::uint64_t> tasks, const std::function<void()>& checkpoint)>
-      work;
-  /// Whether this rank wants the whole job to stop.
-  std::function<bool()> wants_stop = [] { return false; };
-  /// Called now and then on the master.
-  std::function<void(const TaskQueue&)> report = [](const TaskQueue&) {};
-};
 
 struct Outcome {
   bool stopped = false;

@@ -9,7 +9,7 @@ namespace {
 constexpr std::uint64_t max_segments = 4096;
 
 /// A batch is what a killed rank loses, and what the progress moves by.
-constexpr double batch_seconds = 0.25;
+constexpr double shortest_batch_seconds = 0.25;
 /// With many ranks the batches lengthen, to keep the requests below this many a second.
 constexpr double request_rate = 5000;
 
@@ -36,8 +36,12 @@ TaskQueue::TaskQueue(std::vector<bool> pending, const std::function<double(std::
                    [](const Segment& a, const Segment& b) { return a.cost > b.cost; });
 }
 
+double TaskQueue::batch_seconds(double ranks) {
+  return std::max(shortest_batch_seconds, ranks / request_rate);
+}
+
 Batch TaskQueue::next() {
-  const double seconds = std::max(batch_seconds, ranks_ / request_rate);
+  const double seconds = batch_seconds(ranks_);
   // Batches at most double the work measured so far, as the first measurements are rough.
   const double in_time = seconds_ > 0 ? done_cost_ * std::min(seconds / seconds_, 1.0) : 0;
   const double budget = std::min(in_time, open_cost_ / (2 * ranks_));
@@ -62,10 +66,30 @@ Batch TaskQueue::next() {
   return batch;
 }
 
-void TaskQueue::finished(std::size_t tasks, double cost, double seconds) {
+void TaskQueue::finished(std::size_t tasks, double cost, double seconds, std::uint64_t subtasks) {
   done_ += tasks;
   done_cost_ += cost;
   seconds_ += seconds;
+  subtasks_asked_ -= subtasks;
+  subtasks_done_ -= subtasks;
+  past_subtasks_ += static_cast<double>(subtasks);
+}
+
+void TaskQueue::count_subtasks(std::uint64_t asked, std::uint64_t done) {
+  subtasks_asked_ += asked;
+  subtasks_done_ += done;
+}
+
+double TaskQueue::progress() const {
+  double done = done_cost_;
+  if (subtasks_done_ > 0) {
+    // The finished tasks show how many subtasks to expect. Before that, one more round is assumed.
+    const double in_hand = total_cost_ - open_cost_ - done_cost_;
+    const auto asked = static_cast<double>(subtasks_asked_);
+    const double expected = done_cost_ > 0 ? past_subtasks_ * in_hand / done_cost_ : 2 * asked;
+    done += in_hand * static_cast<double>(subtasks_done_) / std::max(asked, expected);
+  }
+  return total_cost_ > 0 ? done / total_cost_ : 1;
 }
 
 } // namespace gluonscan

@@ -20,6 +20,10 @@ Share addressed(const Share& share, Address address);
 Numbers answer_subtask(const Numbers& subtask,
                        const std::function<Numbers(const Address&, const Numbers&)>& compute);
 
+inline std::uint64_t task_of(const Numbers& subtask) {
+  return static_cast<std::uint64_t>(subtask.at(0));
+}
+
 /// Whether a result is a failure, which another try might not meet.
 bool has_failed(const Numbers& result);
 
