@@ -20,11 +20,13 @@ embed_texts(tables builtin_tables.inc tables/hadrons/builtin)
 
 add_layer(keys LIGHT USES input)
 
-add_layer(model LIGHT USES keys solver)
+add_layer(suppression USES solver tables)
+
+add_layer(model LIGHT USES keys suppression)
 
 # No rate, medium, method or observable can reach one of another kind.
 foreach(kind rates media methods observables)
-  add_layer(${kind} LIGHT USES model tables)
+  add_layer(${kind} LIGHT USES model)
 endforeach()
 
 add_layer(registry LIGHT USES rates media methods observables)

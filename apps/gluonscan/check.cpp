@@ -57,6 +57,9 @@ int check_command(const Arguments& arguments) {
       "observable  {}\nrate        {}\nmethods     {}\ntolerance   {}\n{}file size   {}\n",
       scan.choice("observable"), scan.choice("rate"), join(scan.methods, ", "), scan.tolerance,
       describe_axes(scan, plan->layout()), format_bytes(database_bytes(scan, plan->layout()))));
+  for (const auto& [heading, line] : plan->remarks().facts) {
+    print(fmt::format("{:12}{}\n", heading, line));
+  }
   print(fmt::format("time        {} on one core\n", estimate_time(*plan, stepping)));
   return complete;
 }

@@ -40,6 +40,7 @@ std::unique_ptr<Plan> read_plan(const Arguments& arguments) {
   for (const std::string& note : plan->notes()) {
     tell("note: " + note);
   }
+  std::ranges::for_each(plan->remarks().warnings, warn);
   return plan;
 }
 

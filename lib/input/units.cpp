@@ -40,10 +40,11 @@ std::optional<int> take_exponent(std::string_view& text) {
 }
 
 std::optional<Unit> take_name(std::string_view& text) {
-  constexpr std::array<std::pair<std::string_view, Unit>, 8> names{{{"tev", {3, 1, 0}},
+  constexpr std::array<std::pair<std::string_view, Unit>, 9> names{{{"tev", {3, 1, 0}},
                                                                     {"gev", {0, 1, 0}},
                                                                     {"mev", {-3, 1, 0}},
                                                                     {"kev", {-6, 1, 0}},
+                                                                    {"mb", {-1, 0, 2}},
                                                                     {"fermi", {0, 0, 1}},
                                                                     {"fm", {0, 0, 1}},
                                                                     {"c", {}},

@@ -18,6 +18,7 @@ struct Key {
     choice,   ///< one of `choices`
     text,     ///< one line, as it is typed
     table,    ///< the name of a text file, which the database keeps
+    file,     ///< the name of a file or folder that may be too large for that
     methods,  ///< the key `method` alone
     tolerance ///< the key `tolerance` alone
   };

@@ -26,7 +26,8 @@ const Axis* Scan::axis(std::string_view key) const {
 }
 
 bool Scan::has(const std::string& key) const {
-  return axis(key) != nullptr || choices.contains(key) || tables.contains(key);
+  return axis(key) != nullptr || choices.contains(key) || tables.contains(key) ||
+         files.contains(key);
 }
 
 bool Scan::is_infinite(std::string_view key) const {

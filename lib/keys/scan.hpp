@@ -16,6 +16,12 @@ struct Axis {
   std::size_t size() const { return list.values.size(); }
 };
 
+/// An input that is read where it lies.
+struct LargeFile {
+  std::string path;
+  std::string checksum; ///< of its content
+};
+
 /// The values of a scan's keys, each valid by itself. A Plan checks that they fit together.
 struct Scan {
   std::map<std::string, std::string> choices; ///< and texts, with the defaults that apply
@@ -24,6 +30,7 @@ struct Scan {
   std::vector<Axis> axes;
   std::map<std::string, double> defaults;    ///< of the numeric keys that apply, but aren't given
   std::map<std::string, TableFile> tables;   ///< by key
+  std::map<std::string, LargeFile> files;    ///< by key
   std::map<std::string, std::string> places; ///< where each key stands in its file
   std::string typed;                         ///< the file and the flags
 

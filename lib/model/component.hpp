@@ -67,6 +67,7 @@ inline constexpr const char* theory = "Coupling and colour";
 inline constexpr const char* scaled = "Dimensionless keys";
 inline constexpr const char* physical = "Physical keys";
 inline constexpr const char* expanding = "Expanding media";
+inline constexpr const char* fireball = "Nuclear collisions, for raa";
 } // namespace help
 
 } // namespace gluonscan

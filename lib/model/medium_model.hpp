@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/rate_model.hpp"
+#include "physics/fireball.hpp"
 #include "physics/profile.hpp"
 
 namespace gluonscan {
@@ -16,15 +17,20 @@ struct Course {
   double temperature_power = 1;
 };
 
+using FireballRecipe = std::function<std::shared_ptr<const Fireball>(const Shared&)>;
+
 /// A medium, as a scan gives it.
 struct Geometry {
   /// `time` is the problem's unit of time, in fm.
   std::function<Course(Setup&, const Monomial& time)> course{};
+  /// For a medium that fills the transverse plane. Its reference is the scan's temperature.
+  std::function<FireballRecipe(Setup&)> fireball{};
 };
 
 /// A choice of the key `profile`.
 struct MediumModel {
   Component about;
+  bool is_fireball = false;
   std::function<Geometry(Inputs&, const Scattering&)> read;
 };
 
@@ -32,6 +38,13 @@ struct MediumModel {
 /// screening. `profile` gets t0 in its unit of time.
 Course course_of_formula(Setup& setup, const Monomial& time,
                          const std::function<Profile(const Shared&, double t0)>& profile);
+
+/// The course of any path through a fireball, whose weight is T over the reference. The observable
+/// puts in each path's own profile.
+Course fireball_course(Setup& setup, const Monomial& time);
+
+/// The medium ends at the QCD crossover, and its screening follows T unless the scan gives a mass.
+std::vector<Default> fireball_defaults(const Scan& scan);
 
 /// The temperature of the scan's keys, if its rate has one.
 std::optional<Monomial> temperature_of(const Scattering& scattering);

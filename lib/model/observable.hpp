@@ -63,6 +63,8 @@ struct Calculation {
 struct Observable {
   Component about;
   ListForScan<Output> outputs;
+  /// Whether it takes a medium that fills the transverse plane, and not one along a path.
+  bool needs_fireball = false;
   std::function<Calculation(Setup&)> prepare;
 };
 

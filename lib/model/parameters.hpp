@@ -2,6 +2,9 @@
 
 #include "keys/quantities.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 /// A component sees the keys' values only through a Parameter or a Probe. So the plan knows exactly
 /// which keys are used, and which axes can share a solve: those that no Parameter depends on.
 namespace gluonscan {
@@ -10,6 +13,12 @@ namespace gluonscan {
 class Shared {
 public:
   explicit Shared(Slots slots) : slots_(std::move(slots)) {}
+
+  bool is_same_point(const Shared& other) const {
+    return std::ranges::equal(slots_, other.slots_, [](double a, double b) {
+      return a == b || (std::isnan(a) && std::isnan(b));
+    });
+  }
 
   /// Whether this solve takes the rate's other shape, to show how much its uncertainty matters.
   bool takes_other_shape = false;

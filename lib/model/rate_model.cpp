@@ -9,6 +9,10 @@ Monomial debye_ratio() { return power(physical::screening_mass / physical::tempe
 
 } // namespace
 
+Monomial thermal_density() {
+  return value_of("alpha_s") * value_of("Nc") * physical::temperature / hbar_c;
+}
+
 void tie_debye_mass(Inputs& inputs) {
   if (!inputs.scan.has("mD")) {
     inputs.quantities.derive(debye_relation, {"Nf", "alpha_s"}, [](std::span<const double> keys) {

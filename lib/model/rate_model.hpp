@@ -39,6 +39,9 @@ struct RateModel {
   std::function<Scattering(Inputs&)> read;
 };
 
+/// alpha_s Nc T in 1/fm: the n0 of a Yukawa rate with mu = m_D and the tail of a thermal medium.
+Monomial thermal_density();
+
 /// Unless the scan gives mD, ties it to the temperature: m_D^2 = (1 + Nf/6) g^2 T^2.
 void tie_debye_mass(Inputs& inputs);
 

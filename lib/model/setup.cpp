@@ -5,6 +5,7 @@
 namespace gluonscan {
 
 void Inputs::note(const std::string& text) const {
+  Names& notes = remarks.notes;
   if (std::find(notes.begin(), notes.end(), text) == notes.end()) {
     notes.push_back(text);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/field_reader.hpp"
 #include "model/parameters.hpp"
 
 namespace gluonscan {
@@ -8,11 +9,20 @@ struct Geometry;
 struct Method;
 struct Scattering;
 
+/// What the user should know of the input.
+struct Remarks {
+  Names notes;    ///< on how it was read
+  Names warnings; ///< on what may make a result other than was meant
+  std::vector<std::pair<std::string, std::string>> facts; ///< a heading and a line, for `check`
+};
+
 /// What a component works with while it reads its part of a scan. That happens once a plan.
 struct Inputs {
   Scan& scan;
   Quantities& quantities;
-  Names& notes; ///< for the user, on how the input was read
+  Remarks& remarks;
+  const FieldReader& read_field;
+  bool is_fireball; ///< whether the scan's medium is one, and so has a temperature of its own
 
   /// Adds a note, unless it is there.
   void note(const std::string& text) const;

@@ -41,7 +41,7 @@ Scattering read_htl(Inputs& inputs) {
   const double matching = is_matched(inputs.scan) ? std::numbers::e : 1;
   if (!is_matched(inputs.scan)) {
     scattering.variables = Scattering::Variables::temperature;
-    scattering.density = value_of("alpha_s") * value_of("Nc") * physical::temperature / hbar_c;
+    scattering.density = thermal_density();
   }
   scattering.strength = 2 / matching * *scattering.density;
   scattering.screening2 = matching * scattering.screening2;

@@ -25,6 +25,19 @@ public:
   MomentumForm momentum_form() const override { return yukawa_moments; }
 };
 
+/// In a fireball, a scan without Yukawa keys takes them from the temperature, by the paper's
+/// matching: mu^2 = m_D^2/e and n0 mu^2 = alpha_s Nc T m_D^2.
+Scattering read_yukawa(Inputs& inputs) {
+  Scattering scattering{yukawa_rate()};
+  if (inputs.is_fireball && !inputs.scan.has("n0") && !inputs.scan.has("mu")) {
+    scattering.variables = Scattering::Variables::temperature;
+    scattering.density = thermal_density();
+    scattering.strength = std::numbers::e * thermal_density();
+    scattering.screening2 = scattering.screening2 / std::numbers::e;
+  }
+  return scattering;
+}
+
 } // namespace
 
 std::shared_ptr<const Rate> yukawa_rate() { return shared_rate<Yukawa>(); }
@@ -61,7 +74,7 @@ void declare_yukawa(Registry& registry) {
                                .summary = "static scattering centres with a Yukawa potential",
                                .keys = {"n0L", "n0", "mu"},
                                .format_version = 1},
-                     .read = [](Inputs&) { return Scattering{yukawa_rate()}; }});
+                     .read = read_yukawa});
 }
 
 } // namespace gluonscan

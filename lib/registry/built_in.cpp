@@ -22,6 +22,8 @@ static Registry declare_all() {
   DECLARED_BY(declare_power_law);
   DECLARED_BY(declare_exponential);
   DECLARED_BY(declare_profile_table);
+  DECLARED_BY(declare_glauber);
+  DECLARED_BY(declare_field);
 
   // lib/methods
   DECLARED_BY(declare_full);
@@ -39,6 +41,8 @@ static Registry declare_all() {
   DECLARED_BY(declare_splitting_rate);
   DECLARED_BY(declare_quenching);
   DECLARED_BY(declare_broadening);
+  DECLARED_BY(declare_final_state_keys);
+  DECLARED_BY(declare_raa);
   return all;
 }
 

@@ -42,7 +42,11 @@ void refuse_hidden_choices(const Key& key, const std::string& comment) {
 } // namespace
 
 ValueList read_numbers(const Key& key, const Setting& setting) {
-  ValueList list = parse_values(setting.value, key.unit, setting.place.empty());
+  std::string text = setting.value;
+  if (key.unit == "%") {
+    std::erase(text, '%');
+  }
+  ValueList list = parse_values(text, key.unit == "%" ? "" : key.unit, setting.place.empty());
   std::vector<double> sorted = list.values;
   std::sort(sorted.begin(), sorted.end());
   check_domain(key, sorted.front());

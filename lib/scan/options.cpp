@@ -22,7 +22,7 @@ std::string help_of(const Key& key) {
 }
 
 std::string value_name(const Key& key) {
-  if (key.kind == Key::Kind::table || key.kind == Key::Kind::text) {
+  if (key.kind == Key::Kind::table || key.kind == Key::Kind::file || key.kind == Key::Kind::text) {
     return key.kind == Key::Kind::text ? "TEXT" : "FILE";
   }
   return !key.choices.empty() ? "NAME" : key.unit.empty() ? "NUMBER" : key.unit;

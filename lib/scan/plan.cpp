@@ -7,9 +7,13 @@
 
 namespace gluonscan {
 
-Plan::Plan(Scan scan) : scan_(std::move(scan)) {
+Plan::Plan(Scan scan, const FieldReader& reader) : scan_(std::move(scan)) {
   check_combination(scan_);
-  Inputs inputs{scan_, quantities_.emplace(scan_, registry().keys()), notes_};
+  const FieldReader plain = [](const LargeFile& file, const std::string& columns) {
+    return read_field(file.path, columns);
+  };
+  Inputs inputs{scan_, quantities_.emplace(scan_, registry().keys()), remarks_,
+                reader ? reader : plain, registry().medium(scan_).is_fireball};
   const Scattering scattering = registry().rate(scan_).read(inputs);
   const Geometry geometry = registry().medium(scan_).read(inputs, scattering);
   if (scattering.has_temperature()) {

@@ -10,7 +10,8 @@ namespace gluonscan {
 class Plan {
 public:
   /// Throws an InputError that names what is wrong with the scan.
-  explicit Plan(Scan scan);
+  /// Without a reader, a history is read by `read_field`.
+  explicit Plan(Scan scan, const FieldReader& reader = {});
   Plan(const Plan&) = delete;
   Plan& operator=(const Plan&) = delete;
   ~Plan() = default;
@@ -19,7 +20,8 @@ public:
   const Scan& scan() const { return scan_; }
   const Layout& layout() const { return layout_; }
   /// What the user should know of how the input was read.
-  const Names& notes() const { return notes_; }
+  const Names& notes() const { return remarks_.notes; }
+  const Remarks& remarks() const { return remarks_; }
 
   TaskResult blank(std::uint64_t task) const;
   /// Fills the entries that aren't settled, at the scan's tolerance. An exception from the
@@ -50,7 +52,7 @@ private:
   std::vector<Prepared> methods_;
   std::vector<std::size_t> axis_slots_;
   Layout layout_;
-  Names notes_;
+  Remarks remarks_;
 };
 
 } // namespace gluonscan

@@ -13,9 +13,13 @@
 namespace gluonscan {
 namespace {
 
-using TableSource = std::function<TableFile(const Setting&)>;
+/// Where the keys that name files find them.
+struct FileSource {
+  std::function<TableFile(const Setting&)> table;
+  std::function<LargeFile(const Setting&)> large_file;
+};
 
-void apply(Scan& scan, const Setting& setting, const TableSource& source) {
+void apply(Scan& scan, const Setting& setting, const FileSource& source) {
   const Key& key = registry().key(setting.key);
   if (trim(unquote(setting.value)).empty()) {
     throw InputError("there is no value");
@@ -31,7 +35,10 @@ void apply(Scan& scan, const Setting& setting, const TableSource& source) {
     scan.choices[key.name] = read_line(setting);
     break;
   case Key::Kind::table:
-    scan.tables[key.name] = source(setting);
+    scan.tables[key.name] = source.table(setting);
+    break;
+  case Key::Kind::file:
+    scan.files[key.name] = source.large_file(setting);
     break;
   case Key::Kind::methods:
     scan.methods = read_choices(key, setting);
@@ -42,7 +49,7 @@ void apply(Scan& scan, const Setting& setting, const TableSource& source) {
   }
 }
 
-Scan make_scan(const std::vector<Setting>& settings, const TableSource& source) {
+Scan make_scan(const std::vector<Setting>& settings, const FileSource& source) {
   Scan scan;
   for (const Setting& setting : settings) {
     try {
@@ -65,14 +72,19 @@ Scan make_scan(const std::vector<Setting>& settings, const TableSource& source) 
 
 Scan read_scan(const std::string& path, const std::vector<Setting>& flags) {
   const std::string text = path.empty() ? "" : read_text_file(path, max_scan_bytes);
-  const auto read_table = [&](const Setting& setting) {
-    std::filesystem::path file(unquote(setting.value));
-    if (!setting.place.empty()) {
-      file = std::filesystem::path(path).parent_path() / file;
-    }
-    return TableFile{file.string(), read_text_file(file.string(), max_table_bytes)};
+  const auto path_of = [&](const Setting& setting) {
+    const std::filesystem::path file(unquote(setting.value));
+    return (setting.place.empty() ? file : std::filesystem::path(path).parent_path() / file)
+        .string();
   };
-  Scan scan = make_scan(merge_settings(parse_ini(text, path), flags), read_table);
+  const FileSource source{
+      [&](const Setting& setting) {
+        return TableFile{path_of(setting), read_text_file(path_of(setting), max_table_bytes)};
+      },
+      [&](const Setting& setting) {
+        return LargeFile{path_of(setting), field_checksum(path_of(setting))};
+      }};
+  Scan scan = make_scan(merge_settings(parse_ini(text, path), flags), source);
   scan.typed = text + (text.empty() || text.ends_with('\n') ? "" : "\n");
   for (const Setting& flag : flags) {
     scan.typed += decode_text(fmt::format("--{} {}\n", flag.key, flag.value), "a flag");
@@ -82,13 +94,17 @@ Scan read_scan(const std::string& path, const std::vector<Setting>& flags) {
 
 Scan parse_scan(std::string_view text, std::string_view name,
                 const std::map<std::string, TableFile>& tables) {
-  Scan scan = make_scan(merge_settings(parse_ini(text, name), {}), [&](const Setting& setting) {
+  const auto table_of = [&](const Setting& setting) {
     const auto found = tables.find(setting.key);
     if (found == tables.end()) {
       throw InputError("the table is missing");
     }
     return found->second;
-  });
+  };
+  const auto file_of = [](const Setting& setting) {
+    return LargeFile{std::string(unquote(setting.value)), ""};
+  };
+  Scan scan = make_scan(merge_settings(parse_ini(text, name), {}), {table_of, file_of});
   scan.typed = text;
   return scan;
 }
@@ -103,6 +119,8 @@ std::string resolved_text(const Scan& scan) {
       line(scan.choice(key.name));
     } else if (scan.tables.contains(key.name)) { // A database holds the table under this name.
       line(key.name + ".txt");
+    } else if (scan.files.contains(key.name)) {
+      line(scan.files.at(key.name).path);
     } else if (key.kind == Key::Kind::methods) {
       line(join(scan.methods, ", "));
     } else if (key.kind == Key::Kind::tolerance) {

@@ -50,6 +50,23 @@ void check_rivals(const Scan& scan) {
   }
 }
 
+void check_geometry(const Scan& scan) {
+  const bool needs_fireball = registry().observable(scan).needs_fireball;
+  if (registry().medium(scan).is_fireball == needs_fireball) {
+    return;
+  }
+  Names fitting;
+  for (Scan other; const std::string& name : registry().key("profile").choices) {
+    other.choices["profile"] = name;
+    if (registry().medium(other).is_fireball == needs_fireball) {
+      fitting.push_back(name);
+    }
+  }
+  throw InputError(fmt::format("{} doesn't go with {}, which needs profile = {}",
+                               scan.describe("profile"), scan.describe("observable"),
+                               in_prose(fitting, "or")));
+}
+
 void check_support(const Scan& scan, const Method& method) {
   for (const auto& component : registry().components(scan)) {
     for (const Feature demand : component.about->demands(scan)) {
@@ -64,6 +81,7 @@ void check_support(const Scan& scan, const Method& method) {
 } // namespace
 
 void check_combination(const Scan& scan) {
+  check_geometry(scan);
   check_keys_are_read(scan);
   check_rivals(scan);
   for (const auto& component : registry().components(scan)) {

@@ -4,6 +4,7 @@
 #include "numerics/basics.hpp"
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace gluonscan {
@@ -32,6 +33,9 @@ struct Request {
   Stepper* stepper = nullptr;
   /// Into how many parts a stepper other than Radau's cuts each step. `refine_stepped` sets it.
   size_t substeps = 0;
+
+  /// If it is set, there is one Radau solve at this level of the ladder, and its error is infinite.
+  std::optional<size_t> only_level{};
 
   /// The same request at another tolerance.
   Request at(double other) const {

@@ -59,10 +59,27 @@ struct Rung {
   std::vector<size_t> ending;
 };
 
+std::vector<Estimate> solve_once(const LadderFor& ladder_for, std::span<const double> probes,
+                                 Request request) {
+  if (request.stepper != nullptr && !request.stepper->takes_radau_steps()) {
+    request.stepper = nullptr;
+  }
+  const Ladder ladder = ladder_for(request);
+  const Curve curve = ladder.solve(request.only_level.value(), probes);
+  std::vector<Estimate> estimates;
+  for (const double probe : probes) {
+    estimates.push_back({curve(probe).value.real(), infinity, false});
+  }
+  return estimates;
+}
+
 } // namespace
 
 std::vector<Estimate> refine_stepped(const LadderFor& ladder_for, std::span<const double> probes,
                                      const Request& request) {
+  if (request.only_level) {
+    return solve_once(ladder_for, probes, request);
+  }
   if (request.stepper == nullptr || request.stepper->takes_radau_steps()) {
     return refine(ladder_for(request), probes, request.tolerance);
   }

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "keys/scan.hpp"
+#include "tables/fields/field_file.hpp"
+
+#include <functional>
+
+namespace gluonscan {
+
+/// Reads a hydro history, with `columns` as `read_field` takes them. A program may bring more
+/// formats this way, or a copy that its ranks share.
+using FieldReader = std::function<FieldFile(const LargeFile& file, const std::string& columns)>;
+
+} // namespace gluonscan

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "numerics/basics.hpp"
+
+#include <vector>
+
+namespace gluonscan {
+
+/// A point of the transverse plane, in fm.
+struct Place {
+  double x;
+  double y;
+};
+
+/// The flight of a parton at the speed of light: it is at `origin` at the time 0.
+struct Ray {
+  Place origin;
+  Place direction; ///< of length 1
+
+  Place at(double t) const { return {origin.x + t * direction.x, origin.y + t * direction.y}; }
+};
+
+/// A medium in the transverse plane, as it evolves. Times are in fm.
+class Fireball {
+public:
+  struct Cell {
+    double temperature; ///< over the reference temperature
+    Place flow{0, 0};   ///< the transverse four-velocity
+  };
+
+  /// A rectilinear grid of nodes.
+  struct Mesh {
+    std::vector<double> xs;
+    std::vector<double> ys;
+  };
+
+  Fireball() = default;
+  Fireball(const Fireball&) = delete;
+  Fireball& operator=(const Fireball&) = delete;
+  virtual ~Fireball() = default;
+
+  virtual double first_time() const = 0;
+  /// At a time from the first on. A place outside the medium counts as the nearest inside.
+  virtual Cell at(double t, Place place) const = 0;
+  /// Rising times, from `start` on, that span the part of the ray on which the temperature may
+  /// reach `coldest`. Between two of them the medium along the ray is smooth and changes little.
+  virtual std::vector<double> times_along(const Ray& ray, double start, double coldest) const = 0;
+
+  /// Psi: the azimuth of the short axis of T^3 at the first time.
+  virtual double short_axis() const = 0;
+  /// The density of hard collisions, in any unit, and nodes that cover and resolve it.
+  virtual double collisions(Place place) const = 0;
+  virtual Mesh collision_mesh() const = 0;
+};
+
+} // namespace gluonscan

@@ -1,0 +1,125 @@
+#include "suppression/path_work.hpp"
+
+#include <algorithm>
+
+namespace gluonscan {
+namespace {
+
+enum class PathJob { trace, sum, spectrum };
+
+/// The level of the ladder that a coarse solve takes. With the one below, R is off by up to 1e-3
+/// from path to path, and correcting that costs more than the level saves.
+constexpr size_t coarse_level = 1;
+/// A path's rows follow the temperature to this share of the samples' tolerance.
+constexpr double share_of_the_rows = 0.05;
+
+template <class Visit>
+void trace_run(const Event& event, const PartonRun& run, const Request& request, Visit visit) {
+  for (size_t index = run.first; index < run.first + run.count; ++index) {
+    request.checkpoint();
+    const Event::Parton parton = event.parton(run.series, static_cast<std::uint32_t>(index));
+    visit(TracedParton{parton.weight, parton.harmonic,
+                       parton.weight > 0 ? moments_of(event.trace(parton.ray)) : PathMoments{}});
+  }
+}
+
+std::vector<double> list_run(const Event& event, const PartonRun& run, const Request& request) {
+  std::vector<double> result;
+  trace_run(event, run, request, [&](const TracedParton& parton) {
+    result.insert(result.end(), {parton.weight, parton.harmonic});
+    result.insert(result.end(), parton.moments.begin(), parton.moments.end());
+  });
+  return result;
+}
+
+/// In the order of BasisSums.
+std::vector<double> sum_run(const Event& event, const PartonRun& run, const PathBasis& basis,
+                            const Request& request) {
+  std::vector<double> result(2 + 2 * PathBasis::size);
+  trace_run(event, run, request, [&](const TracedParton& parton) {
+    result[0] += parton.weight;
+    result[1] += parton.weight * parton.harmonic;
+    const PathBasis::Values values = basis(parton.moments);
+    for (size_t i = 0; i < values.size(); ++i) {
+      result[2 + i] += parton.weight * values[i];
+      result[2 + values.size() + i] += parton.weight * parton.harmonic * values[i];
+    }
+  });
+  return result;
+}
+
+PathSpectrum radiate(const Event& event, const Radiation& radiation, const Ray& ray,
+                     const Effort& effort, Request request) {
+  const double row_accuracy = effort.tolerance.value_or(infinity) * share_of_the_rows;
+  const Trace trace = event.trace(ray, row_accuracy);
+  if (trace.is_empty()) {
+    return {effort.goal.spacing};
+  }
+  const auto emission = radiation(trace);
+  request.tolerance = effort.tolerance.value_or(request.tolerance);
+  request.only_level = effort.tolerance ? std::nullopt : std::optional(coarse_level);
+  return sample_path(
+      [&](double omega) {
+        Estimate found = emission(omega, request);
+        // A chord is off by 2/3 of its largest distance, and the spectrum goes as T^3 at most.
+        found.error = effort.tolerance ? found.error + 2 * row_accuracy * std::abs(found.value) : 0;
+        return found;
+      },
+      effort.goal);
+}
+
+} // namespace
+
+Subtask tracing_subtask(const PartonRun& run) {
+  return {to_real(PathJob::trace), to_real(run.series), to_real(run.first), to_real(run.count)};
+}
+
+std::vector<TracedParton> traced_partons(std::span<const double> result) {
+  std::vector<TracedParton> partons;
+  for (; !result.empty(); result = result.subspan(2 + moment_count)) {
+    partons.push_back({result[0], result[1], {}});
+    std::ranges::copy(result.subspan(2, moment_count), partons.back().moments.begin());
+  }
+  return partons;
+}
+
+Subtask summing_subtask(const PartonRun& run, const PathBasis& basis) {
+  Subtask subtask = basis.packed();
+  subtask.insert(subtask.begin(), {to_real(PathJob::sum), to_real(run.series), to_real(run.first),
+                                   to_real(run.count)});
+  return subtask;
+}
+
+void BasisSums::add(std::span<const double> result) {
+  weight += result[0];
+  harmonic += result[1];
+  for (size_t i = 0; i < basis.size(); ++i) {
+    basis[i] += result[2 + i];
+    basis_harmonic[i] += result[2 + basis.size() + i];
+  }
+}
+
+Subtask spectrum_subtask(size_t series, size_t index, const Effort& effort) {
+  return {to_real(PathJob::spectrum),  to_real(series),       to_real(index),
+          effort.goal.spacing,         effort.goal.steepness, effort.goal.doubt,
+          effort.tolerance.value_or(0)};
+}
+
+std::vector<double> do_path_subtask(const Event& event, const Radiation& radiation,
+                                    std::span<const double> subtask, const Request& request) {
+  const auto whole = [&](size_t i) { return static_cast<size_t>(subtask[i]); };
+  switch (static_cast<PathJob>(subtask[0])) {
+  case PathJob::trace:
+    return list_run(event, {whole(1), whole(2), whole(3)}, request);
+  case PathJob::sum:
+    return sum_run(event, {whole(1), whole(2), whole(3)}, PathBasis(subtask.subspan(4)), request);
+  case PathJob::spectrum:
+    const Effort effort{{subtask[3], subtask[4], subtask[5]},
+                        subtask[6] > 0 ? std::optional(subtask[6]) : std::nullopt};
+    const Ray ray = event.parton(whole(1), static_cast<std::uint32_t>(whole(2))).ray;
+    return radiate(event, radiation, ray, effort, request).packed();
+  }
+  throw std::logic_error("there is no such subtask");
+}
+
+} // namespace gluonscan

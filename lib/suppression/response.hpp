@@ -1,0 +1,54 @@
+#pragma once
+
+#include "suppression/path_spectrum.hpp"
+#include "suppression/yields.hpp"
+
+#include <map>
+
+namespace gluonscan {
+
+/// The partons of one colour charge.
+struct Source {
+  double coupling; ///< 2 alpha_s C_R/pi
+  std::vector<PartonSpectrum> spectra;
+};
+
+/// From the gluons that a path radiates to its suppression R at each observed momentum.
+///
+/// The yield after a loss, over that without, is fitted as a sum of w exp(-nu loss). For
+/// independent emissions the mean of exp(-nu loss) is exp(-Lambda(nu)), with Lambda the integral of
+/// (dI/domega) (1 - exp(-nu omega)), so no quenching weight is ever needed (docs/raa.md).
+class Response {
+public:
+  /// Throws OutOfReach for a momentum at which there is no yield.
+  Response(const std::vector<Source>& sources, const FragmentationTable* fragmentation,
+           std::span<const double> momenta, const Request& request);
+
+  std::vector<double> operator()(const PathSpectrum& spectrum);
+
+  /// For each momentum, the error of R that the fit and the end of the spectrum's table leave.
+  const std::vector<double>& errors() const { return errors_; }
+  /// The largest relative fall of a yield per GeV of loss.
+  double steepness() const { return steepness_; }
+  double largest_coupling() const;
+
+private:
+  struct Fit {
+    int first;                                ///< the index of its lowest nu
+    std::vector<std::vector<double>> weights; ///< by source, then nu
+  };
+
+  void fit(const std::vector<std::vector<Yield>>& yields);
+  /// 1 - exp(-nu omega) for every nu.
+  const std::vector<double>& kernel(double log_omega);
+
+  std::vector<double> couplings_;
+  std::vector<Fit> fits_; ///< by momentum
+  std::vector<double> errors_;
+  double steepness_ = 0;
+  int first_ = std::numeric_limits<int>::max(); ///< the range of the indices of nu
+  int last_ = std::numeric_limits<int>::min();
+  std::map<double, std::vector<double>> kernels_;
+};
+
+} // namespace gluonscan
