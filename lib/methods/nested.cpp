@@ -22,7 +22,7 @@ void declare_nested(Registry& registry) {
                  .summary = "all orders, by the paper's own equations: a slower check of full",
                  .format_version = 1},
        .legend = "nested",
-       .supports = {},
+       .supports = {feature::all_energies},
        .cost = 1000,
        .takes_any_stepper = false,
        .prepare = nested_solver});

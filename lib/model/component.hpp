@@ -17,6 +17,9 @@ inline constexpr Feature splittings = "a finite energy fraction";
 inline constexpr Feature changing_medium = "a medium that changes along the path";
 /// The observable calls the position-space solver itself, with `Solver::order`.
 inline constexpr Feature own_solve = "an observable that isn't made of spectra";
+/// The same for one that also heeds `Solver::last_order`.
+inline constexpr Feature own_series = "an observable that isn't made of spectra, at any order";
+inline constexpr Feature all_energies = "an observable that needs gluons of every energy";
 } // namespace feature
 
 /// A list, or a function that gives the list for a scan.

@@ -40,10 +40,19 @@ struct Solver {
   Spectra spectrum;
   /// For observables with a solve of their own, if the method supports `feature::own_solve`.
   std::optional<Order> order{};
+  /// With `Order::first`, the series in opacity is summed up to this order. It is above 1 only for
+  /// observables that take `spectrum`, or that demand `feature::own_series`.
+  Parameter last_order{};
 };
 
 /// The position-space solver, for a method that only picks the collisions and the order.
 Solver position_space_solver(Collisions collisions, Order order);
+
+/// A setting of a method's own keys with which it supports less.
+struct Restriction {
+  std::string setting; ///< a phrase for messages, such as "order above 1"
+  std::vector<Feature> supports;
+};
 
 /// A choice of the key `method`.
 struct Method {
@@ -54,6 +63,9 @@ struct Method {
   /// Whether its systems show their equations, as `--stepper petsc` needs.
   bool takes_any_stepper = true;
   std::function<Solver(Setup&, const Units&)> prepare;
+  std::function<std::optional<Restriction>(const Scan&)> restriction = [](const Scan&) {
+    return std::nullopt;
+  };
 };
 
 } // namespace gluonscan

@@ -77,6 +77,7 @@ void declare_quenching(Registry& registry) {
       {.about = {.name = "quenching",
                  .summary = "the probability of an energy loss, from independent emissions",
                  .keys = {"parton", "CR", "Rbar", "loss", "deltaE"},
+                 .demands = {feature::all_energies},
                  .check =
                      [](const Scan& scan) {
                        scan.require_one_of({"loss", "deltaE"}, "observable");

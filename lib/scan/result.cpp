@@ -19,6 +19,9 @@ const char* explain(Reason reason) {
     return "PETSc TS failed, or stopped before the final time";
   case Reason::not_finite:
     return "the result is not a number";
+  case Reason::no_expansion:
+    return "the improved opacity expansion doesn't exist there: its matching scale has no root, "
+           "because the gluon is too soft or the medium too thin";
   case Reason::other:
     break;
   }

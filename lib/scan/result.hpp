@@ -9,10 +9,18 @@ namespace gluonscan {
 
 /// These numbers are part of the database format.
 enum class Status : std::uint8_t { pending, done, imprecise, failed };
-enum class Reason : std::uint8_t { none, continuation, out_of_reach, stepping, not_finite, other };
+enum class Reason : std::uint8_t {
+  none,
+  continuation,
+  out_of_reach,
+  stepping,
+  not_finite,
+  other,
+  no_expansion
+};
 
-inline constexpr std::array<const char*, 6> reason_names{"none",     "continuation", "out_of_reach",
-                                                         "stepping", "not_finite",   "other"};
+inline constexpr std::array<const char*, 7> reason_names{
+    "none", "continuation", "out_of_reach", "stepping", "not_finite", "other", "no_expansion"};
 
 /// Why values were flagged or failed, as a phrase.
 const char* explain(Reason reason);

@@ -1,5 +1,7 @@
 #include "scan/solve_task.hpp"
 
+#include "solver/series/no_expansion.hpp"
+
 #include <algorithm>
 
 namespace gluonscan {
@@ -14,7 +16,8 @@ public:
       solve_together(targets);
     } catch (const std::exception&) {
       const Reason reason = reason_of_current_exception();
-      if (reason == Reason::out_of_reach && targets.size() > 1) {
+      const bool may_be_local = reason == Reason::out_of_reach || reason == Reason::no_expansion;
+      if (may_be_local && targets.size() > 1) {
         // One extreme point must not take the others with it.
         fill(targets.first(targets.size() / 2));
         fill(targets.subspan(targets.size() / 2));
@@ -115,6 +118,8 @@ Reason reason_of_current_exception() {
     return failure.reason;
   } catch (const OutOfReach&) {
     return Reason::out_of_reach;
+  } catch (const NoExpansion&) {
+    return Reason::no_expansion;
   } catch (const SteppingError&) {
     return Reason::stepping;
   } catch (const std::exception&) {

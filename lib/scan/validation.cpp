@@ -67,12 +67,13 @@ void check_geometry(const Scan& scan) {
                                in_prose(fitting, "or")));
 }
 
-void check_support(const Scan& scan, const Method& method) {
+void check_support(const Scan& scan, const std::string& method,
+                   const std::vector<Feature>& supports) {
   for (const auto& component : registry().components(scan)) {
     for (const Feature demand : component.about->demands(scan)) {
-      if (std::count(method.supports.begin(), method.supports.end(), demand) == 0) {
+      if (std::count(supports.begin(), supports.end(), demand) == 0) {
         throw InputError(fmt::format("{} needs another method than {}, which doesn't support {}",
-                                     scan.describe(component.key), method.about.name, demand));
+                                     scan.describe(component.key), method, demand));
       }
     }
   }
@@ -87,8 +88,12 @@ void check_combination(const Scan& scan) {
   for (const auto& component : registry().components(scan)) {
     component.about->check(scan);
   }
-  for (const std::string& method : scan.methods) {
-    check_support(scan, registry().method(method));
+  for (const std::string& name : scan.methods) {
+    const Method& method = registry().method(name);
+    check_support(scan, name, method.supports);
+    if (const auto restriction = method.restriction(scan)) {
+      check_support(scan, name + " with " + restriction->setting, restriction->supports);
+    }
   }
 }
 
