@@ -79,11 +79,21 @@ std::vector<std::string> stepper_names() {
 }
 
 void check_stepper(const std::string& stepper, const Scan& scan) {
-  for (const std::string& method : scan.methods) {
-    if (stepper != stepper_choices[0].name && !registry().method(method).takes_any_stepper) {
-      throw InputError(fmt::format("--stepper {} can't solve the method {}, which has only Radau "
-                                   "steps: leave out one of the two",
-                                   stepper, method));
+  const auto require = [&](bool takes_any_stepper, const std::string& what) {
+    if (stepper != stepper_choices[0].name && !takes_any_stepper) {
+      throw InputError(fmt::format(
+          "--stepper {} can't solve {}, which has only Radau steps: leave out one of the two",
+          stepper, what));
+    }
+  };
+  const Observable& observable = registry().observable(scan);
+  require(observable.takes_any_stepper, "the observable " + observable.about.name);
+  for (const std::string& name : scan.methods) {
+    const Method& method = registry().method(name);
+    require(method.takes_any_stepper, "the method " + name);
+    if (const auto restriction = method.restriction(scan)) {
+      require(restriction->takes_any_stepper,
+              "the method " + name + " with " + restriction->setting);
     }
   }
 }

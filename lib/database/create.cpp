@@ -145,8 +145,9 @@ void write_bookkeeping(hid_t file, const Scan& scan, const Layout& layout, bool 
   Shelf tasks(group);
   tasks.add_dimension("task", layout.tasks());
   tasks.add_codes("state", "state of the task", "unfinished finished");
+  const size_t reasons = format_version_of(scan) == 1 ? reasons_of_format_1 : reason_names.size();
   tasks.add_codes("reason", "why the task is flagged or failed",
-                  join({reason_names.begin(), reason_names.end()}, " "));
+                  join({reason_names.begin(), reason_names.begin() + reasons}, " "));
   tasks.add_dataset("checksum", plain("CRC-32 of the task"), std::uint32_t{0});
   if (inherits) {
     tasks.add_dataset("kept_checksum", plain("CRC-32 of the kept entries"), std::uint32_t{0});

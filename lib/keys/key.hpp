@@ -53,6 +53,8 @@ struct Key {
   bool infinity_lifts = false;
   /// Whether it counts or labels, so that there is nothing between its values.
   bool discrete = false;
+  /// The first database format whose readers know it, if that is later than its components'.
+  int format_version = 1;
   /// From this many GeV on, a note asks whether MeV were meant.
   double suspect_from = std::numeric_limits<double>::infinity();
 };

@@ -52,6 +52,7 @@ Solver position_space_solver(Collisions collisions, Order order);
 struct Restriction {
   std::string setting; ///< a phrase for messages, such as "order above 1"
   std::vector<Feature> supports;
+  bool takes_any_stepper = true;
 };
 
 /// A choice of the key `method`.

@@ -65,6 +65,8 @@ struct Observable {
   ListForScan<Output> outputs;
   /// Whether it takes a medium that fills the transverse plane, and not one along a path.
   bool needs_fireball = false;
+  /// Whether its systems show their equations, as `--stepper petsc` needs.
+  bool takes_any_stepper = true;
   std::function<Calculation(Setup&)> prepare;
 };
 

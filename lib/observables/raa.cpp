@@ -112,6 +112,7 @@ void declare_raa(Registry& registry) {
       {.about = {.name = "raa",
                  .summary = "the suppression R_AA and the elliptic flow v2 of partons or hadrons",
                  .keys = raa_keys,
+                 .demands = {feature::all_energies},
                  .defaults = {{"tolerance", "1e-3"}, {"rate", "htl"}, {"profile", "glauber"}},
                  .check = check_raa},
        .outputs = {{.meaning = "nuclear modification factor R_AA",

@@ -66,6 +66,9 @@ int format_version_of(const Scan& scan) {
   for (const auto& component : registry().components(scan)) {
     version = std::max(version, component.about->format_version);
   }
+  for (const Key& key : registry().keys()) {
+    version = std::max(version, scan.has(key.name) ? key.format_version : 1);
+  }
   return version;
 }
 

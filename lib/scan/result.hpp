@@ -21,6 +21,8 @@ enum class Reason : std::uint8_t {
 
 inline constexpr std::array<const char*, 7> reason_names{
     "none", "continuation", "out_of_reach", "stepping", "not_finite", "other", "no_expansion"};
+/// A scan of format 1 meets only the first of them, and its database names only those.
+inline constexpr size_t reasons_of_format_1 = 6;
 
 /// Why values were flagged or failed, as a phrase.
 const char* explain(Reason reason);

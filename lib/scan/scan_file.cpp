@@ -125,7 +125,8 @@ std::string resolved_text(const Scan& scan) {
       line(join(scan.methods, ", "));
     } else if (key.kind == Key::Kind::tolerance) {
       line(fmt::format("{}", scan.tolerance));
-    } else if (scan.defaults.contains(key.name)) {
+    } else if (scan.defaults.contains(key.name) && key.format_version == 1) {
+      // A later key's default is left out, so that a scan of version 1.0 keeps its checksum.
       text += fmt::format("# {} = {} (default)\n", key.name, scan.defaults.at(key.name));
     }
   }
