@@ -13,9 +13,17 @@ struct Bracket {
   double share;
 
   Bracket(std::span<const double> nodes, double value) {
-    const auto above = std::upper_bound(nodes.begin() + 1, nodes.end() - 1, value);
-    index = static_cast<size_t>(above - nodes.begin()) - 1;
-    share = std::clamp((value - nodes[index]) / (*above - nodes[index]), 0.0, 1.0);
+    // Most axes are even, and then the first guess is right.
+    const auto last = static_cast<double>(std::ssize(nodes) - 2);
+    const double guess = (value - nodes.front()) / (nodes.back() - nodes.front()) * (last + 1);
+    index = static_cast<size_t>(static_cast<long>(std::clamp(guess, 0.0, last)));
+    share = (value - nodes[index]) / (nodes[index + 1] - nodes[index]);
+    if (std::abs(share - 0.5) > 0.5 + 1e-9) {
+      const auto above = std::upper_bound(nodes.begin() + 1, nodes.end() - 1, value);
+      index = static_cast<size_t>(above - nodes.begin()) - 1;
+      share = (value - nodes[index]) / (*above - nodes[index]);
+    }
+    share = std::clamp(share, 0.0, 1.0);
   }
 };
 
@@ -27,6 +35,24 @@ double in_plane(const FieldGrid& grid, std::span<const float> values, size_t tim
   };
   return (1 - x.share) * column(x.index) + x.share * column(x.index + 1);
 }
+
+/// Linear in t, x and y.
+class Interpolation {
+public:
+  Interpolation(const FieldGrid& grid, double t, Place place)
+      : grid_(grid), time_(grid.times(), t), x_(grid.xs(), place.x), y_(grid.ys(), place.y) {}
+
+  double operator()(std::span<const float> values) const {
+    return (1 - time_.share) * in_plane(grid_, values, time_.index, x_, y_) +
+           time_.share * in_plane(grid_, values, time_.index + 1, x_, y_);
+  }
+
+private:
+  const FieldGrid& grid_;
+  Bracket time_;
+  Bracket x_;
+  Bracket y_;
+};
 
 bool covers(const FieldGrid& grid, Place place) {
   return place.x >= grid.xs().front() && place.x <= grid.xs().back() &&
@@ -131,17 +157,16 @@ void FieldFireball::find_short_axis() {
   }
 }
 
-Fireball::Cell FieldFireball::at(double t, Place place) const {
-  const Bracket time(history_.times(), t);
-  const Bracket x(history_.xs(), place.x);
-  const Bracket y(history_.ys(), place.y);
-  const auto value = [&](std::span<const float> values) {
-    return values.empty() ? 0
-                          : (1 - time.share) * in_plane(history_, values, time.index, x, y) +
-                                time.share * in_plane(history_, values, time.index + 1, x, y);
-  };
-  return {value(history_.temperatures()) / hottest_.temperature,
-          {value(history_.flow_x()), value(history_.flow_y())}};
+double FieldFireball::temperature(double t, Place place) const {
+  return Interpolation(history_, t, place)(history_.temperatures()) / hottest_.temperature;
+}
+
+Place FieldFireball::flow(double t, Place place) const {
+  if (history_.flow_x().empty()) {
+    return {0, 0};
+  }
+  const Interpolation between(history_, t, place);
+  return {between(history_.flow_x()), between(history_.flow_y())};
 }
 
 std::vector<double> FieldFireball::times_along(const Ray& ray, double start, double coldest) const {

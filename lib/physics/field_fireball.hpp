@@ -21,7 +21,8 @@ public:
   FieldFireball(FieldGrid history, std::optional<FieldGrid> collisions);
 
   double first_time() const override { return history_.times().front(); }
-  Cell at(double t, Place place) const override;
+  double temperature(double t, Place place) const override;
+  Place flow(double t, Place place) const override;
   std::vector<double> times_along(const Ray& ray, double start, double coldest) const override;
   double short_axis() const override { return short_axis_; }
   double collisions(Place place) const override;

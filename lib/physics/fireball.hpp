@@ -23,11 +23,6 @@ struct Ray {
 /// A medium in the transverse plane, as it evolves. Times are in fm.
 class Fireball {
 public:
-  struct Cell {
-    double temperature; ///< over the reference temperature
-    Place flow{0, 0};   ///< the transverse four-velocity
-  };
-
   /// A rectilinear grid of nodes.
   struct Mesh {
     std::vector<double> xs;
@@ -40,8 +35,11 @@ public:
   virtual ~Fireball() = default;
 
   virtual double first_time() const = 0;
-  /// At a time from the first on. A place outside the medium counts as the nearest inside.
-  virtual Cell at(double t, Place place) const = 0;
+  /// Over the reference temperature, at a time from the first on. A place outside the medium counts
+  /// as the nearest inside.
+  virtual double temperature(double t, Place place) const = 0;
+  /// The transverse four-velocity there.
+  virtual Place flow(double /*t*/, Place /*place*/) const { return {0, 0}; }
   /// Rising times, from `start` on, that span the part of the ray on which the temperature may
   /// reach `coldest`. Between two of them the medium along the ray is smooth and changes little.
   virtual std::vector<double> times_along(const Ray& ray, double start, double coldest) const = 0;

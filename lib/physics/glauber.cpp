@@ -97,8 +97,8 @@ GlauberFireball::GlauberFireball(NuclearOverlap overlap, double impact, double t
     : overlap_(std::move(overlap)), impact_(impact), t0_(t0),
       head_on_(overlap_.participants({0, 0}, 0)) {}
 
-Fireball::Cell GlauberFireball::at(double t, Place place) const {
-  return {std::cbrt(t0_ / t * overlap_.participants(place, impact_) / head_on_)};
+double GlauberFireball::temperature(double t, Place place) const {
+  return std::cbrt(t0_ / t * overlap_.participants(place, impact_) / head_on_);
 }
 
 std::vector<double> GlauberFireball::times_along(const Ray& ray, double start,
@@ -107,6 +107,7 @@ std::vector<double> GlauberFireball::times_along(const Ray& ray, double start,
   constexpr double share_of_age = 0.12;
   const double longest_step = overlap_.nucleus().skin / 2;
   // Once the parton has passed both centres, the medium around it only cools.
+  constexpr size_t steps_per_look = 5;
   const double passed = std::abs(ray.direction.x) * impact_ / 2 -
                         (ray.origin.x * ray.direction.x + ray.origin.y * ray.direction.y);
   std::vector<double> times{start};
@@ -115,7 +116,8 @@ std::vector<double> GlauberFireball::times_along(const Ray& ray, double start,
     const double next = t + std::min(share_of_age * age, longest_step);
     t = t < t0_ ? std::min(next, t0_) : next;
     times.push_back(t);
-    if (t > passed && at(std::max(t, t0_), ray.at(t)).temperature < coldest) {
+    const bool is_due = t > passed && times.size() % steps_per_look == 0;
+    if (is_due && temperature(std::max(t, t0_), ray.at(t)) < coldest) {
       break;
     }
   }

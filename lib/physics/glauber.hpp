@@ -45,7 +45,7 @@ public:
   GlauberFireball(NuclearOverlap overlap, double impact, double t0);
 
   double first_time() const override { return t0_; }
-  Cell at(double t, Place place) const override;
+  double temperature(double t, Place place) const override;
   std::vector<double> times_along(const Ray& ray, double start, double coldest) const override;
   double short_axis() const override { return 0; }
   double collisions(Place place) const override { return overlap_.collisions(place, impact_); }

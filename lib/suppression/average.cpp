@@ -78,7 +78,7 @@ private:
 
   Effort fine_effort(const Workload& load) const {
     const double tolerance = std::min(tolerance_, 1e-2) / std::pow(tightening, load.tightenings);
-    return effort(0.5, tolerance / 10, tolerance / 2);
+    return effort(0.5, tolerance / 20, tolerance / 2);
   }
 
   std::vector<double> losses_of(const PathSpectrum& spectrum) {

@@ -6,7 +6,7 @@ namespace gluonscan {
 
 /// How much work an average over paths takes.
 struct Workload {
-  size_t surveyed = 1024; ///< partons in each series: a power of 2
+  size_t surveyed = 2048; ///< partons in each series: a power of 2
   size_t coarse = 128;    ///< paths with a coarse spectrum: well above the size of the basis
   size_t fine = 16;       ///< paths with a fine one too: enough to estimate their scatter
   size_t tightenings = 0; ///< of the fine spectra's tolerance

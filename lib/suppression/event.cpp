@@ -11,6 +11,12 @@ namespace {
 constexpr double same_time = 1e-7;
 /// Rows are not split below this distance in fm.
 constexpr double closest_rows = 1e-4;
+/// A history may drop to 0 within one cell, which bends a path just where it crosses T_end, or
+/// makes it dip below. So even a rough trace has `delicate_accuracy` where the temperature changes
+/// by the first share between two rows, and within the second factor of T_end.
+constexpr double steep_change = 0.06;
+constexpr double near_the_end = 1.12;
+constexpr double delicate_accuracy = 2e-3;
 
 } // namespace
 
@@ -34,18 +40,23 @@ Event::Parton Event::parton(std::uint64_t series, std::uint32_t index) const {
 }
 
 Event::Row Event::row_at(const Ray& ray, double t) const {
-  const auto [temperature, u] = fireball_->at(std::max(t, fireball_->first_time()), ray.at(t));
-  const double flow = rules_.has_flow ? std::sqrt(1 + u.x * u.x + u.y * u.y) -
-                                            (u.x * ray.direction.x + u.y * ray.direction.y)
-                                      : 1;
-  return {t, temperature, flow};
+  const double since_first = std::max(t, fireball_->first_time());
+  const Place u = rules_.has_flow ? fireball_->flow(since_first, ray.at(t)) : Place{0, 0};
+  return {t, fireball_->temperature(since_first, ray.at(t)),
+          std::sqrt(1 + u.x * u.x + u.y * u.y) - (u.x * ray.direction.x + u.y * ray.direction.y)};
 }
 
 /// Halves the interval from the last row until its middle is on the line.
 void Event::append_rows(const Ray& ray, const Row& to, double accuracy,
                         std::vector<Row>& rows) const {
   const Row from = rows.back();
-  if (std::isfinite(accuracy) && to.time - from.time > closest_rows) {
+  const auto [cooler, hotter] = std::minmax(from.temperature, to.temperature);
+  if (hotter - cooler > steep_change * hotter || cooler < near_the_end * rules_.coldest) {
+    accuracy = std::min(accuracy, delicate_accuracy);
+  }
+  const bool may_be_hot =
+      hotter * (accuracy < delicate_accuracy ? 2 : near_the_end) >= rules_.coldest;
+  if (std::isfinite(accuracy) && may_be_hot && to.time - from.time > closest_rows) {
     const Row middle = row_at(ray, (from.time + to.time) / 2);
     const double hottest = std::max({from.temperature, middle.temperature, to.temperature});
     const double bend = middle.temperature - (from.temperature + to.temperature) / 2;

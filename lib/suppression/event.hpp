@@ -47,8 +47,7 @@ public:
   /// `sobol_point` does. Different series are independent.
   Parton parton(std::uint64_t series, std::uint32_t index) const;
 
-  /// The broken line keeps within `accuracy` of the medium, relatively. An infinite one takes only
-  /// the rows that the fireball suggests.
+  /// The broken line keeps within `accuracy` of the medium, relatively. Without one it is rough.
   Trace trace(const Ray& ray, double accuracy = infinity) const;
 
 private:

@@ -43,8 +43,10 @@ public:
     for (size_t i = 0; i < rest_.size(); ++i) {
       foreseen += count(j + direction_ * static_cast<int>(i + 1), rest_[i]);
     }
-    doubt_ = rest_.empty() ? std::abs(count(j, value)) + std::abs(count(j - direction_, before)) / 3
-                           : std::abs(foreseen_ - count(j, value) - foreseen) / 2;
+    // What a continuation misses falls at least as fast as omega or 1/omega, sample by sample.
+    doubt_ = rest_.empty()
+                 ? std::abs(count(j, value)) + std::abs(count(j - direction_, before)) / 3
+                 : std::abs(foreseen_ - count(j, value) - foreseen) / std::expm1(goal_.spacing);
     foreseen_ = foreseen;
     const double omega = std::exp(goal_.spacing * j);
     const bool is_rising =
