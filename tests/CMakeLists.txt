@@ -30,6 +30,8 @@ foreach(layer numerics physics solver input tables hydro_hdf5 scan database para
   add_test_program(${layer} ${layer})
 endforeach()
 
+add_test_program(suppression scan)
+
 foreach(layer physics solver) # They try the built-in rates.
   target_link_libraries(${layer}_tests PRIVATE rates)
 endforeach()
@@ -37,7 +39,7 @@ endforeach()
 add_run(scan scan_tests ~[reference])
 add_run(reference scan_tests [reference])
 add_run(sweep gluonscan-sweep 100)
-foreach(name solver numerics physics input tables hydro_hdf5 database parallel api)
+foreach(name suppression solver numerics physics input tables hydro_hdf5 database parallel api)
   add_run(${name} ${name}_tests)
 endforeach()
 foreach(ranks 2 5)
