@@ -19,6 +19,10 @@ int info_command(const Arguments& arguments) {
       add("key", line.substr(line.starts_with("# ") ? 2 : 0));
     }
   }
+  for (const auto& [key, file] : scan.files) {
+    add("history", fmt::format("{}, with the checksum {}", file.path, file.checksum));
+    add("grid", file.content);
+  }
   text += describe_axes(scan, database.layout());
   add("written by", fmt::format("gluonscan {} (commit {})", database.attribute("program_version"),
                                 database.attribute("program_commit")));

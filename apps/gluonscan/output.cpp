@@ -34,8 +34,8 @@ std::string format_duration(double seconds) {
                       : fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
 }
 
-std::unique_ptr<Plan> read_plan(const Arguments& arguments) {
-  auto plan = std::make_unique<Plan>(read_scan(arguments.scan_file(), arguments.flags));
+std::unique_ptr<Plan> read_plan(const Arguments& arguments, const FieldReader& reader) {
+  auto plan = std::make_unique<Plan>(read_scan(arguments.scan_file(), arguments.flags), reader);
   check_stepper(arguments.stepper, plan->scan());
   for (const std::string& note : plan->notes()) {
     tell("note: " + note);

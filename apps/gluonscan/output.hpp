@@ -2,6 +2,7 @@
 
 #include "arguments.hpp"
 #include "database/database.hpp"
+#include "history.hpp"
 #include "scan/plan.hpp"
 
 #include <memory>
@@ -20,7 +21,8 @@ void print(std::string_view text);
 std::string format_duration(double seconds);
 
 /// The scan of the arguments, with its notes told.
-std::unique_ptr<Plan> read_plan(const Arguments& arguments);
+std::unique_ptr<Plan> read_plan(const Arguments& arguments,
+                                const FieldReader& reader = read_history);
 
 std::string csv_header(const Scan& scan);
 std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResult& result);

@@ -8,6 +8,7 @@
 #include "parallel/dispatch.hpp"
 #include "progress.hpp"
 #include "stepping.hpp"
+#include "tables/fields/formats.hpp"
 
 #include <fmt/core.h>
 
@@ -17,6 +18,28 @@ namespace gluonscan {
 namespace {
 
 using std::uint64_t;
+
+/// Neither the output nor a side file that is replaced unseen may be an input.
+void protect_inputs(const Arguments& arguments, const Scan& scan) {
+  std::vector<std::string> inputs = arguments.files;
+  for (const auto& [key, table] : scan.tables) {
+    inputs.push_back(table.name);
+  }
+  for (const auto& [key, file] : scan.files) {
+    inputs.push_back(file.path);
+    if (std::filesystem::is_directory(file.path)) {
+      std::ranges::copy(jewel_files(file.path), std::back_inserter(inputs));
+    }
+  }
+  for (const char* suffix : {"", ".partial", ".lock", ".subtasks.partial"}) {
+    const std::string output = arguments.output + suffix;
+    for (const std::string& input : inputs) {
+      if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
+        throw InputError(fmt::format("the output {} is an input of the scan", output));
+      }
+    }
+  }
+}
 
 /// One `run`, as one rank sees it.
 class Run {
@@ -30,7 +53,10 @@ public:
     if (code != complete) {
       return code;
     }
-    code = together([this] { open(); });
+    code = together([this] { history_.share(world_); });
+    if (code == complete) {
+      code = together([this] { open(); });
+    }
     if (code == complete) {
       code = together([this] { compute(); });
     }
@@ -67,16 +93,8 @@ private:
 
   /// The master alone checks the input, and leaves a database that is ready to be filled.
   int prepare() {
-    const auto plan = read_plan(arguments_);
-    std::vector<std::string> inputs = arguments_.files;
-    for (const auto& [key, table] : plan->scan().tables) {
-      inputs.push_back(table.name);
-    }
-    for (const std::string& input : inputs) {
-      if (std::error_code absent; std::filesystem::equivalent(input, arguments_.output, absent)) {
-        throw InputError(fmt::format("the output {} is an input of the scan", arguments_.output));
-      }
-    }
+    const auto plan = read_plan(arguments_, history_.reader());
+    protect_inputs(arguments_, plan->scan());
     stepping_.emplace(arguments_, true);
     const CrashGuard guard(arguments_.output);
     try {
@@ -125,7 +143,7 @@ private:
 
   void open() {
     database_.emplace(arguments_.output, world_.ranks());
-    plan_.emplace(database_->scan());
+    plan_.emplace(database_->scan(), history_.reader());
     if (!stepping_) {
       stepping_.emplace(arguments_, false);
     }
@@ -213,6 +231,7 @@ private:
   const Launch& launch_;
   const Arguments& arguments_;
   Stopwatch watch_;
+  History history_;
   std::optional<Stepping> stepping_;
   std::optional<OutputFile> output_;
   std::optional<SubtaskLog> log_;

@@ -1,5 +1,6 @@
 #include "database/checksum.hpp"
 #include "database/database.hpp"
+#include "database/kept_inputs.hpp"
 #include "database/provenance.hpp"
 #include "input/text.hpp"
 #include "scan/labels.hpp"
@@ -160,13 +161,13 @@ void write_bookkeeping(hid_t file, const Scan& scan, const Layout& layout, bool 
 
 void write_tables(hid_t file, const Scan& scan) {
   const Handle group = add_group(file, "tables");
-  for (const auto& [key, table] : scan.tables) {
+  for (const auto& [name, text] : kept_texts(scan)) {
     const Handle type = hdf5::text_type();
-    const Handle dataset(H5Dcreate2(group, key.c_str(), type, Handle(H5Screate(H5S_SCALAR)),
+    const Handle dataset(H5Dcreate2(group, name.c_str(), type, Handle(H5Screate(H5S_SCALAR)),
                                     H5P_DEFAULT, untimed(H5P_DATASET_CREATE), H5P_DEFAULT));
-    const char* text = table.text.c_str();
-    check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<const void*>(&text)));
-    label(dataset, plain("text of " + key));
+    const char* start = text.c_str();
+    check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<const void*>(&start)));
+    label(dataset, plain("text of " + name));
   }
 }
 
@@ -191,8 +192,8 @@ std::uint64_t database_bytes(const Scan& scan, const Layout& layout) {
   for (const Axis& axis : scan.axes) {
     bytes += axis.size() * sizeof(double) + axis.list.text.size();
   }
-  for (const auto& [key, table] : scan.tables) {
-    bytes += table.text.size();
+  for (const auto& [name, text] : kept_texts(scan)) {
+    bytes += text.size();
   }
   return bytes;
 }
@@ -206,8 +207,8 @@ std::uint32_t definition_checksum(std::string_view text, const Scan& scan, const
     sum.add_text(axis.name);
     sum.add(axis.values().data(), axis.size());
   }
-  for (const auto& [key, table] : scan.tables) {
-    sum.add_text(table.text);
+  for (const auto& [name, text] : kept_texts(scan)) {
+    sum.add_text(text);
   }
   return sum.value();
 }

@@ -1,6 +1,6 @@
 #include "database/database.hpp"
-#include "registry/built_in.hpp"
 
+#include "database/kept_inputs.hpp"
 #include "database/mpi_io.hpp"
 
 #include <fmt/core.h>
@@ -27,14 +27,8 @@ Database::Database(std::string path, MPI_Comm ranks)
 
 void Database::read_definition() {
   try {
-    std::map<std::string, TableFile> tables;
-    for (const Key& key : registry().keys()) {
-      if (key.kind == Key::Kind::table && hdf5::has_member(file_, "tables/" + key.name)) {
-        tables[key.name] = {key.name, Dataset(file_, "tables/" + key.name).text()};
-      }
-    }
     const std::string text = hdf5::read_text(file_, "scan_resolved");
-    const Scan parsed = parse_scan(text, "scan_resolved", tables);
+    const Scan parsed = parse_with_kept_texts(file_, text);
     scan_ = parsed;
     scan_.places.clear();
     scan_.typed = hdf5::read_text(file_, "scan_typed");

@@ -1,6 +1,7 @@
 #include "database/prepare.hpp"
 
 #include "database/database.hpp"
+#include "database/kept_inputs.hpp"
 #include "database/subtask_log.hpp"
 #include "scan/combine.hpp"
 
@@ -157,7 +158,7 @@ std::string prepare_database(const OutputFile& output, const Plan& plan, bool ov
   }
   Scan united = unite_with_history(old_scan, plan.scan());
   united.tolerance = std::min(old_scan.tolerance, plan.scan().tolerance);
-  const Plan grown(std::move(united));
+  const Plan grown = outline_of(std::move(united));
   if (is_same_scan(grown.scan(), old_scan) && grown.layout() == sources.front().layout()) {
     return "resuming " + output.path();
   }
@@ -186,7 +187,7 @@ void merge_databases(const OutputFile& output, std::vector<std::string> inputs, 
     united.tolerance = std::max(united.tolerance, source.scan().tolerance);
     ++name;
   }
-  rebuild(output, Plan(std::move(united)), sources);
+  rebuild(output, outline_of(std::move(united)), sources);
 }
 
 } // namespace gluonscan

@@ -20,6 +20,9 @@ struct Axis {
 struct LargeFile {
   std::string path;
   std::string checksum; ///< of its content
+  // For a database, the reader may note these.
+  std::string content{}; ///< a line on its format and grid
+  std::string text{};    ///< the file itself, if it is a small text
 };
 
 /// The values of a scan's keys, each valid by itself. A Plan checks that they fit together.

@@ -58,7 +58,7 @@ void warn_of_cuts(const Inputs& inputs, const FieldFireball& fireball) {
 
 Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
   const Scan& scan = inputs.scan;
-  const LargeFile& source = scan.files.at("field_file");
+  LargeFile& source = inputs.scan.files.at("field_file");
   const FieldFile file = inputs.read_field(source, scan.choice("field_columns"));
   std::ranges::for_each(file.notes, [&](const std::string& note) { inputs.note(note); });
   if (scan.choice("flow") == "on" && file.grid.flow_x().empty()) {

@@ -93,6 +93,15 @@ std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new
         old_scan.tables.at(key.name).text != new_scan.tables.at(key.name).text) {
       return fmt::format("the table of {} differs", key.name);
     }
+    if (old_scan.files.contains(key.name) && new_scan.files.contains(key.name)) {
+      const LargeFile& there = old_scan.files.at(key.name);
+      const LargeFile& here = new_scan.files.at(key.name);
+      if (there.checksum != here.checksum) {
+        return fmt::format(
+            "the content of {} differs: {} had the checksum {} there, and {} has {} here", key.name,
+            there.path, there.checksum, here.path, here.checksum);
+      }
+    }
   }
   return std::nullopt;
 }

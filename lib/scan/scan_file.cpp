@@ -68,6 +68,20 @@ Scan make_scan(const std::vector<Setting>& settings, const FileSource& source) {
   return scan;
 }
 
+/// A database holds a small text under the key's name. A path loses what a scan file can't hold.
+std::string name_in_text(const Key& key, const LargeFile& file) {
+  if (!file.text.empty()) {
+    return key.name + ".txt";
+  }
+  std::string path = file.path;
+  std::ranges::replace_if(
+      path, [](char c) { return c == '"' || static_cast<unsigned char>(c) < ' '; }, '?');
+  const auto is_plain = [](char c) {
+    return is_letter(c) || is_digit(c) || c == '/' || c == '.' || c == '_' || c == '-';
+  };
+  return std::ranges::all_of(path, is_plain) ? path : '"' + decode_text(path, "a path") + '"';
+}
+
 } // namespace
 
 Scan read_scan(const std::string& path, const std::vector<Setting>& flags) {
@@ -120,7 +134,7 @@ std::string resolved_text(const Scan& scan) {
     } else if (scan.tables.contains(key.name)) { // A database holds the table under this name.
       line(key.name + ".txt");
     } else if (scan.files.contains(key.name)) {
-      line(scan.files.at(key.name).path);
+      line(name_in_text(key, scan.files.at(key.name)));
     } else if (key.kind == Key::Kind::methods) {
       line(join(scan.methods, ", "));
     } else if (key.kind == Key::Kind::tolerance) {

@@ -1,0 +1,74 @@
+#include "history.hpp"
+
+#include "database/output_file.hpp"
+#include "hydro_hdf5/jet_data.hpp"
+#include "input/byte_stream.hpp"
+#include "input/text.hpp"
+#include "output.hpp"
+#include "parallel/shared_bytes.hpp"
+#include "tables/fields/formats.hpp"
+
+#include <fmt/core.h>
+
+namespace gluonscan {
+namespace {
+
+/// Every rank and every reader of a database reads the copy, to verify its checksum.
+constexpr size_t max_copied_bytes = 1 << 20;
+
+std::string describe_nodes(std::span<const double> nodes, const char* name) {
+  return fmt::format("{} {} from {:.6g} to {:.6g}", nodes.size(), name, nodes.front(),
+                     nodes.back());
+}
+
+/// Empty unless the history is one small text.
+std::string small_text(const std::string& path, const FieldFile& field) {
+  if (field.format != text_columns_format().name) {
+    return "";
+  }
+  const std::string bytes = ByteStream(path, max_field_bytes).read(max_copied_bytes + 1);
+  return bytes.size() <= max_copied_bytes ? decode_text(bytes, path) : "";
+}
+
+} // namespace
+
+FieldFile read_history(LargeFile& file, const std::string& columns) {
+  FieldFile field = read_field(file.path, columns, std::vector{jet_data_format()});
+  if (field.checksum != file.checksum) {
+    throw InputError(file.path + " changed while it was read: is it still being written?");
+  }
+  const FieldGrid& grid = field.grid;
+  file.content =
+      fmt::format("{}, {} flow: {}, {} and {} fm", field.format,
+                  grid.flow_x().empty() ? "without" : "with", describe_nodes(grid.times(), "times"),
+                  describe_nodes(grid.xs(), "x"), describe_nodes(grid.ys(), "y"));
+  file.text = small_text(file.path, field);
+  return field;
+}
+
+FieldReader History::reader() {
+  return [this](LargeFile& file, const std::string& columns) {
+    if (!field_) {
+      field_ = read_history(file, columns);
+    }
+    return *field_;
+  };
+}
+
+void History::share(const World& world) {
+  if (world.size() == 1) {
+    return;
+  }
+  const SharedBytes shared =
+      share_bytes(world, field_ ? field_->grid.bytes() : std::span<const std::byte>());
+  if (shared.has_extra_copies && world.is_master()) {
+    warn(fmt::format("some ranks can't share memory with their node, and each of them holds a copy "
+                     "of the history, of {}",
+                     format_bytes(shared.bytes.size())));
+  }
+  if (!shared.bytes.empty()) {
+    field_ = {FieldGrid(shared.bytes, shared.owner), {}};
+  }
+}
+
+} // namespace gluonscan
