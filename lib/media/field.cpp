@@ -1,3 +1,4 @@
+#include "media/collisions.hpp"
 #include "model/registry.hpp"
 #include "physics/field_fireball.hpp"
 
@@ -65,13 +66,7 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
     throw InputError(fmt::format("{} needs a history with flow, and {} has none",
                                  scan.describe("flow"), source.path));
   }
-  std::optional<FieldGrid> collisions;
-  if (scan.has("collisions_file")) {
-    const FieldFile density = read_collisions(scan.tables.at("collisions_file"));
-    std::ranges::for_each(density.notes, [&](const std::string& note) { inputs.note(note); });
-    collisions = density.grid;
-  }
-  const auto fireball = std::make_shared<const FieldFireball>(file.grid, collisions);
+  const auto fireball = std::make_shared<const FieldFireball>(file.grid);
   if (fireball->peaks().front() <= 0) {
     throw InputError(
         source.path +
@@ -86,8 +81,9 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
     inputs.note(
         fmt::format("T gives the hottest point, and {} the medium's shape alone", source.path));
   }
-  return {fireball_course,
-          [fireball](Setup&) { return [fireball](const Shared&) { return fireball; }; }};
+  return with_given_collisions(inputs, {fireball_course, [fireball](Setup&) {
+                                          return [fireball](const Shared&) { return fireball; };
+                                        }});
 }
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "physics/glauber.hpp"
+#include "media/collisions.hpp"
 #include "model/registry.hpp"
 
 namespace gluonscan {
@@ -24,6 +25,11 @@ std::vector<Default> glauber_defaults(const Scan& scan) {
 void check_glauber(const Scan& scan) {
   scan.require_one_of({"impact", "centrality"}, "profile");
   scan.require_one_of({"T"}, "profile");
+  if (scan.choice("flow") == "on") {
+    throw InputError(scan.describe("flow") +
+                     " needs a history with flow: profile = glauber expands "
+                     "only along the beam");
+  }
   if (const Axis* energy = scan.axis("sqrt_s"); energy != nullptr && energy->size() > 1) {
     scan.require_one_of({"sigma_NN"}, "profile");
   }
@@ -83,13 +89,13 @@ void declare_glauber(Registry& registry) {
                  .summary =
                      "two nuclei in the optical Glauber model, cooling as in Bjorken's expansion",
                  .keys = {"screening", "T", "mD", "t0", "early", "nucleus", "sigma_NN", "impact",
-                          "centrality"},
+                          "centrality", "collisions_file", "flow"},
                  .demands = {feature::changing_medium},
                  .defaults = glauber_defaults,
                  .check = check_glauber},
        .is_fireball = true,
-       .read = [](Inputs&, const Scattering&) {
-         return Geometry{fireball_course, glauber_recipe};
+       .read = [](Inputs& inputs, const Scattering&) {
+         return with_given_collisions(inputs, {fireball_course, glauber_recipe});
        }});
 }
 

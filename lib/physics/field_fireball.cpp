@@ -59,12 +59,6 @@ bool covers(const FieldGrid& grid, Place place) {
          place.y >= grid.ys().front() && place.y <= grid.ys().back();
 }
 
-double at_first_time(const FieldGrid& grid, Place place) {
-  return covers(grid, place)
-             ? in_plane(grid, grid.temperatures(), 0, {grid.xs(), place.x}, {grid.ys(), place.y})
-             : 0;
-}
-
 /// Narrows the times to those at which origin + t speed lies on the axis.
 void clip_to_axis(std::span<const double> nodes, double origin, double speed, double& from,
                   double& to) {
@@ -97,8 +91,17 @@ void add_crossings(std::span<const double> nodes, double origin, double speed,
 
 } // namespace
 
-FieldFireball::FieldFireball(FieldGrid history, std::optional<FieldGrid> collisions)
-    : history_(std::move(history)), collisions_(std::move(collisions)) {
+double at_first_time(const FieldGrid& grid, Place place) {
+  return covers(grid, place)
+             ? in_plane(grid, grid.temperatures(), 0, {grid.xs(), place.x}, {grid.ys(), place.y})
+             : 0;
+}
+
+Fireball::Mesh mesh_of(const FieldGrid& grid) {
+  return {{grid.xs().begin(), grid.xs().end()}, {grid.ys().begin(), grid.ys().end()}};
+}
+
+FieldFireball::FieldFireball(FieldGrid history) : history_(std::move(history)) {
   find_peaks();
   find_short_axis();
 }
@@ -188,13 +191,7 @@ std::vector<double> FieldFireball::times_along(const Ray& ray, double start, dou
 }
 
 double FieldFireball::collisions(Place place) const {
-  return collisions_ ? at_first_time(*collisions_, place)
-                     : std::pow(at_first_time(history_, place) / hottest_.temperature, 6);
-}
-
-Fireball::Mesh FieldFireball::collision_mesh() const {
-  const FieldGrid& grid = collisions_ ? *collisions_ : history_;
-  return {{grid.xs().begin(), grid.xs().end()}, {grid.ys().begin(), grid.ys().end()}};
+  return std::pow(at_first_time(history_, place) / hottest_.temperature, 6);
 }
 
 } // namespace gluonscan

@@ -3,9 +3,11 @@
 #include "physics/field_grid.hpp"
 #include "physics/fireball.hpp"
 
-#include <optional>
-
 namespace gluonscan {
+
+/// A grid's first slice: linear between its nodes, and 0 outside them.
+double at_first_time(const FieldGrid& grid, Place place);
+Fireball::Mesh mesh_of(const FieldGrid& grid);
 
 /// A hydro history: linear between its nodes in t, x and y, and empty outside them. The reference
 /// temperature is that of its hottest node.
@@ -17,16 +19,16 @@ public:
     Place place{0, 0};
   };
 
-  /// Without a grid of their own, the hard collisions go as T^6 at the first time.
-  FieldFireball(FieldGrid history, std::optional<FieldGrid> collisions);
+  explicit FieldFireball(FieldGrid history);
 
   double first_time() const override { return history_.times().front(); }
   double temperature(double t, Place place) const override;
   Place flow(double t, Place place) const override;
   std::vector<double> times_along(const Ray& ray, double start, double coldest) const override;
   double short_axis() const override { return short_axis_; }
+  /// They go as T^6 at the first time.
   double collisions(Place place) const override;
-  Mesh collision_mesh() const override;
+  Mesh collision_mesh() const override { return mesh_of(history_); }
 
   const Node& hottest() const { return hottest_; }
   const Node& hottest_on_edge() const { return hottest_on_edge_; }
@@ -40,7 +42,6 @@ private:
   void find_short_axis();
 
   FieldGrid history_;
-  std::optional<FieldGrid> collisions_;
   Node hottest_;
   Node hottest_on_edge_;
   std::vector<double> peaks_;

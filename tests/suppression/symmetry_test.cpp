@@ -68,6 +68,15 @@ TEST_CASE("where every path is one brick, R_AA follows from the brick's quenchin
   CHECK(std::abs(found.value(1)) <= found.error(1));
 }
 
+TEST_CASE("partons that start in the centre of a Glauber medium lose more than the others") {
+  const std::string scan = "observable = raa | method = ho | Rbar = inf | T = 0.4 | impact = 8 | "
+                           "spectrum_power = 6 | pT = 20 | tolerance = 1e-2 | flow = off";
+  const TableTexts centre{{"collisions_file", "-1 -1 1\n-1 1 1\n1 -1 1\n1 1 1\n"}};
+  const TableTexts outside{{"collisions_file", "40 40 1\n40 41 1\n41 40 1\n41 41 1\n"}};
+  CHECK(values_of(scan, centre)[0] < 0.95 * values_of(scan)[0]);
+  CHECK(values_of(scan, outside)[0] == 1);
+}
+
 TEST_CASE("a medium that is nowhere hot suppresses nothing") {
   const FieldGrid cold =
       field_of({0, 3}, {-5, 5}, [](double, double, double) { return Cell{0.1}; });
