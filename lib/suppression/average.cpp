@@ -68,17 +68,24 @@ private:
   }
 
   /// The doubt is in the number of gluons, and so is a relative one in R.
-  Effort effort(double spacing_share, double doubt, std::optional<double> tolerance) const {
+  SamplingGoal sampling(double spacing_share, double doubt) const {
     const double spacing = std::min(1.1, square(pi) / std::log(20 / tolerance_));
-    return {{spacing_share * spacing, response_.steepness(), doubt / response_.largest_coupling()},
-            tolerance};
+    return {spacing_share * spacing, response_.steepness(), doubt / response_.largest_coupling()};
   }
 
-  Effort coarse_effort() const { return effort(1, std::min(tolerance_, 1e-2) / 2, std::nullopt); }
+  /// With a wider spacing or rougher rows, coarse and fine scatter about each other so much that
+  /// the further fine paths cost more than is saved.
+  Effort coarse_effort() const {
+    const double tolerance = std::min(tolerance_, 1e-2);
+    return {
+        .goal = sampling(0.85, tolerance / 2), .rows = tolerance / 2, .tolerance = std::nullopt};
+  }
 
+  /// The bounds on a fine spectrum add up, and seldom take more than a third of the tolerance.
   Effort fine_effort(const Workload& load) const {
     const double tolerance = std::min(tolerance_, 1e-2) / std::pow(tightening, load.tightenings);
-    return effort(0.5, tolerance / 20, tolerance / 2);
+    return {
+        .goal = sampling(0.5, tolerance / 20), .rows = tolerance / 40, .tolerance = tolerance / 2};
   }
 
   std::vector<double> losses_of(const PathSpectrum& spectrum) {

@@ -10,8 +10,6 @@ enum class PathJob { trace, sum, spectrum };
 /// The level of the ladder that a coarse solve takes. With the one below, R is off by up to 1e-3
 /// from path to path, and correcting that costs more than the level saves.
 constexpr size_t coarse_level = 1;
-/// A path's rows follow the temperature to this share of the samples' tolerance.
-constexpr double share_of_the_rows = 0.05;
 
 template <class Visit>
 void trace_run(const Event& event, const PartonRun& run, const Request& request, Visit visit) {
@@ -50,8 +48,7 @@ std::vector<double> sum_run(const Event& event, const PartonRun& run, const Path
 
 PathSpectrum radiate(const Event& event, const Radiation& radiation, const Ray& ray,
                      const Effort& effort, Request request) {
-  const double row_accuracy = effort.tolerance.value_or(infinity) * share_of_the_rows;
-  const Trace trace = event.trace(ray, row_accuracy);
+  const Trace trace = event.trace(ray, effort.rows);
   if (trace.is_empty()) {
     return {effort.goal.spacing};
   }
@@ -62,7 +59,7 @@ PathSpectrum radiate(const Event& event, const Radiation& radiation, const Ray& 
       [&](double omega) {
         Estimate found = emission(omega, request);
         // A chord is off by 2/3 of its largest distance, and the spectrum goes as T^3 at most.
-        found.error = effort.tolerance ? found.error + 2 * row_accuracy * std::abs(found.value) : 0;
+        found.error = effort.tolerance ? found.error + 2 * effort.rows * std::abs(found.value) : 0;
         return found;
       },
       effort.goal);
@@ -100,9 +97,9 @@ void BasisSums::add(std::span<const double> result) {
 }
 
 Subtask spectrum_subtask(size_t series, size_t index, const Effort& effort) {
-  return {to_real(PathJob::spectrum),  to_real(series),       to_real(index),
-          effort.goal.spacing,         effort.goal.steepness, effort.goal.doubt,
-          effort.tolerance.value_or(0)};
+  return {
+      to_real(PathJob::spectrum), to_real(series),   to_real(index), effort.goal.spacing,
+      effort.goal.steepness,      effort.goal.doubt, effort.rows,    effort.tolerance.value_or(0)};
 }
 
 std::vector<double> do_path_subtask(const Event& event, const Radiation& radiation,
@@ -115,7 +112,8 @@ std::vector<double> do_path_subtask(const Event& event, const Radiation& radiati
     return sum_run(event, {whole(1), whole(2), whole(3)}, PathBasis(subtask.subspan(4)), request);
   case PathJob::spectrum:
     const Effort effort{{subtask[3], subtask[4], subtask[5]},
-                        subtask[6] > 0 ? std::optional(subtask[6]) : std::nullopt};
+                        subtask[6],
+                        subtask[7] > 0 ? std::optional(subtask[7]) : std::nullopt};
     const Ray ray = event.parton(whole(1), static_cast<std::uint32_t>(whole(2))).ray;
     return radiate(event, radiation, ray, effort, request).packed();
   }

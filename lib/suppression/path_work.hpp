@@ -51,6 +51,8 @@ Subtask summing_subtask(const PartonRun& run, const PathBasis& basis);
 /// How a path's spectrum is sampled.
 struct Effort {
   SamplingGoal goal;
+  /// The path's rows follow the temperature to this, relatively.
+  double rows;
   /// Of each sample. Without one, each is a single coarse solve, and has no error.
   std::optional<double> tolerance;
 };
