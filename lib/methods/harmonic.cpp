@@ -46,7 +46,7 @@ void declare_harmonic(Registry& registry) {
                                  .keys = {"qhat", "qhat_factor"},
                                  .format_version = 1},
                        .legend = "harmonic",
-                       .supports = {feature::splittings, feature::changing_medium,
+                       .supports = {feature::splittings, feature::masses, feature::changing_medium,
                                     feature::own_solve, feature::own_series, feature::all_energies},
                        .prepare = [](Setup& setup, const Units& units) {
                          return position_space_solver(

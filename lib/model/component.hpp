@@ -15,6 +15,7 @@ using Feature = std::string_view;
 namespace feature {
 inline constexpr Feature splittings = "a finite energy fraction";
 inline constexpr Feature changing_medium = "a medium that changes along the path";
+inline constexpr Feature masses = "masses (mQ, mg or masses = thermal)";
 /// The observable calls the position-space solver itself, with `Solver::order`.
 inline constexpr Feature own_solve = "an observable that isn't made of spectra";
 /// The same for one that also heeds `Solver::last_order`.

@@ -101,6 +101,7 @@ void declare_general_keys(Registry& registry) {
                     .meaning = "length of the medium",
                     .latex = "L",
                     .unit = "fm",
+                    .domain = up_to_infinity,
                     .quantity = physical::length,
                     .may_stand_unused = true});
 }

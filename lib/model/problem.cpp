@@ -29,9 +29,12 @@ Medium Problem::medium(const Shared& at, double duration) const {
   if (emitter_) {
     emitter_(at, medium);
     medium.mass2 *= duration;
+    medium.fixed_mass2 *= duration;
+    medium.helicity_flip *= duration;
   }
   const auto is_sane = [](double value) { return value > 1e-100 && value < 1e100; };
-  if (!is_sane(medium.x) || !is_sane(medium.strength) || !(medium.mass2 < 1e100)) {
+  if (!is_sane(medium.x) || !is_sane(medium.strength) ||
+      !(medium.mass2 + medium.fixed_mass2 < 1e100)) {
     throw OutOfReach("the keys combine to a number that is too large or too small");
   }
   return medium;

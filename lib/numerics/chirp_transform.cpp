@@ -115,6 +115,14 @@ Complex ChirpTransform::disc(double k) {
   return total() - time_ * (origin(rules_->origin_j0_, k, 2) / (k * k) + saddle(0, k));
 }
 
+Complex ChirpTransform::smooth_part(double k) const {
+  return origin(rules_->origin_j0_, k * std::sqrt(time_), 2) / (k * k);
+}
+
+Complex ChirpTransform::wave_part(double k) const {
+  return time_ * saddle(0, k * std::sqrt(time_));
+}
+
 Complex ChirpTransform::direct(double k, double (*kernel)(double)) {
   const auto& rule = rules_->direct_;
   if (direct_terms_.empty()) {

@@ -61,6 +61,13 @@ public:
   /// The integral of D (1 - J0(kr)).
   Complex disc(double k);
 
+  /// From this k on, the integral of D J0(kr) is the sum of two parts that are known apart.
+  double split() const { return rules_->split_ / std::sqrt(time_); }
+  /// That from the origin, which is smooth in ln(k).
+  Complex smooth_part(double k) const;
+  /// That from the stationary point, which is exp(-i k^2 time) times a smooth function.
+  Complex wave_part(double k) const;
+
 private:
   /// At xi/time = size.
   Complex envelope(double size, double log_size) const;

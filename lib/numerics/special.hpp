@@ -7,6 +7,8 @@ namespace gluonscan {
 double bessel_k0(double x);
 double bessel_k1(double x);
 double bessel_j0(double x);
+/// x K1(x), which is 1 at x = 0.
+inline double x_bessel_k1(double x) { return x > 1e-50 ? x * bessel_k1(x) : 1; }
 
 /// J1(x)/x and (1 - J0(x))/x^2 for x >= 0, without loss of digits at small x.
 double j1_over_x(double x);

@@ -1,4 +1,5 @@
 #include "model/registry.hpp"
+#include "observables/masses.hpp"
 #include "observables/soft_gluon.hpp"
 #include "observables/transverse_momentum.hpp"
 
@@ -17,7 +18,7 @@ std::vector<Output> kt_outputs(const Scan& scan) {
 /// omega dI/domega dk^2 = (c/2) int r dr J0(kr) B, in the problem's units.
 Calculation prepare_kt(Setup& setup) {
   const Units units = soft_gluon_units(setup);
-  const Problem problem(setup, units);
+  const Problem problem(setup, units, SoftMasses(setup, units, physical::gluon_energy));
   return {.probe = momentum_probe(setup, units),
           .scale = momentum_probe(setup, soft_coupling(setup) / 2 *
                                              momentum_axis_unit2(setup.scan) / units.momentum2),
@@ -37,8 +38,9 @@ void declare_kt(Registry& registry) {
                  .summary = "the spectrum of soft gluons in energy and transverse momentum",
                  .keys =
                      [](const Scan&) {
-                       return with_momentum_keys({"parton", "CR", "x", "omega"});
+                       return with_momentum_keys(SoftMasses::keys({"parton", "CR", "x", "omega"}));
                      },
+                 .demands = demands_with_masses({}),
                  .check = require_momentum,
                  .format_version = 1},
        .outputs = kt_outputs,

@@ -1,6 +1,7 @@
 #include "observables/parent.hpp"
 
 #include "model/registry.hpp"
+#include "observables/masses.hpp"
 
 namespace gluonscan {
 namespace {
@@ -12,14 +13,9 @@ Channel channel_of(const Scan& scan) {
   return channels.at(scan.choice("channel"));
 }
 
-bool has_thermal_masses(const Scan& scan) { return scan.choice("masses") == "thermal"; }
-
 Units splitting_units(Setup& setup, const Monomial& time) {
   if (has_thermal_masses(setup.scan)) {
-    if (!setup.scattering.has_temperature()) {
-      throw InputError(setup.scan.describe("masses") +
-                       " needs rate = htl, without match, or rate = table, and T");
-    }
+    require_debye_mass(setup);
     tie_debye_mass(setup);
   }
   const Monomial fractions = setup.quantities.derive(
@@ -39,9 +35,18 @@ Parent::Parent(Setup& setup, const Monomial& time)
     thermal_ = {scaled(physical::screening_mass * physical::screening_mass),
                 scaled(value_of("alpha_s") * physical::temperature * physical::temperature)};
   }
+  if (setup.scan.has("mQ")) {
+    heavy_mass2_ =
+        setup.parameter(power(value_of("mQ"), 2) / units_.momentum2, "the scale of mQ", "E and L");
+  }
 }
 
-void Parent::check(const Scan& scan) { scan.require_one_of({"z"}, "observable"); }
+void Parent::check(const Scan& scan) {
+  scan.require_one_of({"z"}, "observable");
+  if (scan.has("mQ") && scan.choice("channel") == "g->gg") {
+    throw InputError(scan.mention("mQ") + " needs a channel with a quark: q->gq or g->qq");
+  }
+}
 
 void Parent::operator()(const Shared& at, Medium& medium) const {
   const Splitting split = splitting(at);
@@ -50,6 +55,11 @@ void Parent::operator()(const Shared& at, Medium& medium) const {
     medium.mass2 =
         split.mass2(thermal_->debye_mass2(at) / 2,
                     quark_casimir(split.colours) * pi * thermal_->alpha_s_temperature2(at));
+  }
+  if (heavy_mass2_) {
+    const double mass2 = (*heavy_mass2_)(at);
+    medium.fixed_mass2 = split.mass2(0, mass2);
+    medium.helicity_flip = split.flip_factor() * mass2 / split.probability();
   }
 }
 
@@ -63,14 +73,6 @@ void declare_parent_keys(Registry& registry) {
                     .fallback = "q->gq",
                     .choices = {"q->gq", "g->gg", "g->qq"},
                     .aliases = {{"g->qqbar", "g->qq"}}});
-  registry.add_key({.name = "masses",
-                    .kind = Key::Kind::choice,
-                    .place = 200,
-                    .group = heading,
-                    .meaning = "the partons' masses, for splitting_rate",
-                    .fallback = "none",
-                    .choices = {"none", "thermal"},
-                    .in_every_scan = true});
   registry.add_key({.name = "E",
                     .place = 300,
                     .group = heading,

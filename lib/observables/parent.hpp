@@ -11,7 +11,7 @@ public:
   /// `time` is the problem's unit of time, in fm.
   Parent(Setup& setup, const Monomial& time);
 
-  /// Throws an InputError unless the scan gives z.
+  /// Throws an InputError unless the scan gives z, and a quark for its mQ.
   static void check(const Scan& scan);
 
   /// Those for the emission of z (1 - z) E.
@@ -32,6 +32,7 @@ private:
   Parameter colours_;
   Units units_;
   std::optional<ThermalScales> thermal_;
+  std::optional<Parameter> heavy_mass2_;
 };
 
 } // namespace gluonscan

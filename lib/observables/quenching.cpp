@@ -1,5 +1,6 @@
 #include "solver/losses/quenching.hpp"
 #include "model/registry.hpp"
+#include "observables/masses.hpp"
 #include "observables/soft_gluon.hpp"
 
 namespace gluonscan {
@@ -16,12 +17,13 @@ std::vector<Output> quenching_outputs(const Scan& scan) {
 }
 
 /// The problem is that of a gluon of energy 1, with the bound K^2 and the coupling c.
-Solution solve_quenching(const Problem& problem, const Solve& solve, double bound2,
-                         double coupling) {
+Solution solve_quenching(const Problem& problem, const SoftMasses& masses, const Solve& solve,
+                         double bound2, double coupling) {
   const Medium medium = problem.medium(solve.at);
   const auto emission = [&](double omega, double tolerance) {
     Medium scaled = medium;
     scaled.x *= omega;
+    scaled.fixed_mass2 = masses.mass2(solve.at, omega);
     const std::array bound{std::sqrt(bound2 * omega)};
     const Estimate found = problem.solver().spectrum(solve.at, Spectrum::integrated, scaled, bound,
                                                      solve.request.at(tolerance))[0];
@@ -41,6 +43,7 @@ Calculation prepare_quenching(Setup& setup) {
       (setup.scan.has("loss") ? physical::loss / physical::critical_energy : physical::loss);
   const Units units = Units::of_emission(setup, energy, "loss", "deltaE");
   const Problem problem(setup, units);
+  const SoftMasses masses(setup, units, energy);
   const Parameter coupling = setup.parameter(soft_coupling(setup), "the coupling", "alpha_s");
   const Parameter bound2 =
       setup.parameter(squared_bound(setup, energy, units).value_or(infinity), "the kinematic bound",
@@ -48,7 +51,8 @@ Calculation prepare_quenching(Setup& setup) {
   return {.probe = setup.probe(physical::loss / energy, "the energy loss", "loss or deltaE"),
           .solve =
               [=](const Solve& solve) {
-                return solve_quenching(problem, solve, bound2(solve.at), coupling(solve.at));
+                return solve_quenching(problem, masses, solve, bound2(solve.at),
+                                       coupling(solve.at));
               },
           .cost = problem.costs()};
 }
@@ -76,8 +80,11 @@ void declare_quenching(Registry& registry) {
   registry.add_observable(
       {.about = {.name = "quenching",
                  .summary = "the probability of an energy loss, from independent emissions",
-                 .keys = {"parton", "CR", "Rbar", "loss", "deltaE"},
-                 .demands = {feature::all_energies},
+                 .keys =
+                     [](const Scan&) {
+                       return SoftMasses::keys({"parton", "CR", "Rbar", "loss", "deltaE"});
+                     },
+                 .demands = demands_with_masses({feature::all_energies}),
                  .check =
                      [](const Scan& scan) {
                        scan.require_one_of({"loss", "deltaE"}, "observable");

@@ -1,4 +1,5 @@
 #include "model/registry.hpp"
+#include "observables/masses.hpp"
 #include "observables/parent.hpp"
 
 namespace gluonscan {
@@ -27,8 +28,8 @@ void declare_splitting(Registry& registry) {
   registry.add_observable(
       {.about = {.name = "splitting",
                  .summary = "the spectrum at a finite energy fraction z, with no bound on k",
-                 .keys = {"channel", "z", "E", "x_parent"},
-                 .demands = {feature::splittings},
+                 .keys = {"channel", "z", "E", "x_parent", "mQ"},
+                 .demands = demands_with_masses({feature::splittings}),
                  .check = Parent::check,
                  .format_version = 1},
        .outputs = {{.meaning = "z dI/dz", .latex = R"(z\,dI/dz)"}},

@@ -31,9 +31,14 @@ struct Medium {
   double screening_power = 0; ///< and so does the screening mass
   std::vector<Dipole> dipoles{Dipole{}};
   double mass2 = 0; ///< thermal masses, in units of 2omega/L: they scale as the screening mass
+  double fixed_mass2 = 0; ///< the part of m^2 that is the same at all times
+  /// F(z) M^2/P(z), the weight of a heavy quark's helicity flip in a splitting (docs/masses.md).
+  double helicity_flip = 0;
 
+  bool is_massive() const { return mass2 != 0 || fixed_mass2 != 0; }
+  double mass2_in(const Local& local) const { return mass2 * local.screening2 + fixed_mass2; }
   /// Whether the amplitude h is a Gaussian in r.
-  bool has_gaussian_amplitude() const { return rate->is_harmonic() && mass2 == 0; }
+  bool has_gaussian_amplitude() const { return rate->is_harmonic() && !is_massive(); }
   Local with(Profile::Value value) const;
   Local with_weight(double weight) const { return with({weight, 1}); }
   Local at(double s) const { return with(profile.at(s)); }

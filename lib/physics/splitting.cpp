@@ -13,6 +13,13 @@ double Splitting::probability() const {
   return (z * z + rest * rest) / 2;
 }
 
+double Splitting::flip_factor() const {
+  if (channel == Channel::quark_to_gluon_quark) {
+    return quark_casimir(colours) * z * z * z;
+  }
+  return channel == Channel::gluon_to_quarks ? 0.5 : 0;
+}
+
 std::vector<Dipole> Splitting::dipoles() const {
   const double quarks = quark_casimir(colours) / colours - 0.5;
   return {{channel == Channel::gluon_to_quarks ? quarks : 0.5, 1},
@@ -21,10 +28,11 @@ std::vector<Dipole> Splitting::dipoles() const {
 }
 
 double Splitting::mass2(double gluon_mass2, double quark_mass2) const {
-  const double first = channel == Channel::gluon_to_quarks ? quark_mass2 : gluon_mass2;
-  const double second = channel == Channel::gluon_to_gluons ? gluon_mass2 : quark_mass2;
-  const double parent = channel == Channel::quark_to_gluon_quark ? quark_mass2 : gluon_mass2;
-  return (1 - z) * first + z * second - z * (1 - z) * parent;
+  if (channel == Channel::quark_to_gluon_quark) { // Written out, lest a small z lose its digits.
+    return (1 - z) * gluon_mass2 + z * z * quark_mass2;
+  }
+  const double daughter = channel == Channel::gluon_to_quarks ? quark_mass2 : gluon_mass2;
+  return daughter - z * (1 - z) * gluon_mass2;
 }
 
 } // namespace gluonscan

@@ -35,6 +35,7 @@ static Registry declare_all() {
   DECLARED_BY(declare_soft_gluon_keys);
   DECLARED_BY(declare_momentum_keys);
   DECLARED_BY(declare_parent_keys);
+  DECLARED_BY(declare_mass_keys);
   DECLARED_BY(declare_kt);
   DECLARED_BY(declare_energy);
   DECLARED_BY(declare_splitting);

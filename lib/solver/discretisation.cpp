@@ -31,6 +31,11 @@ Medium::Local densest(const Medium& medium) {
   return medium.with({weight, profile.largest_flow()});
 }
 
+/// The largest m^2 along the path. Thermal masses may lower that of a heavy quark.
+double largest_mass2(const Medium& medium, const Medium::Local& densest) {
+  return std::max(medium.mass2_in(densest), medium.fixed_mass2);
+}
+
 /// The largest xi, from `from` down, at which `is_small` holds.
 template <class Predicate> double shrink_until(double from, Predicate is_small) {
   double xi = from;
@@ -63,15 +68,16 @@ double finest_scale(const Medium& medium, double largest) {
   const double screening = medium.x * medium.rate->short_distance() / local.screening2;
   return shrink_until(std::min(largest, screening), [&](double xi) {
     return std::abs(medium.collision(local, xi).value) * medium.profile.end() <= 1 &&
-           xi * (medium.mass2 * local.screening2) <= 1;
+           xi * largest_mass2(medium, local) <= 1;
   });
 }
 
 GridRange grid_range(const Resolution& resolution, const ChirpRules& rules, const Readout& readout,
                      double finest, double first, double end) {
   const double root = std::sqrt(resolution.accuracy);
-  GridRange range{std::min(finest * root / room_below_the_finest_scale, 4 * first),
-                  end * rules.total_reach()};
+  GridRange range{
+      std::min({finest * root / room_below_the_finest_scale, 4 * first, readout.first_node}),
+      end * rules.total_reach()};
   if (readout.largest_k >= 0) {
     range.least =
         std::min(range.least, first_node_in_probed_sizes * root / square(readout.largest_k));
@@ -94,12 +100,16 @@ Discretisation discretise(const Medium& medium, const Resolution& resolution,
   // Up to the first time, the gluon has hardly felt the medium. At time s its size is xi = 4s.
   const Medium::Local local = densest(medium);
   const auto is_early = [&](double s) {
-    return s * (std::abs(medium.collision(local, 4 * s).value) + medium.mass2 * local.screening2) <=
+    return s * (std::abs(medium.collision(local, 4 * s).value) + largest_mass2(medium, local)) <=
            resolution.accuracy;
   };
+  // A fixed mass acts before the medium starts.
   const double first_time =
-      profile.start() > 0 ? profile.start()
-                          : shrink_until(std::sqrt(resolution.accuracy) * first_scale, is_early);
+      profile.start() > 0 && medium.fixed_mass2 == 0
+          ? profile.start()
+          : shrink_until(std::min(std::sqrt(resolution.accuracy) * first_scale,
+                                  profile.start() > 0 ? profile.start() : end),
+                         is_early);
 
   const GridRange range = grid_range(resolution, chirp_rules(resolution, medium), readout,
                                      smallest_xi, first_time, end);

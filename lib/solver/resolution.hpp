@@ -28,13 +28,19 @@ struct Resolution {
 /// From coarse to fine.
 std::span<const Resolution> resolutions();
 
+/// Past this phase m^2 s, a mass's oscillation is too small to follow in an integral over k.
+inline double usual_mass_phase(const Resolution& resolution) { return 4 * resolution.break_phase; }
+
 /// The quadrature rules of a level, for a medium with or without breaks.
 const ChirpRules& chirp_rules(const Resolution& resolution, const Medium& medium);
 
 /// What will be read from a solution.
 struct Readout {
-  double largest_k = -1;    ///< of the transforms, or negative when there are none
-  double earliest_time = 0; ///< of the rates, or 0 when only the final state is read
+  double largest_k = -1;        ///< of the transforms, or negative when there are none
+  double earliest_time = 0;     ///< of the rates, or 0 when only the final state is read
+  double first_node = infinity; ///< the grid starts at this xi, or below
+  /// The radians of a mass's phase m^2 s that the steps follow, if more than usual.
+  double mass_phase = 0;
 };
 
 /// The finest of the formation, screening, mass and broadening scales, as a xi of at most

@@ -1,5 +1,6 @@
 #include "solver/spectrum.hpp"
 
+#include "solver/massive/massive_spectrum.hpp"
 #include "solver/paths/path_curve.hpp"
 #include "solver/position/evolution.hpp"
 #include "solver/position/rate_reader.hpp"
@@ -72,6 +73,9 @@ double omitted_oscillation(Spectrum kind, const Medium& medium, Order order, dou
 
 Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
                      std::span<const double> momenta, const Request& request) {
+  if (medium.is_massive()) {
+    return massive_curve(kind, medium, order, resolution, momenta, request);
+  }
   return medium.profile.is_table()
              ? path_curve(kind, medium, Path(medium), order, resolution, momenta, request)
              : final_state_curve(kind, medium, order, resolution, momenta, request);
@@ -80,7 +84,7 @@ Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Res
 Curve final_state_curve(Spectrum kind, const Medium& medium, Order order,
                         const Resolution& resolution, std::span<const double> momenta,
                         const Request& request) {
-  if (medium.mass2 != 0) {
+  if (medium.is_massive()) {
     throw OutOfReach("the spectrum can't take a mass: the equations of g and d are massless");
   }
   if (medium.profile.start() >= medium.profile.end()) {
@@ -118,6 +122,9 @@ Ladder resolution_ladder(std::function<Curve(const Resolution&, std::span<const 
 
 std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
                                std::span<const double> momenta, const Request& request) {
+  if (medium.is_massive()) {
+    return massive_spectrum(kind, medium, order, momenta, request);
+  }
   // B(0) has no zeros and no oscillation, and needs less room than the transforms.
   const bool only_total =
       std::all_of(momenta.begin(), momenta.end(), [](double k) { return std::isinf(k); });

@@ -12,7 +12,7 @@ enum class Spectrum {
   integrated, ///< (12): K times the integral of J1(Kr) B over r, or B(0) for an infinite K
 };
 
-/// One solve serves all the momenta. Throws OutOfReach for a medium with a mass.
+/// One solve serves all the momenta. Throws OutOfReach for a mass that follows the screening mass.
 std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
                                std::span<const double> momenta, const Request& request);
 

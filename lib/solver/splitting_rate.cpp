@@ -1,6 +1,7 @@
 #include "solver/splitting_rate.hpp"
 
-#include "solver/position/evolution.hpp"
+#include "solver/massive/helicity_flip.hpp"
+#include "solver/massive/mass_phase.hpp"
 #include "solver/position/rate_reader.hpp"
 #include "solver/spectrum.hpp"
 #include "solver/stepper_error.hpp"
@@ -11,18 +12,15 @@
 namespace gluonscan {
 namespace {
 
-/// The amplitude a at every stage of the steps that are read, and the rate that follows from it.
-class History {
+/// An amplitude at every stage of the steps that are read.
+class AmplitudeRecord {
 public:
-  History(const Medium& medium, Order order, const Resolution& resolution, double earliest,
-          const Request& request)
-      : medium_(medium), scheme_(radau_scheme(resolution.stages)),
-        discretisation_(discretise(medium, resolution, {-1, earliest})),
-        reader_(medium, resolution, discretisation_) {
-    EmissionEquations equations(medium, order, discretisation_.grid,
-                                EmissionEquations::Unknowns::amplitude);
-    const std::vector stages(discretisation_.stages.size(), scheme_.stages);
-    evolve(equations, discretisation_.times, stages, request, [&](StepAmplitudes step) {
+  AmplitudeRecord(const Discretisation& discretisation, const RadauScheme& scheme)
+      : discretisation_(discretisation), scheme_(scheme) {}
+
+  /// Keeps the steps from the time `earliest` on.
+  AmplitudeReader recorder(double earliest) {
+    return [this, earliest](StepAmplitudes step) {
       std::vector<Complex>& kept = steps_.emplace_back();
       if (step.to >= earliest) {
         kept = std::move(step.start);
@@ -30,19 +28,11 @@ public:
           kept.insert(kept.end(), a.begin(), a.end());
         }
       }
-    });
+    };
   }
 
-  Complex rate(double s) {
-    if (s <= medium_.profile.start() || s > medium_.profile.end()) {
-      return 0;
-    }
-    return reader_(s, amplitude(s));
-  }
-
-private:
   /// From the collocation polynomial of the step that holds s.
-  std::vector<Complex> amplitude(double s) const {
+  std::vector<Complex> operator()(double s) const {
     const std::vector<double>& times = discretisation_.times;
     const auto end =
         static_cast<size_t>(std::lower_bound(times.begin(), times.end(), s) - times.begin());
@@ -59,31 +49,80 @@ private:
     return a;
   }
 
-  const Medium& medium_;
-
+private:
+  const Discretisation& discretisation_;
   const RadauScheme& scheme_;
+  std::vector<std::vector<Complex>> steps_; ///< at the start and at each stage, by node
+};
+
+Readout readout_of_rates(const Medium& medium, const Resolution& resolution, double earliest) {
+  return {.earliest_time = earliest,
+          .first_node = first_node_for_flip(medium, resolution, earliest),
+          .mass_phase = medium.fixed_mass2 > 0 ? longest_mass_phase(resolution) : 0};
+}
+
+/// The amplitudes at the times that are read, and the rate that follows from them.
+class History {
+public:
+  History(const Medium& medium, Order order, const Resolution& resolution, double earliest,
+          const Request& request)
+      : medium_(medium), followed_phase_(longest_mass_phase(resolution)),
+        discretisation_(
+            discretise(medium, resolution, readout_of_rates(medium, resolution, earliest))),
+        reader_(medium, resolution, discretisation_),
+        amplitude_(discretisation_, radau_scheme(resolution.stages)), flip_amplitude_(amplitude_) {
+    EmissionEquations equations(medium, order, discretisation_.grid,
+                                EmissionEquations::Unknowns::amplitude);
+    const std::vector stages(discretisation_.stages.size(), resolution.stages);
+    evolve(equations, discretisation_.times, stages, request, amplitude_.recorder(earliest));
+    if (medium.helicity_flip > 0) {
+      flip_reader_.emplace(medium, resolution, discretisation_);
+      evolve_flip(equations, discretisation_.times, stages, request,
+                  flip_amplitude_.recorder(earliest));
+    }
+  }
+
+  Reading rate(double s) {
+    if (s <= medium_.profile.start() || s > medium_.profile.end()) {
+      return {};
+    }
+    Complex rate = reader_(s, amplitude_(s));
+    if (flip_reader_) {
+      rate += (*flip_reader_)(s, flip_amplitude_(s));
+    }
+    return {rate, unfollowed_share(medium_, s, followed_phase_) * std::abs(rate.real())};
+  }
+
+private:
+  const Medium& medium_;
+  double followed_phase_;
   Discretisation discretisation_;
   RateReader reader_;
-  std::vector<std::vector<Complex>> steps_; ///< a at the start and at each stage, by node
+  std::optional<FlipReader> flip_reader_;
+  AmplitudeRecord amplitude_;
+  AmplitudeRecord flip_amplitude_;
 };
 
 } // namespace
 
 std::vector<Estimate> splitting_rate(const Medium& medium, Order order,
                                      std::span<const double> times, const Request& request) {
-  if (medium.mass2 < 0) {
+  if (medium.mass2 < 0 && medium.fixed_mass2 == 0) {
     throw OutOfReach("the parent is heavy enough to decay in vacuum");
   }
   const auto ladder_for = [&](const Request& stepping) {
-    return resolution_ladder([&](const Resolution& resolution,
-                                 std::span<const double> probes) -> Curve {
+    Ladder ladder = resolution_ladder([&](const Resolution& resolution,
+                                          std::span<const double> probes) -> Curve {
       if (medium.profile.start() >= medium.profile.end()) {
         return [](double) { return Reading{}; };
       }
       const double earliest = *std::min_element(probes.begin(), probes.end()) / neighbourhood;
       const auto history = std::make_shared<History>(medium, order, resolution, earliest, stepping);
-      return [history](double s) { return Reading{history->rate(std::min(s, 1.0))}; };
+      return [history](double s) { return history->rate(std::min(s, 1.0)); };
     });
+    // A heavy quark's oscillation is read between the ends of the steps, where they are less exact.
+    ladder.margin *= medium.fixed_mass2 > 0 ? 10 : 1;
+    return ladder;
   };
   return refine_stepped(ladder_for, times, request);
 }

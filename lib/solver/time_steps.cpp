@@ -20,8 +20,6 @@ constexpr double density_per_decay = 0.5;
 constexpr double decay_interval = 0.01;
 /// A mass turns the phase of h by m^2 s. A full step gets half a radian a stage.
 constexpr double stages_per_mass_radian = 2;
-/// Past this many times `break_phase` the mass's oscillation is too small to follow.
-constexpr double followed_mass_phase = 4;
 /// Between the ends of its steps the scheme has a lower order, so steps that are read there are
 /// this much denser. They start this factor before the earliest reading, to hold it inside a dense
 /// step.
@@ -78,6 +76,9 @@ public:
     if (readout_.earliest_time > 0) {
       share = std::max(share, std::min(s / readout_.earliest_time, 1.0));
     }
+    if (medium_.fixed_mass2 > 0) { // It acts where there is no medium too.
+      share = std::max(share, std::min(s / peak_time_, 1.0));
+    }
     const double relevance = std::pow(share, 1 / (stages + 1));
     double density =
         std::max(s >= peak_time_ ? 1.0 : relevance, least_relevance) / resolution_.step;
@@ -86,13 +87,19 @@ public:
     } else if (readout_.largest_k >= 0 && s > medium_.profile.breaks().front().time) {
       density = std::max(density, resolution_.break_phase / stages); // A radian a stage.
     }
-    const double mass_phase =
-        std::min(medium_.mass2 * s, followed_mass_phase * resolution_.break_phase);
-    density += stages_per_mass_radian * mass_phase / (stages * resolution_.step);
+    density += stages_per_mass_radian * mass_phase(s) / (stages * resolution_.step);
     return is_read ? density_when_read * density : density;
   }
 
 private:
+  /// The radians of the mass's oscillation that are followed in an e-fold of time. With a fixed
+  /// mass the error counts what isn't followed, so the steps may grow again.
+  double mass_phase(double s) const {
+    const double phase = (std::max(medium_.mass2, 0.0) + medium_.fixed_mass2) * s;
+    const double followed = std::max(usual_mass_phase(resolution_), readout_.mass_phase);
+    return std::min(phase, medium_.fixed_mass2 > 0 ? square(followed) / phase : followed);
+  }
+
   /// The share of an e-fold of time in the broadening.
   double importance(double s) const {
     const auto local = medium_.at(s);

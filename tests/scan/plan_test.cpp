@@ -70,7 +70,7 @@ TEST_CASE("keys that are too few, in conflict or senseless together are refused 
            {kt + "screening = thermal", "isn't static"},
            {kt + "method = nested | profile = exponential | t0_over_L = 1", "nested"},
            {splitting + "method = nested", "nested"},
-           {splitting + "masses = thermal", "needs observable = splitting_rate"},
+           {splitting + "masses = thermal", "needs observable = kt, energy, splitting_rate"},
            {splitting + "parton = gluon", "takes channel"},
            {"observable = splitting_rate | n0L = 1 | x_parent = 1 | z = 0.5", "Give L"},
            {"observable = kt | n0L = lin(1, 2, 1e4) | x = lin(1, 2, 1e4) | kappa = lin(1, 2, 1e4)",

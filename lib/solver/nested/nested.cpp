@@ -40,7 +40,7 @@ void require_in_reach(Spectrum kind, const Medium& medium, std::span<const doubl
     throw OutOfReach("the nested method needs a static medium");
   }
   if (medium.dipoles.size() != 1 || medium.dipoles[0].weight != 1 || medium.dipoles[0].size2 != 1 ||
-      medium.mass2 != 0) {
+      medium.is_massive()) {
     throw OutOfReach("the nested method needs a soft gluon without thermal masses");
   }
   if (!(medium.x >= 1e-6 && medium.x <= 1e6)) {

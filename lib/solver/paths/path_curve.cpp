@@ -241,7 +241,7 @@ Reading PathSolution::operator()(double k) {
 Curve path_curve(Spectrum kind, const Medium& medium, const Path& path, Order order,
                  const Resolution& resolution, std::span<const double> momenta,
                  const Request& request) {
-  if (medium.mass2 != 0) {
+  if (medium.is_massive()) {
     throw OutOfReach("the spectrum along a path can't take a mass");
   }
   if (!(path.effective_length() > 0)) {

@@ -26,6 +26,7 @@ void EmissionEquations::evaluate(double s, double length, Instant& at) {
   at.length = length;
   at.log_4s = std::log(4 * s);
   at.local = local;
+  at.mass2 = s > medium_.profile.start() ? medium_.mass2_in(local) : medium_.fixed_mass2;
   at.collisions.resize(grid_.size());
   if (collisions_) {
     collisions_(s, at.collisions);

@@ -19,6 +19,7 @@ struct Instant {
   double s = 0;
   double length = 0; ///< of the step in tau. Every term of the equations is multiplied by it.
   double log_4s = 0;
+  double mass2 = 0;
   Medium::Local local{};
   std::vector<Collision> collisions; ///< v, by node
 };
@@ -44,7 +45,7 @@ public:
   const Medium& medium() const { return medium_; }
   const LogGrid& grid() const { return grid_; }
   /// If not, a and g stay zero.
-  bool amplitude_evolves() const { return order_ == Order::all || medium_.mass2 > 0; }
+  bool amplitude_evolves() const { return order_ == Order::all || medium_.is_massive(); }
   bool has_broadening() const { return unknowns_ == Unknowns::all; }
   /// With the harmonic rate and no masses, 1 + a is a Gaussian in r, and only its width evolves.
   bool is_gaussian() const { return is_gaussian_; }
@@ -76,7 +77,7 @@ public:
   }
   /// s (v + i m^2): the rest of the decay of a, and minus its source.
   Complex potential(const Instant& at, size_t node) const {
-    return {absorption(at, node), at.length * at.s * medium_.mass2 * at.local.screening2};
+    return {absorption(at, node), at.length * at.s * at.mass2};
   }
 
   /// The decay of g and of d: s v - i xi/4s.

@@ -21,6 +21,8 @@ public:
 
   void take(double from, double to, std::span<Complex> state);
 
+  /// The medium at a stage of the last step.
+  const Instant& instant(size_t stage) const { return instants_[stage]; }
   /// a at a stage of the last step.
   Complex amplitude(size_t stage, size_t node) const {
     return equations_.is_gaussian() ? gaussians_[node * scheme_.stages + stage]

@@ -25,12 +25,22 @@ void RateReader::weigh_nodes(double screening2) {
     return;
   }
   weighed_at_ = screening2;
+  const Medium::Local local{1, screening2};
+  const std::vector<double>& xi = discretisation_.grid.xi();
+  const double mass2 = medium_.mass2_in(local);
+  if (mass2 < 0) {
+    throw OutOfReach("the parent is heavy enough to decay in vacuum");
+  }
+  if (mass2 != damped_mass2_) {
+    damped_mass2_ = mass2;
+    dampings_.clear();
+    for (const double size2 : xi) {
+      dampings_.push_back(x_bessel_k1(std::sqrt(mass2 * size2)));
+    }
+  }
   weights_.clear();
-  for (const double xi : discretisation_.grid.xi()) {
-    const double mr2 = medium_.mass2 * screening2 * xi;
-    const double mr = std::sqrt(mr2);
-    const double damping = mr2 > 1e-100 ? mr * bessel_k1(mr) : 1;
-    weights_.push_back(medium_.collision(Medium::Local{1, screening2}, xi).value * damping / xi);
+  for (size_t node = 0; node < xi.size(); ++node) {
+    weights_.push_back(medium_.collision(local, xi[node]).value * dampings_[node] / xi[node]);
   }
 }
 

@@ -23,6 +23,8 @@ private:
   const Discretisation& discretisation_;
   std::vector<double> weights_; ///< v m r K1(m r)/xi, at unit strength
   double weighed_at_ = -1;
+  std::vector<double> dampings_; ///< m r K1(m r)
+  double damped_mass2_ = -1;
 };
 
 } // namespace gluonscan
