@@ -1,10 +1,11 @@
 cmake_minimum_required(VERSION 3.18)
 project(
   gluonscan
-  VERSION 1.0.0
+  VERSION 1.1.0 # The only place: pyproject.toml reads it here.
   DESCRIPTION "The BDMPS-Z spectrum with all multiple scatterings resummed"
   LANGUAGES C CXX)
 
+option(LIBRARY_ONLY "Build libgluonscan alone, which needs no MPI, PETSc or HDF5" OFF)
 option(BUILD_TESTING "Build the tests, which need Catch2" ON)
 # Most of the time of the compiler and of clang-tidy goes into the system's headers.
 option(CMAKE_UNITY_BUILD "Compile each folder as one translation unit" ON)
@@ -29,10 +30,28 @@ add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wno-psabi)
 # GCC 12 sees overlaps in std::string that are not there.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
+# The loader would pick among a function's clones before ThreadSanitizer has started, and crash.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+  add_compile_options("-Dtarget_clones(...)=")
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
+if(SKBUILD) # pip is building the Python package.
+  include(cmake/Wheel.cmake)
+  return()
+endif()
+if(missing)
+  message(FATAL_ERROR "gluonscan needs these, and can't find them:${missing}\n"
+                      "On a cluster, load their modules. See docs/install.md.")
+endif()
+
 add_subdirectory(lib)
+if(LIBRARY_ONLY)
+  add_subdirectory(tests/races EXCLUDE_FROM_ALL)
+  return()
+endif()
 add_subdirectory(apps)
 if(BUILD_TESTING)
   find_package(Catch2 QUIET)

@@ -1,13 +1,31 @@
-# Finds every dependency, and names all that are missing in one message.
+# Finds every dependency, and lists in `missing` all that it can't find.
+
+set(missing "")
+macro(require found what)
+  if(NOT ${found})
+    string(APPEND missing "\n  ${what}")
+  endif()
+endmacro()
+
+find_package(Boost 1.71 CONFIG QUIET COMPONENTS program_options)
+find_package(fmt 8 QUIET)
+find_package(ZLIB 1.2.9 QUIET)
+find_package(LAPACK)
+require(Boost_FOUND "Boost 1.71 or later, with Program_options")
+require(fmt_FOUND "fmt 8 or later")
+require(ZLIB_FOUND "zlib 1.2.9 or later")
+require(LAPACK_FOUND "BLAS and LAPACK")
+if(LAPACK_FOUND)
+  include(${CMAKE_CURRENT_LIST_DIR}/LapackIntegers.cmake)
+endif()
+if(LIBRARY_ONLY)
+  return()
+endif()
 
 set(MPI_CXX_SKIP_MPICXX ON)
 set(HDF5_PREFER_PARALLEL ON)
 find_package(MPI COMPONENTS C CXX)
 find_package(HDF5 1.10 COMPONENTS C HL)
-find_package(Boost 1.71 CONFIG QUIET COMPONENTS program_options)
-find_package(fmt 8 QUIET)
-find_package(ZLIB 1.2.9 QUIET)
-find_package(LAPACK)
 find_package(PkgConfig)
 
 # Cluster modules announce PETSc through PETSC_DIR and PETSC_ARCH.
@@ -23,26 +41,10 @@ if(PKG_CONFIG_FOUND)
   pkg_search_module(PETSC IMPORTED_TARGET PETSc>=3.15 petsc>=3.15)
 endif()
 
-set(missing "")
-macro(require found what)
-  if(NOT ${found})
-    string(APPEND missing "\n  ${what}")
-  endif()
-endmacro()
 require(MPI_CXX_FOUND "MPI (Open MPI)")
 require(PKG_CONFIG_FOUND "pkg-config")
 require(PETSC_FOUND "PETSc 3.15 or later, with real or complex scalars (set PETSC_DIR)")
 require(HDF5_IS_PARALLEL "parallel HDF5 1.10 or later, built with the same MPI (set HDF5_ROOT)")
-require(Boost_FOUND "Boost 1.71 or later, with Program_options")
-require(fmt_FOUND "fmt 8 or later")
-require(ZLIB_FOUND "zlib 1.2.9 or later")
-require(LAPACK_FOUND "BLAS and LAPACK")
-if(missing)
-  message(FATAL_ERROR "gluonscan needs these, and can't find them:${missing}\n"
-                      "On a cluster, load their modules. See docs/install.md.")
-endif()
-
-include(${CMAKE_CURRENT_LIST_DIR}/LapackIntegers.cmake)
 
 add_library(parallel_hdf5 INTERFACE)
 target_include_directories(parallel_hdf5 SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS})

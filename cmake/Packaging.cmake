@@ -7,6 +7,7 @@ install(DIRECTORY lib/api/gluonscan TYPE INCLUDE PATTERN error.hpp EXCLUDE)
 install(FILES lib/errors/error.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gluonscan)
 install(DIRECTORY scans DESTINATION ${CMAKE_INSTALL_DATADIR}/gluonscan USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/gluonscan)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
@@ -15,6 +16,18 @@ install(EXPORT gluonscan NAMESPACE gluonscan:: FILE gluonscanConfig.cmake
         DESTINATION ${package_folder})
 write_basic_package_version_file(gluonscanConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/gluonscanConfigVersion.cmake DESTINATION ${package_folder})
+
+# The paths start from the .pc file's own, so that the installation may move.
+function(install_pkg_config pc_name pc_description)
+  file(RELATIVE_PATH pc_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+  string(REGEX REPLACE "/$" "" pc_to_prefix ${pc_to_prefix})
+  file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  file(RELATIVE_PATH pc_libdir ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_LIBDIR})
+  configure_file(cmake/library.pc.in ${pc_name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${pc_name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+install_pkg_config(gluonscan "Computes the BDMPS-Z spectrum")
+install_pkg_config(gluonscan_grid "Interpolates a database of gluonscan")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

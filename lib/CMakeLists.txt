@@ -7,11 +7,6 @@ add_layer(physics USES numerics)
 find_package(Threads REQUIRED)
 add_layer(solver USES physics LINKS Threads::Threads)
 
-# PETSc's flags reach this layer alone, so that a change of PETSc compiles no other again.
-add_layer(petsc USES solver)
-target_link_libraries(petsc PRIVATE PkgConfig::PETSC MPI::MPI_CXX)
-set_target_properties(petsc PROPERTIES OUTPUT_NAME petsc_steppers)
-
 add_layer(input LIGHT LINKS Boost::headers ZLIB::ZLIB)
 
 add_layer(tables LIGHT USES input physics)
@@ -33,17 +28,9 @@ add_layer(registry LIGHT USES rates media methods observables)
 
 add_layer(scan LIGHT USES registry LINKS Boost::program_options)
 
-add_layer(storage LINKS parallel_hdf5)
-
-add_layer(hydro_hdf5 LIGHT USES tables storage)
-
-add_layer(database USES scan storage petsc)
-
-add_layer(parallel LINKS MPI::MPI_CXX)
-
 include(${PROJECT_SOURCE_DIR}/cmake/Commit.cmake)
 set_source_files_properties(
-  database/provenance.cpp
+  scan/version.cpp
   PROPERTIES COMPILE_DEFINITIONS
              "GLUONSCAN_VERSION=\"${PROJECT_VERSION}\";GLUONSCAN_COMMIT=\"${GLUONSCAN_COMMIT}\"")
 
@@ -60,6 +47,27 @@ function(add_public_library name file_name)
                                            SOVERSION ${PROJECT_VERSION_MAJOR})
 endfunction()
 
-add_public_library(gluonscan gluonscan SOURCES api/evaluate.cpp LAYERS scan)
-add_public_library(grid gluonscan_grid SOURCES api/grid.cpp api/grid_axis.cpp api/grid_values.cpp
-                   LAYERS storage Boost::headers)
+add_public_library(gluonscan gluonscan LAYERS scan
+                   SOURCES api/evaluate.cpp api/compute.cpp api/input_table.cpp api/results.cpp
+                           api/c_compute.cpp api/c_errors.cpp)
+target_compile_options(gluonscan PRIVATE $<$<CONFIG:Release>:-O1>)
+if(LIBRARY_ONLY) # The rest needs MPI, PETSc or HDF5.
+  return()
+endif()
+
+# PETSc's flags reach this layer alone, so that a change of PETSc compiles no other again.
+add_layer(petsc USES solver)
+target_link_libraries(petsc PRIVATE PkgConfig::PETSC MPI::MPI_CXX)
+set_target_properties(petsc PROPERTIES OUTPUT_NAME petsc_steppers)
+
+add_layer(storage LINKS parallel_hdf5)
+
+add_layer(hydro_hdf5 LIGHT USES tables storage)
+
+add_layer(database USES scan storage petsc)
+
+add_layer(parallel LINKS MPI::MPI_CXX)
+
+add_public_library(grid gluonscan_grid LAYERS storage Boost::headers
+                   SOURCES api/grid.cpp api/grid_axis.cpp api/grid_values.cpp api/c_grid.cpp
+                           api/c_errors.cpp)

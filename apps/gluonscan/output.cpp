@@ -108,30 +108,6 @@ std::string describe_progress(const Tally& tally) {
          (done > 0 ? fmt::format(", worst error {:.1e} of the local size", tally.worst_error) : "");
 }
 
-std::vector<std::string> describe_flaws(const Tally& tally, double tolerance) {
-  std::vector<std::string> lines;
-  if (const auto count = tally.count(Status::imprecise); count > 0) {
-    lines.push_back(fmt::format(
-        "the tolerance of {} is not met at {} points (status 2): their errors are larger",
-        tolerance, count));
-  }
-  if (const auto count = tally.count(Status::failed); count > 0) {
-    lines.push_back(fmt::format("{} points failed (status 3), and are NaN", count));
-  }
-  if (tally.torn > 0) {
-    lines.push_back(fmt::format(
-        "{} tasks fail their checksum, unless a job is writing them now: run redoes them",
-        tally.torn));
-  }
-  for (size_t reason = 1; reason < tally.tasks.size(); ++reason) {
-    if (const auto count = tally.tasks[reason]; count > 0) {
-      lines.push_back(fmt::format("in {} task{}, {}", count, count > 1 ? "s" : "",
-                                  explain(static_cast<Reason>(reason))));
-    }
-  }
-  return lines;
-}
-
 int conclude(const Tally& tally, double tolerance) {
   for (const std::string& line : describe_flaws(tally, tolerance)) {
     warn(line);

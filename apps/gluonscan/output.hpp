@@ -36,9 +36,6 @@ Tally survey(const Database& database, const Shard& shard = {});
 /// Such as "120 of 120 points done, worst relative error 3.1e-05".
 std::string describe_progress(const Tally& tally);
 
-/// A line for each kind of point that is imprecise or failed.
-std::vector<std::string> describe_flaws(const Tally& tally, double tolerance);
-
 /// Warns of the flaws, and returns the exit code.
 int conclude(const Tally& tally, double tolerance);
 

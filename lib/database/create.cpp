@@ -97,31 +97,13 @@ Handle add_group(hid_t file, const char* name) {
 }
 
 void write_attributes(hid_t file, const Scan& scan) {
-  std::vector<std::string> axes;
-  for (const Axis& axis : scan.axes) {
-    axes.push_back(axis.name);
-  }
   const int version = format_version_of(scan);
   hdf5::write_attribute(file, "format_version", H5T_NATIVE_INT, &version);
   hdf5::write_number(file, "tolerance", scan.tolerance);
-  for (const auto& [name, text] :
-       std::map<std::string, std::string>{{"observable", scan.choice("observable")},
-                                          {"rate", scan.choice("rate")},
-                                          {"methods", join(scan.methods, " ")},
-                                          {"axes", join(axes, " ")},
-                                          {"outputs", join(further_outputs(scan), " ")},
-                                          {"scan_typed", scan.typed},
-                                          {"scan_resolved", resolved_text(scan)},
-                                          {"program_version", program_version},
-                                          {"program_commit", program_commit},
-                                          {"library_versions", library_versions()},
-                                          {"citation", citation}}) {
-    hdf5::write_text(file, name.c_str(), text);
-  }
+  label(file, root_attributes(scan, library_versions()));
 }
 
 void write_results(hid_t file, const Scan& scan) {
-  const std::string statuses = "pending done tolerance_not_met failed";
   Shelf shelf(file);
   for (const Axis& axis : scan.axes) {
     shelf.add_axis(axis, axis_attributes(scan, axis));
@@ -132,9 +114,9 @@ void write_results(hid_t file, const Scan& scan) {
     for (size_t i = 0; i < suffixes.size(); ++i) {
       shelf.add_dataset(method + suffixes[i], labels.at(i), not_a_number);
     }
-    shelf.add_codes(method + "_status", "status of " + method, statuses);
+    shelf.add_dataset(method + "_status", status_attributes(method), std::uint8_t{0});
   }
-  shelf.add_codes("status", "status", statuses);
+  shelf.add_dataset("status", status_attributes(""), std::uint8_t{0});
 }
 
 void write_bookkeeping(hid_t file, const Scan& scan, const Layout& layout, bool inherits) {

@@ -11,9 +11,6 @@
 
 namespace gluonscan {
 
-const char* const program_version = GLUONSCAN_VERSION;
-const char* const program_commit = GLUONSCAN_COMMIT;
-
 std::string library_versions() {
   std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
   int length = 0;

@@ -1,16 +1,10 @@
 #pragma once
 
+#include "scan/version.hpp"
+
 #include <string>
 
 namespace gluonscan {
-
-extern const char* const program_version;
-extern const char* const program_commit;
-
-inline constexpr const char* citation =
-    "C. Andres, L. Apolinario and F. Dominguez, Medium-induced gluon radiation with full "
-    "resummation of multiple scatterings for realistic parton-medium interactions, "
-    "arXiv:2002.01517";
 
 /// PETSc, HDF5, MPI and Boost.
 std::string library_versions();

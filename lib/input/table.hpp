@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,10 +15,13 @@ namespace gluonscan {
 
 inline constexpr std::size_t max_table_bytes = 64 << 20;
 
+class Readings;
+
 /// An input table, with the name that it has in messages.
 struct TableFile {
   std::string name;
   std::string text;
+  std::shared_ptr<Readings> readings{}; ///< if several scans use it: see `read_once`
 };
 
 /// Columns of numbers, as a spreadsheet or another program saves them.

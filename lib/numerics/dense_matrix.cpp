@@ -4,8 +4,6 @@
 
 #include <utility>
 
-#include <dlfcn.h>
-
 using gluonscan::Complex;
 using gluonscan::size_t;
 
@@ -87,14 +85,6 @@ Eigensystem eigensystem(ComplexMatrix matrix) {
          1);
   check(info, "LAPACK found no eigenvalues");
   return system;
-}
-
-void use_one_blas_thread() {
-  for (const char* name : {"openblas_set_num_threads", "MKL_Set_Num_Threads"}) {
-    if (void* setter = dlsym(RTLD_DEFAULT, name)) {
-      reinterpret_cast<void (*)(int)>(setter)(1);
-    }
-  }
 }
 
 } // namespace gluonscan

@@ -4,11 +4,12 @@
 #include "suppression/average.hpp"
 
 #include <mutex>
+#include <thread>
 
 namespace gluonscan {
 namespace {
 
-/// Makes the event of a point. It keeps the last, which the point's subtasks all ask for.
+/// Makes the event of a point. It keeps each thread's last, which the point's subtasks all ask for.
 class Events {
 public:
   explicit Events(Setup& setup)
@@ -21,25 +22,35 @@ public:
         has_flow_(setup.scan.choice("flow") == "on") {}
 
   std::shared_ptr<const Event> operator()(const Shared& at) {
-    const std::lock_guard lock(turn_);
-    if (!last_point_ || !last_point_->is_same_point(at)) {
+    std::shared_ptr<const Event> event = recall(at);
+    if (!event) {
       // A history keeps its temperatures to 7 digits, and one that equals T_end is still hot.
-      last_ = std::make_shared<const Event>(
+      event = std::make_shared<const Event>(
           fireball_(at), Event::Rules{coldest_(at) * (1 - 2e-7), early_, has_flow_});
-      last_point_ = at;
+      const std::lock_guard lock(turn_);
+      last_.insert_or_assign(std::this_thread::get_id(), std::pair(at, event));
     }
-    return last_;
+    return event;
   }
 
 private:
+  std::shared_ptr<const Event> recall(const Shared& at) {
+    const std::lock_guard lock(turn_);
+    for (const auto& [thread, last] : last_) {
+      if (last.first.is_same_point(at)) {
+        return last.second;
+      }
+    }
+    return nullptr;
+  }
+
   FireballRecipe fireball_;
   Parameter coldest_;
   Early early_;
   bool has_flow_;
 
   std::mutex turn_;
-  std::optional<Shared> last_point_;
-  std::shared_ptr<const Event> last_;
+  std::map<std::thread::id, std::pair<Shared, std::shared_ptr<const Event>>> last_;
 };
 
 /// The problem is that of a gluon of 1 GeV, with 1 fm as the unit of time.

@@ -3,8 +3,28 @@
 #include "input/text.hpp"
 #include "registry/built_in.hpp"
 #include "scan/defaults.hpp"
+#include "scan/scan_file.hpp"
+#include "scan/version.hpp"
 
 namespace gluonscan {
+
+Attributes root_attributes(const Scan& scan, const std::string& library_versions) {
+  Names axes;
+  for (const Axis& axis : scan.axes) {
+    axes.push_back(axis.name);
+  }
+  return {{"observable", scan.choice("observable")},
+          {"rate", scan.choice("rate")},
+          {"methods", join(scan.methods, " ")},
+          {"axes", join(axes, " ")},
+          {"outputs", join(further_outputs(scan), " ")},
+          {"scan_typed", scan.typed},
+          {"scan_resolved", resolved_text(scan)},
+          {"program_version", program_version},
+          {"program_commit", program_commit},
+          {"library_versions", library_versions},
+          {"citation", citation}};
+}
 
 Attributes axis_attributes(const Scan& scan, const Axis& axis) {
   const Key& key = registry().key(axis.name);
@@ -49,6 +69,12 @@ std::vector<Attributes> column_attributes(const Scan& scan, const std::string& m
         {{"long_name", "absolute error of " + article + output.meaning}, {"units", output.unit}});
   }
   return columns;
+}
+
+Attributes status_attributes(const std::string& method) {
+  return {{"long_name", method.empty() ? "status" : "status of " + method},
+          {"units", "1"},
+          {"flag_meanings", "pending done tolerance_not_met failed"}};
 }
 
 Names further_outputs(const Scan& scan) {

@@ -7,10 +7,16 @@ namespace gluonscan {
 
 using Attributes = std::map<std::string, std::string>;
 
+/// Those of the root that are text. Its numbers are `format_version` and `tolerance`.
+Attributes root_attributes(const Scan& scan, const std::string& library_versions);
+
 Attributes axis_attributes(const Scan& scan, const Axis& axis);
 
 /// For each column of a method, in the order of `column_suffixes`.
 std::vector<Attributes> column_attributes(const Scan& scan, const std::string& method);
+
+/// For the status of a method, or without one for that of all methods together.
+Attributes status_attributes(const std::string& method);
 
 /// The names of the outputs after the first.
 Names further_outputs(const Scan& scan);

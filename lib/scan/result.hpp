@@ -72,4 +72,7 @@ struct Tally {
   std::uint64_t count(Status status) const { return points[static_cast<std::size_t>(status)]; }
 };
 
+/// A line for each kind of point that is flagged or failed, and for each reason.
+std::vector<std::string> describe_flaws(const Tally& tally, double tolerance);
+
 } // namespace gluonscan

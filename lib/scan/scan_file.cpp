@@ -84,7 +84,8 @@ std::string name_in_text(const Key& key, const LargeFile& file) {
 
 } // namespace
 
-Scan read_scan(const std::string& path, const std::vector<Setting>& flags) {
+Scan read_scan(const std::string& path, const std::vector<Setting>& flags,
+               const GivenFiles& given) {
   const std::string text = path.empty() ? "" : read_text_file(path, max_scan_bytes);
   const auto path_of = [&](const Setting& setting) {
     const std::filesystem::path file(unquote(setting.value));
@@ -93,9 +94,15 @@ Scan read_scan(const std::string& path, const std::vector<Setting>& flags) {
   };
   const FileSource source{
       [&](const Setting& setting) {
+        if (given.tables.contains(setting.key)) {
+          return given.tables.at(setting.key);
+        }
         return TableFile{path_of(setting), read_text_file(path_of(setting), max_table_bytes)};
       },
       [&](const Setting& setting) {
+        if (given.files.contains(setting.key)) {
+          return given.files.at(setting.key);
+        }
         return LargeFile{path_of(setting), field_checksum(path_of(setting))};
       }};
   Scan scan = make_scan(merge_settings(parse_ini(text, path), flags), source);

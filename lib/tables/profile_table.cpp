@@ -1,5 +1,6 @@
 #include "tables/profile_table.hpp"
 
+#include "input/readings.hpp"
 #include "input/text.hpp"
 #include "tables/profile_paths.hpp"
 
@@ -55,9 +56,7 @@ void read_paths(ProfileTable& profile, const Table& table, const ProfileColumns&
   }
 }
 
-} // namespace
-
-ProfileTable read_profile_table(const TableFile& file, const ProfileHints& hints) {
+ProfileTable parse_profile_table(const TableFile& file, const ProfileHints& hints) {
   using enum ProfileTable::Quantity;
   const Table table =
       parse_table(file.text, file.name,
@@ -91,6 +90,15 @@ ProfileTable read_profile_table(const TableFile& file, const ProfileHints& hints
                                         columns.values.size() > 1 ? ", a column a path" : ""));
   }
   return profile;
+}
+
+} // namespace
+
+ProfileTable read_profile_table(const TableFile& file, const ProfileHints& hints) {
+  return read_once(
+      file, [&](const TableFile& text) { return parse_profile_table(text, hints); },
+      fmt::format("{} {} {}", static_cast<int>(hints.expected), hints.needs_temperature,
+                  hints.columns));
 }
 
 } // namespace gluonscan

@@ -1,5 +1,6 @@
 #include "tables/rate_table.hpp"
 
+#include "input/readings.hpp"
 #include "input/table.hpp"
 #include "input/text.hpp"
 
@@ -151,9 +152,7 @@ const Table::Column& find_argument(const Table& table) {
   return argument;
 }
 
-} // namespace
-
-RateTable read_rate_table(const TableFile& file, const std::string& columns) {
+RateTable parse_rate_table(const TableFile& file, const std::string& columns) {
   const Table table =
       parse_table(file.text, file.name,
                   {marks_rate_header, "rate_columns", "q[GeV], C[1/(GeV^2 fm)], -", columns});
@@ -201,6 +200,13 @@ RateTable read_rate_table(const TableFile& file, const std::string& columns) {
                     file.name, table.lines[rows[read.rates.worst_row]], 100 * read.rates.misfit));
   }
   return read;
+}
+
+} // namespace
+
+RateTable read_rate_table(const TableFile& file, const std::string& columns) {
+  return read_once(
+      file, [&](const TableFile& text) { return parse_rate_table(text, columns); }, columns);
 }
 
 } // namespace gluonscan

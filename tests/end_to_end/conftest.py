@@ -18,6 +18,8 @@ os.environ.update(
     OMPI_MCA_odls_base_sigkill_timeout="0",
     MPLBACKEND="agg",
 )
+if "GLUONSCAN_BUILD" in os.environ:
+    os.environ["GLUONSCAN_LIBRARY"] = str(BUILD.resolve() / "lib/libgluonscan.so.1")
 
 
 @pytest.fixture(autouse=True)

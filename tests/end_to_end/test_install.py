@@ -1,3 +1,4 @@
+import os
 import re
 import shutil
 import sys
@@ -88,7 +89,39 @@ def test_the_examples_of_the_library_page_build_and_run(prefix):
     build_against(prefix, ".", "build")
     shutil.copy(RELEASED, "grid.h5")
     assert len(call(["build/spectrum"]).stdout.splitlines()) == 3
+    assert len(call(["build/scan"]).stdout.splitlines()) == 2
     assert float(call(["build/lookup"]).stdout) > 0
+
+
+def build_example(prefix, name, package, *compiler):
+    """As its first comment says, from the installed copy."""
+    (description,) = prefix.rglob(f"{package}.pc")
+    options = call(["pkg-config", "--cflags", "--libs", description]).stdout.split()
+    source = prefix / "share/gluonscan/examples" / name
+    strict = ["-pedantic", "-Wall", "-Wextra", "-Werror"]
+    call([*compiler, *strict, source, *options, f"-Wl,-rpath,{description.parents[1]}"])
+    return Path("a.out").resolve()
+
+
+def test_the_c_examples_compute_and_interpolate(prefix):
+    printed = numbers_from([build_example(prefix, "spectrum.c", "gluonscan", "cc", "-std=c99")])
+    path = {"tau[fm]": [0.6, 2, 5], "T[MeV]": [450, 300, 220]}
+    keys = {"observable": "energy", "rate": "htl", "profile": "table", "omega": [2, 10]}
+    data = gluonscan.evaluate(**keys, profile_file=path, alpha_s=[0.25, 0.3, 0.35])
+    assert printed[2::5] == data["full"].transpose("alpha_s", ...).values.ravel().tolist()
+    lookup = build_example(prefix, "lookup.c", "gluonscan_grid", "cc", "-std=c99")
+    interpolated = gluonscan.Grid(RELEASED)(1.7, 0.3, 2.1)
+    assert numbers_from([lookup, RELEASED]) == pytest.approx([interpolated], rel=1e-12)
+    assert "can't read missing.h5" in call([lookup, "missing.h5"], code=1).stderr
+
+
+@pytest.mark.skipif(not shutil.which("gfortran"), reason="there is no Fortran compiler")
+def test_the_fortran_example_gives_the_programs_bits(prefix):
+    example = build_example(prefix, "spectrum.f90", "gluonscan", "gfortran", "-std=f2008")
+    expected = columns(harness.gluonscan("eval", *POINT[:-1], "1,2,3").stdout)["full"]
+    printed = numbers_from([example])
+    assert printed[1::4] == expected.tolist()
+    assert printed[3::4] == [1, 1, 1]
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="a .deb needs Debian's tools")
@@ -102,11 +135,20 @@ def test_the_deb_names_its_dependencies_and_holds_a_working_program():
     )
     call(["dpkg-deb", "--extract", package, "root"])
     assert "full_error" in call(["root/usr/bin/gluonscan", "eval", *POINT]).stdout
+    for name in ["gluonscan.h", "compute.hpp", "gluonscan.pc", "spectrum.f90"]:
+        assert list(Path("root/usr").rglob(name)), name
 
 
-def test_the_wheel_holds_the_typed_package_alone():
-    call([sys.executable, "-m", "pip", "wheel", "--no-deps", ROOT])
+def test_without_a_compiler_the_reader_installs_and_evaluate_says_what_is_missing():
+    environment = {**os.environ, "CXX": "false", "GLUONSCAN_LIBRARY": "absent.so"}
+    call([sys.executable, "-m", "pip", "wheel", "--no-deps", ROOT], env=environment)
     (wheel,) = Path().glob("*.whl")
-    names = zipfile.ZipFile(wheel).namelist()
-    assert "gluonscan/py.typed" in names
-    assert all(name.startswith("gluonscan") for name in names)
+    assert wheel.name.split("-")[1] == harness.gluonscan("--version").stdout.split()[1]
+    with zipfile.ZipFile(wheel) as archive:
+        assert all(name.startswith("gluonscan") for name in archive.namelist())
+        archive.extractall()
+    assert Path("gluonscan/py.typed").exists()
+    script = f"import gluonscan as g; print(g.open('{RELEASED}').methods); g.evaluate(x=1)"
+    done = call([sys.executable, "-c", script], code=1, env=environment)
+    assert done.stdout == "full glv\n"
+    assert re.search("ImportError: .* needs the library .* a C\\+\\+20 compiler", done.stderr)

@@ -1,5 +1,6 @@
 #include "solver/nested/nested.hpp"
 
+#include "numerics/blas_threads.hpp"
 #include "solver/nested/system.hpp"
 
 #include <algorithm>
@@ -107,6 +108,7 @@ Curve nested_curve(Spectrum kind, const Medium& medium, const NestedSystem& syst
 std::vector<Estimate> nested_spectrum(Spectrum kind, const Medium& medium,
                                       std::span<const double> momenta, const Request& request) {
   require_in_reach(kind, medium, momenta);
+  const OneBlasThread one_thread;
   // A rate much narrower than the nodes' spacing doesn't see the small jumps between panels. They
   // add up in the integral over k, by an amount that needn't fall from one level to the next.
   const double narrowness =

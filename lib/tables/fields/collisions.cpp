@@ -1,6 +1,7 @@
 // The density of hard collisions, as the columns x, y and a value.
 
 #include "input/long_table.hpp"
+#include "input/readings.hpp"
 #include "input/text.hpp"
 #include "tables/fields/cell_list.hpp"
 
@@ -46,9 +47,7 @@ std::array<const Table::Column*, 3> collision_columns(const Table& head) {
   return {found[0][0], found[1][0], found[2][0]};
 }
 
-} // namespace
-
-FieldFile read_collisions(const TableFile& file) {
+FieldFile parse_collisions(const TableFile& file) {
   LongTable table(file, {marks_collisions_header});
   const auto [x, y, density] = collision_columns(table.head());
   table.select(*x, "fm");
@@ -72,5 +71,9 @@ FieldFile read_collisions(const TableFile& file) {
       file.text.size());
   return field;
 }
+
+} // namespace
+
+FieldFile read_collisions(const TableFile& file) { return read_once(file, parse_collisions); }
 
 } // namespace gluonscan

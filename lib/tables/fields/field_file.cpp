@@ -4,6 +4,7 @@
 #include "input/byte_stream.hpp"
 #include "input/text.hpp"
 #include "tables/fields/formats.hpp"
+#include "tables/fields/history_rows.hpp"
 
 #include <fmt/core.h>
 #include <zlib.h>
@@ -49,9 +50,10 @@ std::vector<std::string> files_of(const std::string& path) {
 [[noreturn]] void refuse_format(const FieldSource& source) {
   const std::string_view start = source.start;
   if (start.starts_with("\x89HDF")) {
-    throw InputError(fmt::format("{} is an HDF5 file. The program gluonscan reads JetData.h5, but "
-                                 "the libraries don't link HDF5: give them text columns",
-                                 source.path));
+    throw InputError(
+        fmt::format("{} is an HDF5 file. The program gluonscan reads JetData.h5, but "
+                    "the libraries don't link HDF5: give them its cells as arrays or text columns",
+                    source.path));
   }
   const bool is_archive = start.starts_with("\xFD\x37zXZ") || start.starts_with("BZh") ||
                           start.starts_with("PK\x03\x04") ||
@@ -155,6 +157,15 @@ FieldFile read_field(const std::string& path, const std::string& columns,
   check_history(path, field.grid);
   field.format = format->name;
   field.checksum = field_checksum(path);
+  return field;
+}
+
+FieldFile read_field_text(const TableFile& file, const std::string& columns) {
+  HistoryRows rows({file.name, columns});
+  rows.read(file);
+  FieldFile field = std::move(rows).to_field();
+  check_history(file.name, field.grid);
+  field.format = text_columns_format().name;
   return field;
 }
 

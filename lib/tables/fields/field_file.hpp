@@ -40,6 +40,9 @@ struct FieldFormat {
 FieldFile read_field(const std::string& path, const std::string& columns = "",
                      std::span<const FieldFormat> more_formats = {});
 
+/// The same for text columns that are in memory. The result has no checksum.
+FieldFile read_field_text(const TableFile& file, const std::string& columns);
+
 /// The CRC-32 and the length of a history's bytes, wherever they lie. It parses nothing.
 std::string field_checksum(const std::string& path);
 

@@ -126,11 +126,22 @@ bool HistoryRows::is_central(double eta) {
   return true;
 }
 
+TableKind HistoryRows::kind(bool has_time) const {
+  return {marks_history_header, "field_columns",
+          has_time ? "tau[fm], x[fm], y[fm], -, T[GeV], ux, uy" : "x[fm], y[fm], T[GeV]", columns_};
+}
+
 void HistoryRows::read(const std::string& path, std::optional<double> time) {
-  LongTable table(path, max_field_bytes,
-                  {marks_history_header, "field_columns",
-                   time ? "x[fm], y[fm], T[GeV]" : "tau[fm], x[fm], y[fm], -, T[GeV], ux, uy",
-                   columns_});
+  LongTable table(path, max_field_bytes, kind(!time));
+  read_rows(table, time);
+}
+
+void HistoryRows::read(const TableFile& file) {
+  LongTable table(file, kind(true));
+  read_rows(table, std::nullopt);
+}
+
+void HistoryRows::read_rows(LongTable& table, std::optional<double> time) {
   const Layout layout = select_columns(table, !time);
   const auto content =
       layout.has_flow ? CellList::Content::temperature_and_flow : CellList::Content::temperature;

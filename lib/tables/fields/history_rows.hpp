@@ -14,10 +14,14 @@ public:
 
   /// Without a `time`, in fm, the file must have a column for it.
   void read(const std::string& path, std::optional<double> time);
+  /// The same for a text in memory, which has a column for the time.
+  void read(const TableFile& file);
   FieldFile to_field() &&;
 
 private:
   struct Layout;
+  TableKind kind(bool has_time) const;
+  void read_rows(LongTable& table, std::optional<double> time);
   Layout select_columns(LongTable& table, bool has_time);
   bool is_central(double eta);
 

@@ -1,5 +1,6 @@
 // Fragmentation functions as columns: z, perhaps Q, and D for each species.
 
+#include "input/readings.hpp"
 #include "input/text.hpp"
 #include "tables/hadrons/lhapdf_member.hpp"
 #include "tables/hadrons/species_columns.hpp"
@@ -53,9 +54,7 @@ std::vector<size_t> lay_out(const Table& table, const std::vector<double>& zs,
   return places;
 }
 
-} // namespace
-
-FragmentationTable read_fragmentation(const TableFile& file) {
+FragmentationTable parse_fragmentation(const TableFile& file) {
   if (is_lhapdf(file.text)) {
     return read_lhapdf_member(file);
   }
@@ -93,6 +92,12 @@ FragmentationTable read_fragmentation(const TableFile& file) {
     }
   }
   return {{std::move(block)}, std::move(notes)};
+}
+
+} // namespace
+
+FragmentationTable read_fragmentation(const TableFile& file) {
+  return read_once(file, parse_fragmentation);
 }
 
 } // namespace gluonscan

@@ -1,5 +1,6 @@
 #include "tables/hadrons/spectrum_table.hpp"
 
+#include "input/readings.hpp"
 #include "input/text.hpp"
 #include "tables/hadrons/species_columns.hpp"
 
@@ -92,9 +93,7 @@ std::vector<size_t> spectrum_rows(const Table& table, const std::vector<double>&
   return rows;
 }
 
-} // namespace
-
-PartonTable read_spectrum_table(const TableFile& file) {
+PartonTable parse_spectrum_table(const TableFile& file) {
   const Table table = parse_table(file.text, file.name, {marks_spectrum_header});
   const Table::Column* argument = argument_column(table, is_transverse_momentum);
   if (argument == nullptr) {
@@ -130,6 +129,12 @@ PartonTable read_spectrum_table(const TableFile& file) {
                     file.name, read.pT.front(), read.pT.back()));
   }
   return read;
+}
+
+} // namespace
+
+PartonTable read_spectrum_table(const TableFile& file) {
+  return read_once(file, parse_spectrum_table);
 }
 
 } // namespace gluonscan

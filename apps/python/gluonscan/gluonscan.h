@@ -1,0 +1,1 @@
+../../../lib/api/gluonscan/gluonscan.h
