@@ -37,16 +37,18 @@ public:
         const double* lower = row + block * Stages * size;
         const double* upper = factors + earlier * reach * size;
         double* target = row + (block + 1) * Stages * size;
-        for (size_t j = 0; j < reach; ++j, upper += size, target += size) {
-          Column column = load(target);
-          if (block == 0) { // The first block is still diagonal.
-            subtract(column, times(load(band.couplings + node * width * size), load(upper)));
-          } else {
-            subtract(column, product(lower, upper));
+        if (block == 0) {
+          const Column coupling = load(band.couplings + node * width * size);
+          for (size_t j = 0; j < reach; ++j) {
+            take(target + j * size, times(coupling, load(upper + j * size)));
           }
-          store(target, column);
+          subtract(source, times(coupling, load(band.solution + earlier * size)));
+        } else {
+          for (size_t j = 0; j < reach; ++j) {
+            take(target + j * size, product(lower, upper + j * size));
+          }
+          subtract(source, product(lower, band.solution + earlier * size));
         }
-        subtract(source, product(lower, band.solution + earlier * size));
       }
       double* diagonal = row + reach * size;
       store(band.solution + node * size, source);
@@ -68,122 +70,126 @@ public:
   }
 
 private:
-  static constexpr size_t quads = (Stages + quad - 1) / quad;
-  static constexpr size_t height = quads * quad;
-  static constexpr size_t size = 2 * height; ///< the doubles of a column
+  /// A Quad holds two complex numbers.
+  static constexpr size_t quads = (Stages + 1) / 2;
+  static constexpr size_t size = quads * quad; ///< the doubles of a column
 
   struct Column {
-    Quad real[quads];
-    Quad imag[quads];
+    Quad part[quads];
   };
 
   [[gnu::always_inline]] static Column load(const double* from) {
     Column column;
     for (size_t q = 0; q < quads; ++q) {
-      column.real[q] = fetch<Quad>(from + q * quad);
-      column.imag[q] = fetch<Quad>(from + height + q * quad);
+      column.part[q] = fetch<Quad>(from + q * quad);
     }
     return column;
   }
 
   [[gnu::always_inline]] static void store(double* to, const Column& column) {
     for (size_t q = 0; q < quads; ++q) {
-      put(to + q * quad, column.real[q]);
-      put(to + height + q * quad, column.imag[q]);
+      put(to + q * quad, column.part[q]);
     }
   }
 
   [[gnu::always_inline]] static void subtract(Column& target, const Column& other) {
     for (size_t q = 0; q < quads; ++q) {
-      target.real[q] -= other.real[q];
-      target.imag[q] -= other.imag[q];
+      target.part[q] -= other.part[q];
     }
+  }
+
+  [[gnu::always_inline]] static void take(double* from, const Column& amount) {
+    Column column = load(from);
+    subtract(column, amount);
+    store(from, column);
+  }
+
+  [[gnu::always_inline]] static Quad times_i(const Quad& x) {
+    return Quad{x[1], x[0], x[3], x[2]} * Quad{-1, 1, -1, 1};
   }
 
   [[gnu::always_inline]] static Column times(const Column& a, const Column& b) {
     Column result;
     for (size_t q = 0; q < quads; ++q) {
-      result.real[q] = a.real[q] * b.real[q] - a.imag[q] * b.imag[q];
-      result.imag[q] = a.real[q] * b.imag[q] + a.imag[q] * b.real[q];
-    }
-    return result;
-  }
-
-  [[gnu::always_inline]] static Column times(const Column& a, double real, double imag) {
-    Column result;
-    for (size_t q = 0; q < quads; ++q) {
-      result.real[q] = a.real[q] * real - a.imag[q] * imag;
-      result.imag[q] = a.real[q] * imag + a.imag[q] * real;
+      const Quad& x = a.part[q];
+      result.part[q] = Quad{x[0], x[0], x[2], x[2]} * b.part[q] +
+                       Quad{x[1], x[1], x[3], x[3]} * times_i(b.part[q]);
     }
     return result;
   }
 
   /// A block times a column.
   [[gnu::always_inline]] static Column product(const double* block, const double* column) {
-    Column sum = times(load(block), column[0], column[height]);
+    Column by_real;
+    Column by_imag;
 #pragma GCC unroll 12
-    for (size_t j = 1; j < Stages; ++j) {
-      const Column term = times(load(block + j * size), column[j], column[height + j]);
+    for (size_t j = 0; j < Stages; ++j) {
       for (size_t q = 0; q < quads; ++q) {
-        sum.real[q] += term.real[q];
-        sum.imag[q] += term.imag[q];
+        const Quad entries = fetch<Quad>(block + j * size + q * quad);
+        by_real.part[q] = j == 0 ? entries * column[0] : by_real.part[q] + entries * column[2 * j];
+        by_imag.part[q] =
+            j == 0 ? entries * column[1] : by_imag.part[q] + entries * column[2 * j + 1];
       }
     }
-    return sum;
+    for (size_t q = 0; q < quads; ++q) {
+      by_real.part[q] += times_i(by_imag.part[q]);
+    }
+    return by_real;
   }
 
-  /// The column that is 1 at one stage.
-  [[gnu::always_inline]] static Quad unit(size_t stage, size_t q) {
-    static constexpr auto one_amid_zeros = [] {
-      std::array<double, 2 * height> values{};
-      values[height] = 1;
+  /// Part of the column that is 1 + i at one stage, and else 0.
+  [[gnu::always_inline]] static Quad mask(size_t stage, size_t q) {
+    static constexpr auto ones_amid_zeros = [] {
+      std::array<double, 2 * size> values{};
+      values[size] = values[size + 1] = 1;
       return values;
     }();
-    return fetch<Quad>(&one_amid_zeros[height + q * quad - stage]);
+    return fetch<Quad>(&ones_amid_zeros[size + q * quad - 2 * stage]);
   }
 
+  /// The first block is left out: it stays diagonal, and is read from the couplings.
   [[gnu::always_inline]] static void fill_row(const BandArrays& band, const double* couplings,
                                               double* row) {
-    for (size_t block = 0; block <= 2 * band.half_width; ++block) {
+    for (size_t block = 1; block <= 2 * band.half_width; ++block) {
       const Column coupling = load(couplings + block * size);
-      for (size_t j = 0; j < Stages; ++j, row += size) {
+      for (size_t j = 0; j < Stages; ++j) {
         Column column;
         for (size_t q = 0; q < quads; ++q) {
-          column.real[q] = coupling.real[q] * unit(j, q);
-          column.imag[q] = coupling.imag[q] * unit(j, q);
+          column.part[q] = coupling.part[q] * mask(j, q);
           if (block == band.half_width) {
-            column.real[q] += fetch<Quad>(band.stage_matrix + j * height + q * quad);
+            column.part[q] += fetch<Quad>(band.stage_matrix + j * size + q * quad);
           }
         }
-        store(row, column);
+        store(row + (block * Stages + j) * size, column);
       }
     }
   }
 
   /// Gauss-Jordan elimination in place.
   [[gnu::always_inline]] static void invert(double* block) {
+#pragma GCC unroll 12
     for (size_t p = 0; p < Stages; ++p) {
-      const double real = block[p * size + p];
-      const double imag = block[p * size + height + p];
+      const double real = block[p * size + 2 * p];
+      const double imag = block[p * size + 2 * p + 1];
       const double scale = 1 / (real * real + imag * imag);
+      Column others;
       Column factor = load(block + p * size);
-      Quad others[quads];
+      Column turned;
       for (size_t q = 0; q < quads; ++q) {
-        others[q] = 1 - unit(p, q);
-        factor.real[q] = unit(p, q) - others[q] * factor.real[q];
-        factor.imag[q] = -others[q] * factor.imag[q];
+        others.part[q] = 1 - mask(p, q);
+        const Quad x = mask(p, q) * Quad{1, 0, 1, 0} - others.part[q] * factor.part[q];
+        factor.part[q] = (x * real - times_i(x) * imag) * scale;
+        turned.part[q] = times_i(factor.part[q]);
       }
-      factor = times(factor, real * scale, -imag * scale);
       for (size_t j = 0; j < Stages; ++j) {
         double* at = block + j * size;
-        Column column = times(factor, at[p], at[height + p]);
-        for (size_t q = 0; q < quads; ++q) {
-          column.real[q] += others[q] * fetch<Quad>(at + q * quad);
-          column.imag[q] += others[q] * fetch<Quad>(at + height + q * quad);
+        Column column = factor;
+        for (size_t q = 0; j != p && q < quads; ++q) {
+          column.part[q] = others.part[q] * fetch<Quad>(at + q * quad) +
+                           (factor.part[q] * at[2 * p] + turned.part[q] * at[2 * p + 1]);
         }
         store(at, column);
       }
-      store(block + p * size, factor);
     }
   }
 };
@@ -202,11 +208,10 @@ GLUONSCAN_VECTORISED void solve_band(size_t stages, const BandArrays& band) {
 
 StageBand::StageBand(size_t nodes, size_t half_width, std::span<const double> stage_matrix,
                      size_t stages)
-    : nodes_(nodes), half_width_(half_width), stages_(stages),
-      height_((stages + quad - 1) / quad * quad), stage_matrix_(stages * height_),
-      couplings_(nodes * (2 * half_width + 1) * 2 * height_), sources_(nodes * 2 * height_),
-      solution_(sources_.size()),
-      work_(((nodes + 2) * half_width + 1) * stages * 2 * height_ + 2 * quad) {
+    : nodes_(nodes), half_width_(half_width), stages_(stages), height_(stages + stages % 2),
+      stage_matrix_(stages * height_), couplings_(nodes * (2 * half_width + 1) * height_),
+      sources_(nodes * height_), solution_(sources_.size()),
+      work_(((nodes + 2) * half_width + 1) * stages * height_ + quad) {
   for (size_t i = 0; i < stages; ++i) {
     for (size_t j = 0; j < stages; ++j) {
       stage_matrix_[j * height_ + i] = stage_matrix[i * stages + j];
@@ -216,10 +221,14 @@ StageBand::StageBand(size_t nodes, size_t half_width, std::span<const double> st
 
 void StageBand::solve() {
   void* start = work_.data();
-  size_t space = work_.size() * sizeof(double);
+  size_t space = work_.size() * sizeof(Complex);
   auto* aligned = static_cast<double*>(std::align(2 * sizeof(Quad), sizeof(double), start, space));
-  solve_band(stages_, {nodes_, half_width_, stage_matrix_.data(), couplings_.data(),
-                       sources_.data(), solution_.data(), aligned});
+  // The standard allows a complex array to be read as pairs of doubles.
+  const auto parts = [](std::vector<Complex>& array) {
+    return reinterpret_cast<double*>(array.data());
+  };
+  solve_band(stages_, {nodes_, half_width_, parts(stage_matrix_), parts(couplings_),
+                       parts(sources_), parts(solution_), aligned});
 }
 
 } // namespace gluonscan

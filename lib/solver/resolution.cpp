@@ -12,15 +12,15 @@ namespace {
 /// have the same stages: a table's rows may give them the same steps. Two accuracies lie just below
 /// a power of ten, so that a tolerance of that power can stop on them.
 constexpr std::array<Resolution, 8> ladder{{
-    // accuracy, spacing, half_width, stages, step, {depth, log_spacing}, break_phase, path_spacing
-    {1e-3, 0.60, 3, 3, 0.8, {11, 0.45}, 8, 0.50},
-    {1e-4, 0.48, 3, 4, 0.85, {12, 0.40}, 11, 0.34},
-    {0.9e-5, 0.40, 3, 5, 0.90, {14, 0.35}, 16, 0.23},
-    {1e-6, 0.33, 4, 6, 0.95, {16, 0.30}, 26, 0.16},
-    {1e-7, 0.27, 5, 7, 0.88, {18, 0.26}, 42, 0.115},
-    {1e-8, 0.22, 5, 8, 0.80, {21, 0.22}, 68, 0.082},
-    {0.9e-9, 0.18, 6, 9, 0.75, {23, 0.19}, 110, 0.06},
-    {1e-10, 0.15, 6, 10, 0.68, {26, 0.16}, 160, 0.045},
+    // accuracy, spacing, half_width, stages, step, {depth, log_spacing}, break_phase, path
+    {1e-3, 0.60, 3, 3, 0.8, {11, 0.45}, 8, {0.50, 0.80}},
+    {1e-4, 0.48, 3, 4, 0.85, {12, 0.40}, 11, {0.34, 0.76}},
+    {0.9e-5, 0.40, 3, 5, 0.90, {14, 0.35}, 16, {0.23, 0.70}},
+    {1e-6, 0.33, 4, 6, 0.95, {16, 0.30}, 26, {0.16, 0.64}},
+    {1e-7, 0.27, 5, 7, 0.88, {18, 0.26}, 42, {0.115, 0.58}},
+    {1e-8, 0.22, 5, 8, 0.80, {21, 0.22}, 68, {0.082, 0.52}},
+    {0.9e-9, 0.18, 6, 9, 0.75, {23, 0.19}, 110, {0.06, 0.47}},
+    {1e-10, 0.15, 6, 10, 0.68, {26, 0.16}, 160, {0.045, 0.42}},
 }};
 
 /// The window at the origin stays open over this many times the phase that the grid resolves, so

@@ -8,6 +8,16 @@
 
 namespace gluonscan {
 
+/// What `path_curve` takes in place of a level's spacing and step. Where a dense medium changes
+/// fast the amplitude has waves of its own, and a large momentum feels the polynomials between the
+/// ends of the steps. Both errors fall slowly, so these two must fall fast for two levels to show
+/// them.
+struct PathResolution {
+  double spacing;
+  double step;
+  bool steps_end_on_rows = false; ///< as a check of the projection
+};
+
 /// One level of the ladder of discretisations. Space, time and quadrature are refined together.
 struct Resolution {
   double accuracy;   ///< what the level typically achieves, and the least error it may claim
@@ -17,12 +27,7 @@ struct Resolution {
   double step;       ///< in ln(s), where the medium matters most
   RuleSettings rules;
   double break_phase; ///< radians of the oscillation from a kink or jump that are resolved
-  /// Of the grid of `path_curve`. Where a dense medium changes fast, the amplitude has waves of its
-  /// own. Their error falls slowly with the spacing, so that must fall fast for two levels to show
-  /// it.
-  double path_spacing;
-  /// Whether every row of a table ends a step of `path_curve`, as a check of its projection.
-  bool steps_end_on_rows = false;
+  PathResolution path;
 };
 
 /// From coarse to fine.

@@ -18,6 +18,30 @@ constexpr double shortest_cut = 1e-9;
 constexpr double points_at_least = 1.5;
 constexpr double points_per_term = 0.9;
 
+/// A dip counts if the weight falls below this share of what it is before and after, unless even
+/// that is below this share of the largest.
+constexpr double deep_dip = 0.7;
+constexpr double faint_weight = 0.01;
+
+bool has_dip(const Profile& profile) {
+  std::vector<double> weights{profile.after(profile.start()).weight};
+  for (const Profile::Break& change : profile.breaks()) {
+    if (change.time > profile.start()) {
+      weights.insert(weights.end(), {change.before.weight, change.after.weight});
+    }
+  }
+  weights.push_back(profile.weight(profile.end()));
+  const auto peak = std::ranges::max_element(weights);
+  const auto dips = [&](auto from, auto to) { // On the way to the peak.
+    double highest = 0;
+    return std::any_of(from, to, [&](double weight) {
+      highest = std::max(highest, weight);
+      return weight < deep_dip * highest && highest > faint_weight * *peak;
+    });
+  };
+  return dips(weights.begin(), peak) || dips(weights.rbegin(), std::make_reverse_iterator(peak));
+}
+
 double weight_ratio(Profile::Value a, Profile::Value b) {
   return std::max(a.weight, b.weight) / std::min(a.weight, b.weight);
 }
@@ -50,7 +74,7 @@ Profile::Value Path::Piece::at(double s) const {
 
 Path::Path(const Medium& medium)
     : strength_power_(medium.strength_power), screening_power_(medium.screening_power),
-      breaks_(medium.profile.breaks()) {
+      breaks_(medium.profile.breaks()), revives_(has_dip(medium.profile)) {
   const Profile& profile = medium.profile;
   const Quadrature& rule = gauss_legendre(3);
   pieces_.reserve(breaks_.size() + 1);
@@ -64,8 +88,8 @@ Path::Path(const Medium& medium)
         const double s = piece.from + (piece.to - piece.from) * rule.nodes[j];
         const Point& at = piece.points[j] =
             point(piece, s, std::log(s), (piece.to - piece.from) * rule.weights[j]);
-        totals_[0][0] += at.duration * at.strength;
-        totals_[0][1] += at.duration * at.strength * s;
+        totals_[0][0] += at.duration * at.root;
+        totals_[0][1] += at.duration * at.root * s;
         totals_[1][0] += at.duration * at.qhat;
         totals_[1][1] += at.duration * at.qhat * s;
         largest_qhat_ = std::max(largest_qhat_, at.qhat);
@@ -75,17 +99,26 @@ Path::Path(const Medium& medium)
     piece.from = piece.to;
     piece.first = is_last ? piece.last : breaks_[i].after;
   }
+  for (size_t i = pieces_.size(); i-- > 1;) {
+    pieces_[i - 1].qhat_after = qhat_after(pieces_[i].from);
+  }
 }
 
 Path::Point Path::point(const Piece& piece, double s, double log_s, double duration) const {
   const auto [weight, flow] = piece.at(std::clamp(s, piece.from, piece.to));
   if (screening_power_ == 0 && strength_power_ == 1) {
-    return {s, log_s, duration, flow * weight, 0, flow * weight};
+    return {s, log_s, duration, flow * weight, 0, flow * weight, std::sqrt(flow * weight)};
   }
   const double log_weight = std::log(std::max(weight, std::numeric_limits<double>::min()));
   const double strength = flow * std::exp(strength_power_ * log_weight);
   const double log_screening2 = 2 * screening_power_ * log_weight;
-  return {s, log_s, duration, strength, log_screening2, strength * std::exp(log_screening2)};
+  return {s,
+          log_s,
+          duration,
+          strength,
+          log_screening2,
+          strength * std::exp(log_screening2),
+          screening_power_ > 0 ? strength : std::sqrt(strength)};
 }
 
 std::vector<Path::Point> Path::points(double from, double to, size_t terms) const {
@@ -133,7 +166,8 @@ void Path::append(std::vector<Point>& points, const Piece& piece, double from, d
   }
 }
 
-/// v goes as the strength for a large dipole and as qhat for a small one, so both are tried.
+/// v goes as qhat for a small dipole, and as the strength for a large one. The rate of soft gluons
+/// goes as the root of qhat. Two powers of the weight stand for all three.
 Path::Roughness Path::roughness(std::span<const Point> points, double from, double to,
                                 size_t terms) const {
   Roughness found;
@@ -147,8 +181,8 @@ Path::Roughness Path::roughness(std::span<const Point> points, double from, doub
     shifted_legendre((points[i].log_time - log_from) / length,
                      std::span(legendre).subspan(i * terms, terms));
   }
-  for (size_t kind = screening_power_ == 0 ? 1 : 0; kind < 2; ++kind) {
-    const auto density = kind == 0 ? &Point::strength : &Point::qhat;
+  for (size_t kind = 0; kind < 2; ++kind) {
+    const auto density = kind == 0 ? &Point::root : &Point::qhat;
     std::array<double, most_moments> moments{};
     double timed = 0;
     for (size_t i = 0; i < points.size(); ++i) {
@@ -161,6 +195,7 @@ Path::Roughness Path::roughness(std::span<const Point> points, double from, doub
     if (!(moments[0] > 0)) {
       continue;
     }
+    found.qhat = moments[0]; // The last kind stays.
     found.share = std::max({found.share, moments[0] / totals_[kind][0], timed / totals_[kind][1]});
     // In units of the mean, so that the squares of a faint medium don't underflow.
     const double unit = length / moments[0];
@@ -181,6 +216,15 @@ Path::Roughness Path::roughness(std::span<const Point> points, double from, doub
     }
   }
   return found;
+}
+
+double Path::qhat_after(double s) const {
+  const auto piece = std::ranges::upper_bound(pieces_, s, {}, &Piece::to);
+  if (piece == pieces_.end()) {
+    return 0;
+  }
+  const double from = std::max(s, piece->from);
+  return piece->qhat_after + (piece->to - from) * point(*piece, (from + piece->to) / 2, 0, 0).qhat;
 }
 
 std::span<const Profile::Break> Path::breaks_in(double from, double to) const {

@@ -25,6 +25,7 @@ public:
     double strength;
     double log_screening2;
     double qhat; ///< strength times screening2
+    double root; ///< the strength with thermal screening, and else its root
   };
 
   /// How far s v is from its best polynomial in ln(s), over an interval.
@@ -32,6 +33,7 @@ public:
     /// The root mean square of the rest over that of s v, by the number of terms that are kept.
     std::array<double, most_moments + 1> rest{};
     double share = 0; ///< of the interval in the whole medium
+    double qhat = 0;  ///< its integral over the interval
   };
 
   explicit Path(const Medium& medium);
@@ -43,8 +45,13 @@ public:
   Roughness roughness(std::span<const Point> points, double from, double to, size_t terms) const;
   /// The breaks of the profile that lie inside an interval.
   std::span<const Profile::Break> breaks_in(double from, double to) const;
+  /// About the integral of qhat from a time on.
+  double qhat_after(double s) const;
   /// The length of a brick with the path's largest qhat and with its integral.
   double effective_length() const { return totals_[1][0] / largest_qhat_; }
+  /// Whether the medium thins out and comes back. It then scatters the wave that its earlier part
+  /// sent out, which the vacuum's wave doesn't describe.
+  bool revives() const { return revives_; }
 
 private:
   /// The straight line between two breaks.
@@ -54,6 +61,7 @@ private:
     Profile::Value first;
     Profile::Value last;
     std::array<Point, 3> points; ///< enough for a piece that is short and nearly level
+    double qhat_after = 0;       ///< the integral over all later pieces
 
     Profile::Value at(double s) const;
   };
@@ -66,9 +74,10 @@ private:
   double screening_power_;
   std::vector<Profile::Break> breaks_;
   std::vector<Piece> pieces_; ///< that hold a medium
-  /// Of the strength and of qhat: the integrals over ds and over s ds.
+  /// Of `root` and of qhat: the integrals over ds and over s ds.
   std::array<std::array<double, 2>, 2> totals_{};
   double largest_qhat_ = 0;
+  bool revives_ = false;
 };
 
 } // namespace gluonscan

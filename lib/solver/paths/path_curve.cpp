@@ -11,6 +11,9 @@ namespace {
 
 /// Wider stencils cost more and damp less, so the amplitude's own waves fare no better with them.
 constexpr size_t widest_stencil = 4;
+/// A medium that revives needs a grid this much finer, except for B(0), which hardly feels the
+/// waves.
+constexpr double spacing_if_revived = 0.6;
 /// Interpolation takes this many more nodes on each side than a stencil, to be the more accurate.
 constexpr size_t extra_reach = 2;
 /// A band of the transforms takes this many more points than a step has stages.
@@ -36,16 +39,17 @@ size_t path_half_width(const Resolution& resolution) {
 /// Its n-th power is about the n-th Legendre coefficient of an oscillation over this phase.
 double slowness(double phase, size_t n) { return std::numbers::e * phase / (4 * to_real(n)); }
 
-const ChirpWeights& chirp_weights(const Resolution& resolution) {
-  // There is one for each level. It is made once, for all threads.
+const ChirpWeights& chirp_weights(const Resolution& resolution, bool is_finer) {
+  // There are two for each level. Each is made once, for all threads.
   static std::map<std::array<double, 4>, const ChirpWeights> made;
   static std::mutex making;
   const std::lock_guard lock(making);
   const size_t reach = path_half_width(resolution) + extra_reach;
   const size_t points = resolution.stages + extra_band_points;
-  const RuleSettings rules{resolution.rules.depth, resolution.path_spacing / rule_nodes_per_node};
-  const std::array key{rules.depth, resolution.path_spacing, to_real(reach), to_real(points)};
-  return made.try_emplace(key, rules, resolution.path_spacing, reach, points).first->second;
+  const double spacing = resolution.path.spacing * (is_finer ? spacing_if_revived : 1);
+  const RuleSettings rules{resolution.rules.depth, spacing / rule_nodes_per_node};
+  const std::array key{rules.depth, spacing, to_real(reach), to_real(points)};
+  return made.try_emplace(key, rules, spacing, reach, points).first->second;
 }
 
 /// The panels of one solve.
@@ -80,7 +84,9 @@ private:
 PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path, Order order,
                            const Resolution& resolution, std::span<const double> momenta,
                            const Request& request)
-    : weights_(chirp_weights(resolution)), terms_(reading_points(resolution)) {
+    : weights_(chirp_weights(resolution, path.revives() && order == Order::all &&
+                                             std::isfinite(std::ranges::min(momenta)))),
+      terms_(reading_points(resolution)) {
   double least_k = infinity;
   double largest_k = -1;
   for (const double k : momenta) {
@@ -107,7 +113,7 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
   }
   const bool is_gaussian = medium.has_gaussian_amplitude();
   const LogGrid grid(range.least, is_gaussian ? range.least : range.largest,
-                     {1 / resolution.path_spacing}, path_half_width(resolution));
+                     {1 / weights_.spacing()}, path_half_width(resolution));
   const bool is_disc = kind == Spectrum::integrated;
   // B(0) gathers its integrand down to xi = 0 in proportion to xi, and a kt spectrum to xi^2.
   const double least_xi = range.least * room_for_logarithms * (is_disc ? root : 1);
@@ -116,9 +122,9 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
                       terms_, std::max(least_xi, ChirpWeights::least_size), largest_k,
                       is_gaussian});
 
-  const StepPlanner planner(medium, order, path, resolution);
+  const StepPlanner planner(medium, order, path, resolution, least_k);
   std::vector<PathStep> steps = planner.steps(first);
-  solve(steps, planner.reading_cuts(steps, least_k), medium, path, grid, reader, order, request);
+  solve(steps, planner.reading_cuts(steps), medium, path, grid, reader, order, request);
 
   // Where the rows beat against the oscillation of a momentum, the steps are cut and solved again.
   std::vector<double> longest(steps.size(), infinity);
@@ -141,8 +147,7 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
     for (size_t i = 0; i < steps.size(); ++i) {
       planner.append(shorter, steps[i].from, steps[i].to, longest[i]);
     }
-    solve(shorter, planner.reading_cuts(shorter, least_k), medium, path, grid, reader, order,
-          request);
+    solve(shorter, planner.reading_cuts(shorter), medium, path, grid, reader, order, request);
   }
 }
 
@@ -212,7 +217,7 @@ void PathSolution::solve(const std::vector<PathStep>& steps,
 double PathSolution::resonance(const Part& part, double k) const {
   const double phase = k * k * part.duration;
   const double slow = slowness(phase, terms_);
-  if (!std::isfinite(k) || part.rows == 1 || slow < negligible_slowness) {
+  if (!std::isfinite(k) || slow < negligible_slowness) {
     return 0;
   }
   double amplitude = 0;
@@ -244,7 +249,7 @@ Curve path_curve(Spectrum kind, const Medium& medium, const Path& path, Order or
   if (medium.is_massive()) {
     throw OutOfReach("the spectrum along a path can't take a mass");
   }
-  if (!(path.effective_length() > 0)) {
+  if (momenta.empty() || !(path.effective_length() > 0)) {
     return [](double) { return Reading{}; };
   }
   const auto solution =

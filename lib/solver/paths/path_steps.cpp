@@ -36,6 +36,11 @@ constexpr double shortest_step = 1e-9;
 
 } // namespace
 
+StepPlanner::StepPlanner(const Medium& medium, Order order, const Path& path,
+                         const Resolution& resolution, double least_k)
+    : medium_(medium), order_(order), path_(path), resolution_(resolution), least_k_(least_k),
+      is_broadened_(order == Order::all && std::isfinite(least_k)) {}
+
 /// The time t in which a dipole of size xi = t scatters once, or s if that is shorter.
 double StepPlanner::formation_time(const Medium::Local& local, double s) const {
   const auto scatterings = [&](double t) {
@@ -54,7 +59,7 @@ double StepPlanner::formation_time(const Medium::Local& local, double s) const {
 double StepPlanner::full_length(double s) const {
   const double share = std::min(1.0, s / path_.effective_length());
   const double relevance = std::pow(share, 1 / to_real(resolution_.stages + 1));
-  return resolution_.step / std::max(relevance, least_early_relevance);
+  return resolution_.path.step / std::max(relevance, least_early_relevance);
 }
 
 std::vector<PathStep> StepPlanner::steps(double first) const {
@@ -101,10 +106,28 @@ std::vector<PathStep> StepPlanner::steps(double first) const {
   return found;
 }
 
-/// A projection's error is of second order in what it leaves out. A faint stretch counts for more
-/// than its share, since the gluons that a dense stretch makes may all be broadened away.
-bool StepPlanner::is_smooth(const Path::Roughness& roughness, size_t stages) const {
-  return std::sqrt(roughness.share) * square(roughness.rest[stages]) <= resolution_.accuracy;
+std::pair<double, double> StepPlanner::felt_dipole(const Path::Point& point, double s) const {
+  const Medium::Local local{point.strength, std::exp(point.log_screening2)};
+  const double size = std::min(size_in_formation_times * formation_time(local, s),
+                               size_in_probes / square(least_k_));
+  return {size, std::abs(medium_.collision(local, size).value)};
+}
+
+/// A projection's error is of second order in what it leaves out. The root of the share allows for
+/// a rest that is not spread evenly.
+bool StepPlanner::is_smooth(const PathStep& step) const {
+  const double rest2 = square(step.roughness.rest[step.stages]);
+  if (rest2 <= resolution_.accuracy) {
+    return true;
+  }
+  double share = step.roughness.share;
+  if (is_broadened_) { // The gluons of earlier times may all be broadened past a small momentum.
+    const Path::Point densest = std::ranges::max(step.points, {}, &Path::Point::qhat);
+    const double one_scattering = densest.qhat / felt_dipole(densest, step.to).second;
+    share = std::max(share, step.roughness.qhat /
+                                (step.roughness.qhat + path_.qhat_after(step.to) + one_scattering));
+  }
+  return std::sqrt(share) * rest2 <= resolution_.accuracy;
 }
 
 /// At the kink that spoils a polynomial most, or else towards the lesser weight.
@@ -131,9 +154,9 @@ void StepPlanner::append(std::vector<PathStep>& steps, double from, double to,
   const size_t terms = reading_points(resolution_);
   PathStep step{from, to, resolution_.stages, path_.points(from, to, terms), {}};
   step.roughness = path_.roughness(step.points, from, to, terms);
-  const bool is_too_long =
-      (to - from > longest || resolution_.steps_end_on_rows) && !path_.breaks_in(from, to).empty();
-  if ((is_too_long || !is_smooth(step.roughness, step.stages)) && to - from > shortest_step * to) {
+  const bool is_too_long = (to - from > longest || resolution_.path.steps_end_on_rows) &&
+                           !path_.breaks_in(from, to).empty();
+  if ((is_too_long || !is_smooth(step)) && to - from > shortest_step * to) {
     const double middle = cut(from, to);
     append(steps, from, middle, longest);
     append(steps, middle, to, longest);
@@ -142,10 +165,10 @@ void StepPlanner::append(std::vector<PathStep>& steps, double from, double to,
   steps.push_back(std::move(step));
 }
 
-std::vector<std::vector<double>> StepPlanner::reading_cuts(const std::vector<PathStep>& steps,
-                                                           double least_k) const {
+std::vector<std::vector<double>>
+StepPlanner::reading_cuts(const std::vector<PathStep>& steps) const {
   std::vector<std::vector<double>> cuts(steps.size());
-  if (order_ != Order::all || !std::isfinite(least_k)) {
+  if (!is_broadened_) {
     return cuts;
   }
   // The optical depth that is still ahead, for the largest dipole that the reading feels.
@@ -156,13 +179,10 @@ std::vector<std::vector<double>> StepPlanner::reading_cuts(const std::vector<Pat
     if (step.points.empty()) {
       continue;
     }
-    const Path::Point densest = std::ranges::max(step.points, {}, &Path::Point::qhat);
-    const Medium::Local local{densest.strength, std::exp(densest.log_screening2)};
-    const double own = std::min(size_in_formation_times * formation_time(local, step.to),
-                                size_in_probes / square(least_k));
+    const auto [own, rate] =
+        felt_dipole(std::ranges::max(step.points, {}, &Path::Point::qhat), step.to);
     ahead *= size > own ? own / size : 1;
     size = own;
-    const double rate = std::abs(medium_.collision(local, size).value);
     for (double s = step.to;;) {
       const double allowed = depth_per_reading + depth_growth * ahead;
       const double left = rate * (s - step.from);

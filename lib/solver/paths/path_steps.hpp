@@ -21,8 +21,9 @@ inline size_t reading_points(const Resolution& resolution) { return resolution.s
 /// too far from the table.
 class StepPlanner {
 public:
-  StepPlanner(const Medium& medium, Order order, const Path& path, const Resolution& resolution)
-      : medium_(medium), order_(order), path_(path), resolution_(resolution) {}
+  /// `least_k` is the least momentum that is read.
+  StepPlanner(const Medium& medium, Order order, const Path& path, const Resolution& resolution,
+              double least_k);
 
   /// From the time `first` to the medium's end.
   std::vector<PathStep> steps(double first) const;
@@ -31,20 +32,23 @@ public:
   void append(std::vector<PathStep>& steps, double from, double to,
               double longest = infinity) const;
   /// The times inside each step at which its reading is cut, because a gluon's broadening after its
-  /// emission changes too fast there. `least_k` is the least momentum that is read.
-  std::vector<std::vector<double>> reading_cuts(const std::vector<PathStep>& steps,
-                                                double least_k) const;
+  /// emission changes too fast there.
+  std::vector<std::vector<double>> reading_cuts(const std::vector<PathStep>& steps) const;
 
 private:
   double formation_time(const Medium::Local& local, double s) const;
   double full_length(double s) const;
   double cut(double from, double to) const;
-  bool is_smooth(const Path::Roughness& roughness, size_t stages) const;
+  bool is_smooth(const PathStep& step) const;
+  /// The largest dipole that counts at a point, as its xi and its v.
+  std::pair<double, double> felt_dipole(const Path::Point& point, double s) const;
 
   const Medium& medium_;
   Order order_;
   const Path& path_;
   const Resolution& resolution_;
+  double least_k_;
+  bool is_broadened_; ///< whether what happens to a gluon after its emission counts
 };
 
 } // namespace gluonscan
