@@ -1,5 +1,5 @@
 // Prints the table of docs/performance.md.
-// Usage: gluonscan-benchmark [solver] [nested] [grid] [scaling] [ranks]
+// Usage: gluonscan-benchmark [PART...], with the parts that parts.cpp lists.
 
 #include "numerics/dense_matrix.hpp"
 #include "parts.hpp"
@@ -10,12 +10,34 @@
 
 #include <unistd.h>
 
+namespace gluonscan {
+namespace {
+
+/// No name means all.
+std::vector<Part> parts_named(const std::vector<std::string>& names) {
+  const std::vector<Part> all = parts();
+  std::vector<Part> chosen;
+  for (const std::string& name : names) {
+    const auto found = std::ranges::find(all, name, &Part::name);
+    if (found == all.end()) {
+      std::string message = name + " is none of the parts:";
+      for (const Part& part : all) {
+        message += " " + part.name;
+      }
+      throw std::invalid_argument(message);
+    }
+    chosen.push_back(*found);
+  }
+  return names.empty() ? all : chosen;
+}
+
+} // namespace
+} // namespace gluonscan
+
 int main(int argc, char** argv) {
   using namespace gluonscan;
   namespace fs = std::filesystem;
-  // A child's peak memory counts this program's too, so the scaling comes while that is small.
-  const std::vector<std::string> all{"scaling", "solver", "nested", "grid", "ranks"};
-  const auto parts = argc > 1 ? std::vector<std::string>(argv + 1, argv + argc) : all;
+  const std::vector<std::string> names(argv + 1, argv + argc);
   std::error_code ignored;
   const fs::path self = fs::read_symlink("/proc/self/exe", ignored);
   const Workshop workshop{self, self.parent_path() / "gluonscan",
@@ -23,22 +45,16 @@ int main(int argc, char** argv) {
                               fmt::format("gluonscan-benchmark-{}", getpid())};
   int code = 0;
   try {
-    if (parts[0] == "requests") {
+    if (names == std::vector<std::string>{"requests"}) {
       time_requests();
       return 0;
     }
+    const std::vector<Part> chosen = parts_named(names);
     use_one_blas_thread();
     fs::create_directory(workshop.scratch);
     fmt::print("| work | measured | target |\n|---|---|---|\n");
-    const std::vector<std::function<void()>> actions{
-        [&] { benchmark_scaling(workshop); }, benchmark_solver, benchmark_nested,
-        [&] { benchmark_grid(workshop); }, [&] { benchmark_ranks(workshop); }};
-    for (const std::string& part : parts) {
-      const auto found = std::find(all.begin(), all.end(), part);
-      if (found == all.end()) {
-        throw std::invalid_argument("the parts are solver, nested, grid, scaling and ranks");
-      }
-      actions[static_cast<size_t>(found - all.begin())]();
+    for (const Part& part : chosen) {
+      part.run(workshop);
     }
   } catch (const std::exception& error) {
     std::fprintf(stderr, "gluonscan-benchmark: %s\n", error.what());

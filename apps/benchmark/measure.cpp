@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ctime>
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -41,6 +42,21 @@ std::vector<char*> pointers_to(const std::vector<std::string>& words) {
   return pointers;
 }
 
+/// Counts only the time in which this thread runs, so that other programs disturb it little.
+class ProcessorWatch {
+public:
+  double seconds() const { return now() - start_; }
+
+private:
+  static double now() {
+    timespec time{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return to_real(time.tv_sec) + 1e-9 * to_real(time.tv_nsec);
+  }
+
+  double start_ = now();
+};
+
 class Yardstick {
 public:
   Yardstick() : matrix_(size_t{rows} * n), pivots_(n), side_(n) {
@@ -53,7 +69,7 @@ public:
   double seconds() {
     constexpr int solves = 30;
     constexpr int one = 1;
-    const Stopwatch watch;
+    const ProcessorWatch watch;
     for (int i = 0; i < solves; ++i) {
       std::fill(side_.begin(), side_.end(), Complex(1, 1));
       zgbtrs_("N", &n, &band, &band, &one, matrix_.data(), &rows, pivots_.data(), side_.data(), &n,
@@ -79,7 +95,7 @@ Timing mean_time(const std::vector<std::function<void()>>& pieces, int rounds) {
   std::vector<Timing> best(pieces.size(), {infinity, infinity});
   for (int round = 0; round < rounds; ++round) {
     for (size_t i = 0; i < pieces.size(); ++i) {
-      const Stopwatch watch;
+      const ProcessorWatch watch;
       pieces[i]();
       best[i].seconds = std::min(best[i].seconds, watch.seconds());
       best[i].yardstick = std::min(best[i].yardstick, yardstick.seconds());

@@ -14,8 +14,8 @@ struct Timing {
   double yardsticks() const { return seconds / yardstick; }
 };
 
-/// The mean over the pieces of work, each at the best of several rounds. The yardstick is timed in
-/// the same way between them, so that a change in the machine's speed meets both.
+/// The mean processor time of the pieces of work, each at the best of several rounds. The yardstick
+/// is timed in the same way between them, so that a change in the machine's speed meets both.
 Timing mean_time(const std::vector<std::function<void()>>& pieces, int rounds);
 
 struct Usage {

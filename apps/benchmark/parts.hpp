@@ -1,8 +1,11 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
-/// The parts of the benchmark. Each prints its rows.
+/// The parts of the benchmark. Each prints its rows. A new one is a file with a function
+/// `void benchmark_NAME(const Workshop&)`, and a line in parts.cpp.
 namespace gluonscan {
 
 struct Workshop {
@@ -11,11 +14,12 @@ struct Workshop {
   std::filesystem::path scratch; ///< a folder for databases
 };
 
-void benchmark_solver();
-void benchmark_nested();
-void benchmark_grid(const Workshop& workshop);
-void benchmark_scaling(const Workshop& workshop);
-void benchmark_ranks(const Workshop& workshop);
+struct Part {
+  std::string name;
+  void (*run)(const Workshop&);
+};
+
+std::vector<Part> parts();
 
 /// Under mpirun: hands out tasks that do nothing, and prints the master's seconds a request.
 void time_requests();

@@ -1,6 +1,5 @@
-#include "measure.hpp"
 #include "parts.hpp"
-#include "scan/plan.hpp"
+#include "tasks.hpp"
 
 #include <fmt/core.h>
 
@@ -15,31 +14,6 @@ const std::string total = "observable = energy\nRbar = inf\n";
 const std::string bjorken = "profile = power\npower = 1\nt0_over_L = 0.1\n";
 const std::string rate_curve = "observable = splitting_rate\nrate = htl\nmasses = thermal\n"
                                "T = 0.2, 0.4\nE = 16\nz = 0.1875, 0.5\nL = lin(0.1, 5, 50)\n";
-
-Timing time_a_task(const std::string& scan, int rounds = 5,
-                   const std::map<std::string, TableFile>& tables = {}) {
-  const Plan plan(parse_scan(scan, "benchmark", tables));
-  std::vector<std::function<void()>> tasks;
-  for (std::uint64_t task = 0; task < plan.layout().tasks(); ++task) {
-    tasks.emplace_back([&plan, task] {
-      TaskResult result = plan.blank(task);
-      plan.compute(task, result);
-      if (!result.is_settled()) {
-        throw Error("a task of the benchmark failed");
-      }
-    });
-  }
-  return mean_time(tasks, rounds);
-}
-
-Timing in_yardsticks(const std::string& work, const std::string& scan, double target) {
-  const Timing timing = time_a_task(scan);
-  print_row(work,
-            fmt::format("{:.0f} yardsticks ({:.2g} ms, over {:.0f} µs)", timing.yardsticks(),
-                        1e3 * timing.seconds, 1e6 * timing.yardstick),
-            fmt::format("≤ {}", target), timing.yardsticks() <= target);
-  return timing;
-}
 
 void in_static_curves(const std::string& work, const Timing& timing, const Timing& static_timing) {
   const double ratio = timing.yardsticks() / static_timing.yardsticks();
@@ -57,8 +31,8 @@ std::map<std::string, TableFile> bjorken_table() {
 
 } // namespace
 
-void benchmark_solver() {
-  const Timing plain = in_yardsticks("a `kt` curve, Yukawa", curve + yukawa, 250);
+void benchmark_solver(const Workshop&) {
+  const Timing plain = in_yardsticks("a `kt` curve, Yukawa", curve + yukawa, 50);
   const Timing thermal = in_yardsticks("a `kt` curve, HTL", curve + htl, 400);
   in_yardsticks("an `energy` point at R̄ = ∞, Yukawa", total + yukawa, 30);
   in_yardsticks("an `energy` point at R̄ = ∞, HTL", total + htl, 30);
@@ -73,7 +47,7 @@ void benchmark_solver() {
       plain);
 }
 
-void benchmark_nested() {
+void benchmark_nested(const Workshop&) {
   for (const auto& [name, medium] : {std::pair{"Yukawa", yukawa}, {"HTL", htl}}) {
     const std::string scan = fmt::format("{}{}tolerance = 1e-3\n", curve, medium);
     const double nested = time_a_task(scan + "method = nested", 2).seconds;

@@ -11,7 +11,14 @@
 namespace gluonscan {
 namespace {
 
-constexpr int probes_a_case = 4;
+void add_screening(Case& drawn, Draw& draw) {
+  if (draw.chance(0.5)) {
+    drawn.medium.strength_power = drawn.medium.screening_power = 1.0 / 3;
+    drawn.description += " thermal";
+  }
+}
+
+} // namespace
 
 Case draw_brick(Draw& draw, double opacity, double x) {
   const bool is_thermal = draw.chance(0.5);
@@ -27,13 +34,6 @@ Case draw_brick(Draw& draw) {
   return draw_brick(draw, opacity, draw.logarithmic(1e-3, 1e3));
 }
 
-void add_screening(Case& drawn, Draw& draw) {
-  if (draw.chance(0.5)) {
-    drawn.medium.strength_power = drawn.medium.screening_power = 1.0 / 3;
-    drawn.description += " thermal";
-  }
-}
-
 void add_expansion(Case& drawn, Draw& draw) {
   const double t0 = draw.logarithmic(0.01, 1);
   const double power = draw.chance(0.3) ? 0 : draw.uniform(0.3, 3);
@@ -42,7 +42,6 @@ void add_expansion(Case& drawn, Draw& draw) {
   add_screening(drawn, draw);
 }
 
-/// A medium that starts late or at once, cools, and ends before or after the path.
 void add_table(Case& drawn, Draw& draw) {
   const double start = draw.chance(0.7) ? draw.logarithmic(0.01, 0.4) : 0;
   const double end = draw.uniform(0.5, 1.2);
@@ -130,9 +129,7 @@ void add_splitting(Case& drawn, Draw& draw) {
   drawn.description += fmt::format(" z={:.4g}", splitting.z);
 }
 
-} // namespace
-
-Case draw_full(Draw& draw) {
+Case draw_spectrum(Draw& draw) {
   Case drawn = draw_brick(draw);
   const double x = drawn.medium.x;
   const bool is_transverse = draw.chance(0.6);
@@ -147,68 +144,6 @@ Case draw_full(Draw& draw) {
     } else {
       drawn.probes.push_back(i == 0 ? infinity : std::sqrt(draw.logarithmic(1, 1e6) * x / 2));
     }
-  }
-  return drawn;
-}
-
-Case draw_glv(Draw& draw) {
-  Case drawn = draw_full(draw);
-  drawn.order = Order::first;
-  return drawn;
-}
-
-Case draw_ho(Draw& draw) {
-  Case drawn = draw_full(draw);
-  drawn.medium.rate = harmonic_rate();
-  return drawn;
-}
-
-Case draw_expanding(Draw& draw) {
-  Case drawn = draw_full(draw);
-  add_expansion(drawn, draw);
-  return drawn;
-}
-
-Case draw_table(Draw& draw) {
-  Case drawn = draw_full(draw);
-  add_table(drawn, draw);
-  add_any_method(drawn, draw);
-  return drawn;
-}
-
-Case draw_splitting(Draw& draw) {
-  Case drawn = draw_brick(draw);
-  add_splitting(drawn, draw);
-  drawn.probes = {infinity};
-  return drawn;
-}
-
-Case draw_splitting_rate(Draw& draw) {
-  Case drawn = draw_brick(draw);
-  add_splitting(drawn, draw);
-  add_any_profile(drawn, draw);
-  if (draw.chance(0.5)) { // As thermal masses are: near the screening mass.
-    drawn.medium.mass2 = draw.uniform(0.1, 0.5) / drawn.medium.x;
-    drawn.description += fmt::format(" mass2={:.4g}", drawn.medium.mass2);
-  }
-  for (int i = 0; i < probes_a_case; ++i) {
-    drawn.probes.push_back(draw.chance(0.7) ? draw.uniform(0.05, 1) : draw.logarithmic(1e-3, 1));
-  }
-  return drawn;
-}
-
-/// Energies are in units of mu^2 L/2, so that x is 1 for a gluon of energy 1.
-Case draw_quenching(Draw& draw) {
-  const double opacity = draw.logarithmic(0.1, 10);
-  Case drawn = draw_brick(draw, opacity, 1);
-  add_any_profile(drawn, draw);
-  add_any_method(drawn, draw);
-  if (draw.chance(0.7)) {
-    drawn.bound2 = draw.logarithmic(30, 3e4) / 2;
-    drawn.description += fmt::format(" Rbar={:.4g}", 2 * drawn.bound2);
-  }
-  for (int i = 0; i < 2 * probes_a_case; ++i) {
-    drawn.probes.push_back(opacity * draw.logarithmic(0.03, 30));
   }
   return drawn;
 }

@@ -5,30 +5,34 @@
 
 #include <string>
 
+/// Random media in the solver's own units, which several families share.
 namespace gluonscan {
 
-/// One medium, and the probes at which it is read: momenta, times or losses.
+inline constexpr int probes_a_case = 4;
+
 struct Case {
   Spectrum kind;
   Order order;
   Medium medium;
   std::vector<double> probes;
   std::string description;
-  double bound2 = infinity; ///< of the quenching weights: K^2 for a gluon of energy 1
 };
 
-/// A brick with either rate: x from 1e-3 to 1e3, n0L or TL from 0.01 to 50, kappa from 0 to 30, and
-/// Rbar from 1 to infinity. The others change that.
-Case draw_full(Draw& draw);
-Case draw_glv(Draw& draw);
-Case draw_ho(Draw& draw);
-Case draw_expanding(Draw& draw);
-/// With each of the three methods. The table is smooth, lumpy or noisy, and may have jumps, gaps,
-/// ends at a weight of 0, and flow.
-Case draw_table(Draw& draw);
-Case draw_splitting(Draw& draw);
-/// These two are in a brick, an expanding medium or a table.
-Case draw_splitting_rate(Draw& draw);
-Case draw_quenching(Draw& draw);
+/// A brick with either rate, and without probes.
+Case draw_brick(Draw& draw, double opacity, double x);
+/// x is from 1e-3 to 1e3, and n0L or TL from 0.01 to 50.
+Case draw_brick(Draw& draw);
+/// The same with momenta: kappa from 0 to 30, or Rbar from 1 to infinity.
+Case draw_spectrum(Draw& draw);
+
+void add_expansion(Case& drawn, Draw& draw);
+/// The table is smooth, lumpy or noisy. It may start late, and may have jumps, gaps, ends at a
+/// weight of 0, and flow.
+void add_table(Case& drawn, Draw& draw);
+/// Leaves the brick, or adds one of those two.
+void add_any_profile(Case& drawn, Draw& draw);
+/// Leaves `full`, or takes `glv` or `ho`.
+void add_any_method(Case& drawn, Draw& draw);
+void add_splitting(Case& drawn, Draw& draw);
 
 } // namespace gluonscan

@@ -1,0 +1,25 @@
+#include "family.hpp"
+
+/// Declares the function that makes a family, and calls it.
+#define MADE_BY(function)                                                                          \
+  extern Family function();                                                                        \
+  all.push_back(function())
+
+namespace gluonscan {
+
+std::vector<Family> families() {
+  std::vector<Family> all;
+  MADE_BY(full_family);
+  MADE_BY(glv_family);
+  MADE_BY(ho_family);
+  MADE_BY(expanding_family);
+  MADE_BY(table_family);
+  MADE_BY(splitting_family);
+  MADE_BY(splitting_rate_family);
+  MADE_BY(splitting_rate_table_family);
+  MADE_BY(quenching_family);
+  MADE_BY(broadening_family);
+  return all;
+}
+
+} // namespace gluonscan
