@@ -20,7 +20,7 @@ SCANS: dict[str, dict[str, Any]] = {
     "1000 `kt` curves": {**SMALL, "n0L": "lin(1, 10, 20)", "x": "log(0.01, 100, 50)"},
     "one point of `raa`": {
         **{"observable": "raa", "nucleus": "Pb", "impact": 7, "T": 0.45, "t0": 0.6},
-        **{"spectrum_power": 6, "pT": [20, 50], "tolerance": 3e-3},
+        **{"spectrum_power": 6, "pT": [20, 50], "tolerance": 1e-3},
     },
 }
 

@@ -86,6 +86,14 @@ def test_numbers_keep_all_their_bits():
     assert data["x"].item() == float(np.float32(0.1))
 
 
+def test_a_data_array_brings_its_unit():
+    keys = {"observable": "energy", "method": "glv", "L": 4, "mu": 0.5}
+    omega = xr.DataArray([500.0, 2000.0], attrs={"units": "MeV"})
+    data = evaluate(**keys, n0=1.5, omega=omega)
+    assert data["omega"].values.tolist() == [0.5, 2]
+    assert evaluate(observable="energy", method="glv", **data.coords).equals(data)
+
+
 def test_bad_input_has_the_programs_message():
     for keys in [{"n0L": -1}, {"L": "3 kg"}, {"rate": "table"}]:
         printed = harness.gluonscan("eval", *flags(POINT | keys), code=2).stderr

@@ -32,6 +32,10 @@ def test_every_form_of_a_table_gives_the_bits_of_its_file():
     labelled = xr.Dataset({"T": ("tau", T, {"units": "GeV"})}, {"tau": TAU})
     for form in [named, frame, frame.set_index("tau[fm]"), frame.to_records(False), labelled]:
         assert along(form) == expected
+    halved = (labelled["T"] / 2).assign_attrs(units="1/fm")
+    in_fm = along({"tau": TAU, "T[1/fm]": T / 2})
+    assert along(halved) == along({"tau": TAU, "T": halved}) == in_fm
+    assert along(labelled["T"].expand_dims(path=[1])) == expected
     for rows in [frame.values, frame.values.tolist(), pd.DataFrame(frame.values)]:
         with pytest.warns(UserWarning, match="<arrays of profile_file> has no header"):
             assert along(rows) == expected
@@ -88,6 +92,7 @@ def test_an_hdf5_history_is_refused_with_advice():
     ("table", "cause"),
     [
         ((TAU, T), "a dict of named columns"),
+        (xr.DataArray(np.ones((2, 2))), "needs a name"),
         ({}, "no numbers"),
         ({"tau": TAU, "T": T[:2]}, r"the shapes \(3,\), \(2,\)"),
         ({"path": [1, 2], "tau": TAU, "T": np.ones((3, 2))}, "in the order of the axes"),

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from gluonscan._dataset import InputError, assemble, note
 from gluonscan._library import Library, c_text, library
 from gluonscan._progress import Meter
-from gluonscan._table import Table, has_named_columns, real_numbers
+from gluonscan._table import Table, has_named_columns, real_numbers, unit_of
 
 Progress = Callable[[int, int], object]
 
@@ -23,6 +23,8 @@ def _as_text(value: Any) -> str | None:
         return os.fspath(value)
     if isinstance(value, bool | np.bool_):
         return "on" if value else "off"
+    if unit_of(value) and value.ndim < 2:
+        return f"{', '.join(map(repr, real_numbers(value).ravel().tolist()))} {unit_of(value)}"
     is_list = isinstance(value, list | tuple) or (
         isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind in "UO"
     )
@@ -32,6 +34,8 @@ def _as_text(value: Any) -> str | None:
 
 
 def _set_key(lib: Library, scan: Any, key: bytes, value: Any) -> int:
+    if key.endswith(b"_file") and isinstance(value, xr.DataArray):
+        value = Table(value)
     if (text := _as_text(value)) is not None:
         return int(lib.c.gluonscan_scan_set(scan, key, c_text(text)))
     if not isinstance(value, Table) and not has_named_columns(value):

@@ -23,7 +23,7 @@ def real_numbers(values: Any) -> Floats:
         array = np.asarray(values)
         if array.dtype.kind in "iuf" or (array.dtype.kind == "O" and None not in array):
             return array.astype(np.float64, copy=False)
-    except (TypeError, ValueError) as error:
+    except (OverflowError, TypeError, ValueError) as error:
         raise InputError(f"expected real numbers ({error})") from error
     raise InputError(f"expected real numbers, not {array.dtype.name}")
 
@@ -33,15 +33,22 @@ def has_named_columns(source: Any) -> bool:
     return isinstance(source, Mapping) or is_record or hasattr(type(source), "columns")
 
 
-def _heading(variable: xr.DataArray) -> str:
-    unit = variable.attrs.get("units", "1")
-    return str(variable.name) if unit in ("", "1") else f"{variable.name}[{unit}]"
+def unit_of(values: Any) -> str:
+    """As xarray keeps it."""
+    unit = str(values.attrs.get("units", "")) if isinstance(values, xr.DataArray) else ""
+    return "" if unit == "1" else unit
+
+
+def _heading(name: Any, values: Any) -> str:
+    """A name that has a unit of its own keeps it."""
+    unit = unit_of(values)
+    return f"{name}[{unit}]" if unit and str(name).isidentifier() else str(name)
 
 
 def _named_columns(source: Any) -> list[tuple[Any, Any]]:
     if isinstance(source, xr.Dataset):
         variables = [source[name] for name in [*source.coords, *source.data_vars]]
-        return [(_heading(variable), variable) for variable in xr.broadcast(*variables)]
+        return [(variable.name, variable) for variable in xr.broadcast(*variables)]
     if isinstance(source, np.ndarray):
         return [(name, source[name]) for name in source.dtype.names or ()]
     if hasattr(source, "reset_index") and any(source.index.names):  # pandas
@@ -66,6 +73,10 @@ def _rows(columns: list[Floats]) -> Floats:
 
 
 def _header_and_rows(source: Any) -> tuple[str, Floats]:
+    if isinstance(source, xr.DataArray):
+        if source.name is None:
+            raise InputError("the DataArray needs a name, which is that of its column")
+        source = source.to_dataset()
     if not has_named_columns(source):
         is_list_of_arrays = isinstance(source, list | tuple) and any(
             hasattr(item, "shape") for item in source
@@ -83,7 +94,7 @@ def _header_and_rows(source: Any) -> tuple[str, Floats]:
     if not any(column.size for column in columns):
         raise InputError("the table holds no numbers")
     has_names = any(isinstance(name, str) for name, _ in named)
-    return ", ".join(str(name) for name, _ in named) if has_names else "", _rows(columns)
+    return ", ".join(_heading(*column) for column in named) if has_names else "", _rows(columns)
 
 
 class Table:
@@ -94,9 +105,9 @@ class Table:
     Args:
         source: A file or a JEWEL folder, which is read at its first use and never again. Or
             numbers, which are copied: a dict of columns such as ``{"tau[fm]": t, "T[MeV]": T}``,
-            a pandas DataFrame, an xarray Dataset, a structured array, or a 2-D array of rows
-            without a header. In a dict, an array of several dimensions lies on the grid of the
-            1-D arrays, in their order.
+            a pandas DataFrame, an xarray Dataset or DataArray, a structured array, or a 2-D array
+            of rows without a header. In a dict, an array of several dimensions lies on the grid of
+            the 1-D arrays, in their order.
 
     Raises:
         InputError: The file is missing, or the numbers make no table.
