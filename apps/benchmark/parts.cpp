@@ -13,6 +13,7 @@ std::vector<Part> parts() {
   PART(scaling);
   PART(solver);
   PART(paths);
+  PART(raa);
   PART(nested);
   PART(grid);
   PART(ranks);

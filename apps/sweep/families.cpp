@@ -19,6 +19,7 @@ std::vector<Family> families() {
   MADE_BY(splitting_rate_table_family);
   MADE_BY(quenching_family);
   MADE_BY(broadening_family);
+  MADE_BY(raa_family);
   return all;
 }
 

@@ -23,6 +23,7 @@ struct Family {
   double share; ///< It gets this many times the points that the sweep is asked for.
   std::function<Trial(Draw&)> draw;
   std::vector<Promise> promises;
+  bool runs_alone = false; ///< It takes so long that `all` leaves it out.
 };
 
 std::vector<Family> families();

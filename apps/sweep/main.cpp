@@ -102,7 +102,7 @@ bool sweep(int points, std::uint64_t seed, const std::string& name,
              "|---|---|---|---|---|---|---|---|---|---|---|\n");
   bool passes = true;
   for (const Family& family : all) {
-    if (name == "all" || name == family.name) {
+    if (name == family.name || (name == "all" && !family.runs_alone)) {
       const auto file =
           folder.empty() ? folder : folder / fmt::format("{}_{}.txt", family.name, seed);
       passes = run(family, points, Draw(seed_of(family, seed)), TruthFile(file)) && passes;

@@ -16,6 +16,8 @@ struct Truth {
 struct Promise {
   double tolerance;
   double flagged;
+  /// An error that is partly a standard error must cover 95 %, and may miss the tolerance on 1 %.
+  bool is_statistical = false;
 };
 
 /// How the points of one family keep one promise.
@@ -49,8 +51,9 @@ struct Score {
   /// promised, most points must be both unflagged and judged.
   bool passes() const {
     return flagged <= std::ceil(promise.flagged * points / 100) &&
-           2 * (flagged + unjudged) < points && silent == 0 && covered >= 99 * points / 100 &&
-           worst <= 3;
+           2 * (flagged + unjudged) < points &&
+           silent <= (promise.is_statistical ? points / 100 : 0) &&
+           covered >= (promise.is_statistical ? 95 : 99) * points / 100 && worst <= 3;
   }
 };
 
