@@ -74,8 +74,8 @@ TEST_CASE("a profile table has its jumps and kinks, and no medium outside its ro
   CHECK(profile.weight(0.4) == 1);
   CHECK(relative_error(profile.weight(0.7), 0.3) < 1e-14);
   REQUIRE(profile.breaks().size() == 3);
-  CHECK(profile.breaks()[1].after == 0.5);
-  CHECK(relative_error(profile.breaks()[2].slope_change, -2) < 1e-14);
+  CHECK(profile.breaks()[1].after.weight == 0.5);
+  CHECK(relative_error(profile.breaks()[2].slope_change.weight, -2) < 1e-14);
 }
 
 TEST_CASE("the thermal mass of a splitting is that of its partons") {
