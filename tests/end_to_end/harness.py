@@ -15,6 +15,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("GLUONSCAN_BUILD", ROOT / "build"))
 QUICKSTART = ROOT / "scans/quickstart.ini"
+RELEASED_FILES = sorted((ROOT / "tests/released").glob("*.h5"))
 POINT = ["--observable", "kt", "--n0L", "5", "--x", "1", "--kappa", "2"]
 
 

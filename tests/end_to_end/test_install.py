@@ -10,7 +10,8 @@ import pytest
 
 import gluonscan
 import harness
-from harness import BUILD, POINT, ROOT, call, columns
+import histories
+from harness import BUILD, POINT, RELEASED_FILES, ROOT, call, columns
 
 RELEASED = ROOT / "tests/released/format1.h5"
 
@@ -53,8 +54,8 @@ def expected():
     return columns(harness.gluonscan("eval", *POINT).stdout)["full"][0]
 
 
-def numbers_from(words):
-    return [float(word) for word in call(words).stdout.split()]
+def numbers_from(words, **options):
+    return [float(word) for word in call(words, **options).stdout.split()]
 
 
 def test_the_library_needs_no_mpi_petsc_or_hdf5_and_serves_threads(consumer, expected):
@@ -72,14 +73,28 @@ def test_a_host_keeps_its_own_mpi_and_petsc(consumer, expected):
     assert numbers_from(with_petsc) == [2, expected, expected, expected]
 
 
-def test_the_reader_needs_no_petsc_and_equals_its_python_twin(consumer):
-    assert "petsc" not in call(["ldd", consumer / "reader"]).stdout
-    points = np.random.default_rng(1).uniform([1, 0.01, 0.5], [2, 1, 3], (200, 3))
+def compare_grids(consumer, path, dataset):
+    grid = gluonscan.Grid(path, dataset)
+    low, high = np.transpose([grid.nodes(axis)[[0, -1]] for axis in grid.axes])
+    points = np.random.default_rng(1).uniform(low, high, (200, len(grid.axes)))
     text = "\n".join(" ".join(map(str, point)) for point in points.tolist())
-    values = [
-        float(line) for line in call([consumer / "reader", RELEASED], input=text).stdout.split()
-    ]
-    assert values == pytest.approx(gluonscan.Grid(RELEASED)(*points.T), rel=1e-12, abs=1e-15)
+    values = numbers_from([consumer / "reader", path, dataset], input=text)
+    assert values == pytest.approx(grid(*points.T), rel=1e-12, abs=1e-15)
+
+
+@pytest.mark.parametrize("path", RELEASED_FILES, ids=lambda path: path.stem)
+def test_the_reader_needs_no_petsc_and_equals_its_python_twin(consumer, path):
+    assert "petsc" not in call(["ldd", consumer / "reader"]).stdout
+    compare_grids(consumer, path, "full")
+
+
+def test_both_readers_take_raa_and_v2_without_the_history(consumer):
+    histories.write_text("hydro.txt")
+    scan = histories.scan("hydro.txt", pT="20,30,40,60")
+    harness.gluonscan("run", *scan, "--method", "glv", "-o", "raa.h5")
+    Path("hydro.txt").unlink()
+    for dataset in ("glv", "glv_v2"):
+        compare_grids(consumer, "raa.h5", dataset)
 
 
 def test_the_examples_of_the_library_page_build_and_run(prefix):

@@ -10,36 +10,9 @@ import numpy as np
 import pytest
 
 import gluonscan as package
-from harness import call, columns, command, gluonscan, kill, processes_of, running
-
-PARTON = ["--observable", "raa", "--spectrum_power", "6", "--tolerance", "0.02"]
-TIMES = np.linspace(0.5, 8.5, 5)
-PLACES = np.linspace(-6, 6, 9)
-
-
-def temperatures(peak=0.375):
-    """An almond that cools, in numbers that text and floats hold exactly."""
-    t, x, y = np.meshgrid(TIMES, PLACES, PLACES, indexing="ij")
-    return np.round(256 * peak * np.exp(-(x**2) / 12 - y**2 / 24) * (0.5 / t) ** 0.4) / 256
-
-
-def write_text(path, peak=0.375):
-    nodes = np.meshgrid(TIMES, PLACES, PLACES, indexing="ij")
-    np.savetxt(path, np.stack([*nodes, temperatures(peak)], axis=-1).reshape(-1, 4), fmt="%.10g")
-
-
-def write_jet_data(path):
-    with h5py.File(path, "w") as file:
-        event = file.create_group("Event")
-        grid = {"XL": -4, "XH": 4, "YL": -4, "YH": 4, "DX": 1.5, "DY": 1.5, "Tau0": 0.5, "dTau": 2}
-        event.attrs.update({name: [value] for name, value in grid.items()})
-        for number, frame in enumerate(temperatures()):
-            event[f"Frame_{number:04}/Temp"] = frame
-
-
-def scan(history, pT="20,40", alpha_s="0.3"):
-    field = ["--profile", "field", "--field_file", history]
-    return [*PARTON, *field, "--pT", pT, "--alpha_s", alpha_s]
+from harness import columns, command, gluonscan, kill, processes_of, running
+from histories import TIMES, scan, write_jet_data, write_text
+from made_up import curves_of, figure_of
 
 
 @pytest.fixture(scope="module")
@@ -65,12 +38,13 @@ def test_the_ranks_share_one_point_to_the_same_bytes(ranks):
 def test_a_killed_point_resumes_with_its_history_moved():
     log = Path("out.h5.subtasks")
     with running(command(["run", *scan("hydro.txt"), "-o", "out.h5"], ranks=2)) as job:
-        while not log.exists() or not log.read_bytes().partition(b"\0")[2]:
+        while not log.exists() or len(log.read_bytes().partition(b"\0")[2]) < 200:
             assert job.poll() is None, job.stderr.read()
             time.sleep(0.002)
         kill(processes_of(job))
     Path("hydro.txt").rename("moved.txt")
-    assert "resuming" in gluonscan("run", *scan("moved.txt"), "-o", "out.h5", ranks=3).stderr
+    resumed = gluonscan("run", *scan("moved.txt"), "-o", "out.h5", ranks=3)
+    assert "subtasks are kept" in resumed.stderr
     assert Path("out.h5").read_bytes() == Path("whole.h5").read_bytes()
     assert not log.exists()
 
@@ -102,7 +76,12 @@ def test_a_scan_grows_and_its_shards_merge_without_the_history():
         assert (abs(grown[name] - merged[name]) <= errors).all()
         at_node = merged[name].sel(alpha_s=0.25, pT=30).item()
         assert package.Grid("merged.h5", name)(alpha_s=0.25, pT=30) == pytest.approx(at_node)
-    call(["gluonscan-plot", "merged.h5", "-o", "merged.png"])
+
+    panels = figure_of("merged.h5").axes
+    assert [ax.get_ylabel() for ax in panels] == ["$R_{AA}$", "$v_2$"]
+    for ax, name in zip(panels, ["full", "full_v2"], strict=True):
+        drawn = [curve.get_ydata() for curve in curves_of(ax)]
+        assert np.array_equal(drawn, merged[name].squeeze())
 
 
 def test_a_database_reproduces_its_results_from_its_copy_of_a_small_history():
