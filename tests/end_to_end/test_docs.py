@@ -23,11 +23,12 @@ def test_the_examples_run_and_the_links_lead_somewhere(page):
             call(["bash", "-ec", block])
         elif language == "python":
             call([sys.executable, "-c", block])
-    for link in re.findall(r"\]\((?!https?:)([^)#]+)", text):
+    for link in re.findall(r"\]\((?!https?:)([^)#]+)", BLOCK.sub("", text)):
         assert (page.parent / link).exists(), link
 
 
 def test_every_key_and_option_is_documented():
     manual = "".join(page.read_text() for page in PAGES)
-    for name in re.findall(r"^  (?:-\w \[ )?--([\w-]+)", gluonscan("--help").stdout, re.MULTILINE):
-        assert re.search(rf"`(--|-\w, --)?{name}\b", manual), name
+    names = re.findall(r"^  (?:-\w \[ )?--([\w-]+)", gluonscan("--help").stdout, re.MULTILINE)
+    assert "kappa" in names
+    assert [name for name in names if not re.search(rf"`(--|-\w, --)?{name}\b", manual)] == []

@@ -27,12 +27,26 @@ from harness import (
 ENDLESS = ["run", *curves(20000), "-o", "out.h5"]
 
 
-@pytest.mark.timeout(300)  # It computes 4000 tasks twice, and launches 32 jobs.
+def cpu_seconds(processes):
+    fields = [Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split() for pid in processes]
+    return sum(int(field[11]) + int(field[12]) for field in fields) / os.sysconf("SC_CLK_TCK")
+
+
+def let_compute(job, seconds):
+    """In CPU time, so that the progress doesn't depend on what else the machine does."""
+    assert any("tasks to do" in line for line in job.stderr)
+    processes = processes_of(job)
+    until = cpu_seconds(processes) + seconds
+    while job.poll() is None and cpu_seconds(processes) < until:
+        time.sleep(0.005)
+
+
+@pytest.mark.timeout(300)  # It computes 1500 tasks twice, and launches 32 jobs.
 def test_a_scan_killed_at_30_random_moments_resumes_to_the_clean_file():
-    scan = ["run", *curves(4000)]
-    started = time.monotonic()
+    scan = ["run", *curves(1500)]
+    started = os.times().children_user
     gluonscan(*scan, "-o", "clean.h5", ranks=2)
-    pace = (time.monotonic() - started) / 30
+    pace = (os.times().children_user - started) / 30
     with h5py.File("clean.h5") as file:
         clean = {name: file[name][...] for name in ["full", "full_error"]}
     chance = random.Random(30)
@@ -41,8 +55,9 @@ def test_a_scan_killed_at_30_random_moments_resumes_to_the_clean_file():
         with running(command([*scan, "-o", "out.h5"], ranks)) as job:
             # A third of the kills fall in the start-up, and the others among the tasks.
             if round_ % 3 > 0:
-                assert any("tasks to do" in line for line in job.stderr)
-            time.sleep(chance.uniform(0, pace if round_ % 3 > 0 else 0.4))
+                let_compute(job, chance.uniform(0, pace))
+            else:
+                time.sleep(chance.uniform(0, 0.4))
             assert job.poll() is None, "the scan ended before its kills did"
             processes = processes_of(job)
             kill([chance.choice(processes)] if chance.random() < 0.5 else processes)
@@ -53,7 +68,7 @@ def test_a_scan_killed_at_30_random_moments_resumes_to_the_clean_file():
                 assert all(
                     np.array_equal(file[name][...][done], clean[name][done]) for name in clean
                 )
-    assert done_points("out.h5") > 0
+    assert 0 < done_points("out.h5") < done.size
     gluonscan(*scan, "-o", "out.h5", ranks=2)
     assert Path("out.h5").read_bytes() == Path("clean.h5").read_bytes()
     assert sorted(os.listdir()) == ["clean.h5", "out.h5"]
