@@ -45,7 +45,8 @@ endforeach()
 foreach(ranks 2 5)
   add_run(parallel_on_${ranks}_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks}
           $<TARGET_FILE:parallel_tests>)
-  set_tests_properties(parallel_on_${ranks}_ranks PROPERTIES TIMEOUT 30)
+  # Two launches of Open MPI at once can remove their temporary folder under each other.
+  set_tests_properties(parallel_on_${ranks}_ranks PROPERTIES TIMEOUT 30 RESOURCE_LOCK mpirun)
 endforeach()
 
 add_subdirectory(extension)

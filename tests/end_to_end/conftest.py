@@ -1,5 +1,6 @@
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -20,6 +21,17 @@ os.environ.update(
 )
 if "GLUONSCAN_BUILD" in os.environ:
     os.environ["GLUONSCAN_LIBRARY"] = str(BUILD.resolve() / "lib/libgluonscan.so.1")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def with_own_folder_for_mpi():
+    """Launches of Open MPI that share a folder can remove it under each other.
+
+    Its path is short, as it holds sockets.
+    """
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["TMPDIR"] = folder
+        yield
 
 
 @pytest.fixture(autouse=True)
