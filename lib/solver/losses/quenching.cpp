@@ -5,7 +5,7 @@
 #include "solver/refinement.hpp"
 
 #include <algorithm>
-#include <memory>
+#include <numeric>
 
 namespace gluonscan {
 namespace {
@@ -14,6 +14,26 @@ namespace {
 constexpr double aliasing = 24;
 /// Terms that Euler's binomial average spans.
 constexpr size_t euler_order = 16;
+/// The series starts with this many terms, and doubles them up to the most while that helps.
+constexpr size_t fewest_terms = 40;
+constexpr size_t most_terms = 320;
+/// Beyond this many times the loss, exp(-nu omega) has died out.
+constexpr double reach_in_losses = 3;
+/// A Gauss panel spans at most this many e-folds of omega, and this many waves of the last term.
+/// Its 12 nodes are then good to 1e-11, which the factor exp(aliasing/2) needs.
+constexpr double e_folds_per_panel = 3;
+constexpr double waves_per_panel = 2;
+/// Past an end of the samples, the tails are summed over this many e-folds.
+constexpr double tail_range = 40;
+/// Where a weight misses the tolerance by some factor, the spectrum's is tightened by a little
+/// more, within these limits. A near miss then costs a few samples, and not all of them.
+constexpr double spare_tightening = 1.5;
+constexpr double least_tightening = 2;
+constexpr double most_tightening = 10;
+/// A weight that magnifies the spectrum's errors more than this is flagged.
+constexpr double largest_magnification = 1000;
+/// Below this the solver's values are flagged too often.
+constexpr double tightest_tolerance = 1e-9;
 
 /// A quadrature node: a number of gluons of one energy.
 struct Gluons {
@@ -26,10 +46,10 @@ struct Gluons {
 void append_nodes(std::vector<Gluons>& nodes, const SampledSpectrum& spectrum, double from,
                   double to, double widest) {
   const Quadrature& rule = gauss_legendre(12);
-  const std::vector<double> edges = spectrum.edges();
+  const std::vector<double>& edges = spectrum.edges();
   for (double y = from; y < to;) {
     const auto edge = std::upper_bound(edges.begin(), edges.end(), y);
-    const double width = std::min(2.0, std::log1p(widest * std::exp(-y)));
+    const double width = std::min(e_folds_per_panel, std::log1p(widest * std::exp(-y)));
     const double next = std::min({y + width, to, edge == edges.end() ? to : *edge});
     for (size_t i = 0; i < rule.nodes.size(); ++i) {
       const double at = std::lerp(y, next, rule.nodes[i]);
@@ -44,7 +64,7 @@ void append_nodes(std::vector<Gluons>& nodes, const SampledSpectrum& spectrum, d
 /// All the gluons above an energy.
 Gluons gluons_above(const SampledSpectrum& spectrum, double y) {
   std::vector<Gluons> nodes;
-  append_nodes(nodes, spectrum, y, std::max(y, spectrum.edges().back()) + 40, infinity);
+  append_nodes(nodes, spectrum, y, std::max(y, spectrum.edges().back()) + tail_range, infinity);
   Gluons sum{infinity, 0, 0};
   for (const Gluons& node : nodes) {
     sum.number += node.number;
@@ -57,7 +77,7 @@ Estimate no_loss(const Emission& emission, const SampledSpectrum& spectrum) {
   if (emission.cut_off == 0) { // Without a bound there are infinitely many soft gluons.
     return {0, 0, true};
   }
-  const Gluons all = gluons_above(spectrum, spectrum.edges().front() - 40);
+  const Gluons all = gluons_above(spectrum, spectrum.edges().front() - tail_range);
   return {std::exp(-all.number), std::exp(-all.number) * all.error, true};
 }
 
@@ -77,24 +97,37 @@ double euler_sum(const std::vector<double>& terms, size_t count) {
   return partial[0];
 }
 
+struct Weight {
+  double value = 0;
+  double sampling = 0;  ///< the error that the spectrum's gives
+  double inversion = 0; ///< and that of the series
+};
+
 /// The inversion of the Laplace transform at one loss.
 class Inversion {
 public:
   Inversion(const SampledSpectrum& spectrum, double loss, size_t terms)
       : spectrum_(spectrum), loss_(loss), terms_(terms),
-        above_(gluons_above(spectrum, std::log(3 * loss))) {
-    // Beyond three times the loss, exp(-nu omega) has died out.
-    append_nodes(nodes_, spectrum, std::min(spectrum.edges().front(), std::log(loss)) - 60,
-                 std::log(3 * loss), 2 * loss / to_real(terms));
+        above_(gluons_above(spectrum, std::log(reach_in_losses * loss))) {
+    const double first = std::min(spectrum.edges().front(), std::log(loss)) - tail_range;
+    const double widest = 2 * waves_per_panel * loss / to_real(terms);
+    append_nodes(nodes_, spectrum, first, std::log(loss / 2), widest);
+    soft_nodes_ = nodes_.size();
+    append_nodes(nodes_, spectrum, std::log(loss / 2), std::log(reach_in_losses * loss), widest);
     rate_ = saddle() + aliasing / (2 * loss);
   }
 
-  Reading weight(double p0) const {
+  Weight weight(double p0) const {
     // The exponent at the real nu is kept apart, or it would round the small rest away.
     double shift = above_.number;
     std::vector<Complex> exponents(terms_);
-    std::vector<Complex> doubts(terms_, above_.error);
-    for (const Gluons& node : nodes_) {
+    // The errors of the soft and of the hard gluons may move the weight opposite ways.
+    std::array doubts{std::vector<Complex>(terms_), std::vector<Complex>(terms_, above_.error)};
+    double hard_error = above_.error;
+    for (size_t i = 0; i < nodes_.size(); ++i) {
+      const Gluons& node = nodes_[i];
+      std::vector<Complex>& doubt = doubts[i < soft_nodes_ ? 0 : 1];
+      hard_error += i < soft_nodes_ ? 0 : node.error;
       const Complex turn = exp_minus_one({0, -pi * node.omega / loss_});
       const double absent = -std::expm1(-rate_ * node.omega);
       const double present = std::exp(-rate_ * node.omega);
@@ -102,27 +135,30 @@ public:
       Complex rest = 0; // exp(-Re nu omega) - exp(-nu omega)
       for (size_t k = 0; k < terms_; ++k) {
         exponents[k] += node.number * rest;
-        doubts[k] += node.error * (absent + rest);
+        doubt[k] += node.error * (absent + rest);
         rest -= (present - rest) * turn;
       }
     }
     std::vector<double> series;
-    std::vector<double> response;
+    std::array<std::vector<double>, 2> responses;
     double largest = 0;
     for (size_t k = 0; k < terms_; ++k) {
       const Complex change = exp_minus_one(-exponents[k]);
       series.push_back(change.real());
-      response.push_back(((1.0 + change) * doubts[k]).real());
+      for (size_t kind = 0; kind < responses.size(); ++kind) {
+        responses[kind].push_back(((1.0 + change) * doubts[kind][k]).real());
+      }
       largest = std::max(largest, std::abs(change) + std::abs(exponents[k] * (1.0 + change)));
     }
     const double scale = std::exp(rate_ * loss_ - shift) / loss_;
     const double value = scale * euler_sum(series, terms_);
     // The errors of the spectrum may change sign, which the response to all of them doesn't see.
-    const double sampling = scale * std::abs(euler_sum(response, terms_)) +
-                            std::abs(value) * gluons_above(spectrum_, std::log(loss_ / 2)).error +
+    const double sampling = scale * (std::abs(euler_sum(responses[0], terms_)) +
+                                     std::abs(euler_sum(responses[1], terms_))) +
+                            std::abs(value) * hard_error +
                             p0 * spectrum_(std::log(loss_)).error / loss_;
-    return {value, sampling + std::abs(value - scale * euler_sum(series, terms_ - 3)) +
-                       2e-15 * scale * largest};
+    return {value, sampling,
+            std::abs(value - scale * euler_sum(series, terms_ - 3)) + 2e-15 * scale * largest};
   }
 
 private:
@@ -148,18 +184,21 @@ private:
   size_t terms_;
   Gluons above_;
   std::vector<Gluons> nodes_;
-  double rate_ = 0; ///< Re nu
+  size_t soft_nodes_ = 0; ///< those below half the loss
+  double rate_ = 0;       ///< Re nu
 };
 
-Reading weight_at(const SampledSpectrum& spectrum, double loss, double p0, double tolerance) {
+Weight weight_at(const SampledSpectrum& spectrum, double loss, double p0, double tolerance) {
   if (loss == 0) {
     return {};
   }
-  Reading best = Inversion(spectrum, loss, 40).weight(p0);
-  for (size_t terms = 80; terms <= 320 && best.omitted > 3 * tolerance * std::abs(best.value);
+  Weight best = Inversion(spectrum, loss, fewest_terms).weight(p0);
+  for (size_t terms = 2 * fewest_terms;
+       terms <= most_terms && best.sampling + best.inversion > tolerance * std::abs(best.value) &&
+       best.inversion > best.sampling / 10;
        terms *= 2) {
-    const Reading next = Inversion(spectrum, loss, terms).weight(p0);
-    if (!(next.omitted < best.omitted / 2)) {
+    const Weight next = Inversion(spectrum, loss, terms).weight(p0);
+    if (!(next.inversion < best.inversion / 2)) {
       break;
     }
     best = next;
@@ -167,37 +206,56 @@ Reading weight_at(const SampledSpectrum& spectrum, double loss, double p0, doubl
   return best;
 }
 
+Estimate estimate_at(const SampledSpectrum& spectrum, double loss, double p0, double tolerance) {
+  const Weight weight = weight_at(spectrum, loss, p0, tolerance);
+  const double error = weight.sampling + weight.inversion;
+  double size = std::abs(weight.value);
+  for (const double neighbour : {loss / neighbourhood, loss * neighbourhood}) {
+    if (error > tolerance * size) {
+      size = std::max(size, std::abs(weight_at(spectrum, neighbour, p0, infinity).value));
+    }
+  }
+  return {weight.value, error, error <= tolerance * size};
+}
+
 } // namespace
 
+/// Each loss stops on its own, and only those that are still open tighten the samples.
 Solution quenching_weights(const Emission& emission, std::span<const double> losses,
                            const Request& request) {
-  const double tolerance = request.tolerance;
-  const std::array tolerances{tolerance, std::max(tolerance / 10, 1e-9),
-                              std::max(tolerance / 100, 1e-9), std::max(tolerance / 1000, 1e-9)};
-  SampledSpectrum::Cache cache;
-  Estimate p0;
-  Ladder ladder{{0, 0, 0, 0}, {}};
-  ladder.solve = [&](size_t level, std::span<const double> probes) -> Curve {
-    double lowest = emission.typical;
-    double highest = emission.typical;
-    for (const double loss : probes) {
-      lowest = loss > 0 ? std::min(lowest, loss / neighbourhood) : lowest;
-      highest = std::max(highest, loss * neighbourhood);
+  SampledSpectrum spectrum(emission);
+  Solution solution{std::vector<Estimate>(losses.size()), {}};
+  std::vector<size_t> open(losses.size());
+  std::iota(open.begin(), open.end(), 0);
+  const double tightest = std::max(request.tolerance / largest_magnification, tightest_tolerance);
+  for (double tolerance = request.tolerance;;) {
+    double lowest = infinity;
+    double highest = 0;
+    for (const size_t i : open) {
+      lowest = losses[i] > 0 ? std::min(lowest, losses[i] / neighbourhood) : lowest;
+      highest = std::max(highest, losses[i] * neighbourhood);
     }
-    const auto spectrum =
-        std::make_shared<SampledSpectrum>(emission, lowest, highest, tolerances[level], cache);
-    p0 = no_loss(emission, *spectrum);
-    return [=, &request](double loss) {
+    if (highest == 0) {
+      lowest = highest = emission.typical;
+    }
+    spectrum.improve(lowest, highest, std::max(tolerance, tightest));
+    const Estimate p0 = no_loss(emission, spectrum);
+    solution.p0 = {p0.value, p0.error, p0.error <= request.tolerance * p0.value};
+    for (const size_t i : open) {
       request.checkpoint();
-      return weight_at(*spectrum, loss, p0.value, tolerances[level]);
-    };
-  };
-  Solution solution{refine(ladder, losses, tolerance)};
-  if (p0.error > tolerance * p0.value) {
-    ladder.solve(2, losses);
+      solution.values[i] = estimate_at(spectrum, losses[i], p0.value, request.tolerance);
+    }
+    std::erase_if(open, [&](size_t i) { return solution.values[i].converged; });
+    if ((open.empty() && solution.p0.converged) || tolerance <= tightest) {
+      return solution;
+    }
+    double worst = solution.p0.converged ? 0 : p0.error / p0.value;
+    for (const size_t i : open) {
+      worst = std::max(worst, solution.values[i].error / std::abs(solution.values[i].value));
+    }
+    tolerance /=
+        std::clamp(spare_tightening * worst / request.tolerance, least_tightening, most_tightening);
   }
-  solution.p0 = {p0.value, p0.error, p0.error <= tolerance * p0.value};
-  return solution;
 }
 
 } // namespace gluonscan

@@ -3,7 +3,6 @@
 #include "solver/estimate.hpp"
 
 #include <array>
-#include <map>
 #include <vector>
 
 namespace gluonscan {
@@ -16,35 +15,45 @@ struct Emission {
   double cut_off; ///< below this energy the kinematic bound closes the spectrum; 0 without one
 };
 
-/// omega dI/domega at all energies: Chebyshev panels in y = ln(omega), with power-law tails.
+/// omega dI/domega at all energies, from few samples in y = ln(omega). Between two samples it is
+/// the polynomial through their neighbours, and past the ends a power law.
 class SampledSpectrum {
 public:
   struct Value {
     double value;
     double error;
   };
-  /// Samples and their tolerances by y, which a finer spectrum reuses where they are good enough.
-  using Cache = std::map<double, std::pair<Estimate, double>>;
 
-  /// Samples until the weights of losses from `lowest` to `highest` are within about `tolerance`.
-  SampledSpectrum(const Emission& emission, double lowest, double highest, double tolerance,
-                  Cache& cache);
+  explicit SampledSpectrum(const Emission& emission) : emission_(emission) {}
+
+  /// Adds and improves samples, until the spectrum is within about `tolerance` where the weights of
+  /// losses from `lowest` to `highest` feel it.
+  void improve(double lowest, double highest, double tolerance);
 
   Value operator()(double y) const;
-  /// The ends of the panels, in rising order.
-  std::vector<double> edges() const;
+  /// The y of the samples, in rising order. The spectrum is smooth between them.
+  const std::vector<double>& edges() const { return edges_; }
 
 private:
-  static constexpr size_t points = 12;
+  static constexpr size_t most_points = 10;
 
-  struct Panel {
-    double first;
-    double last;
-    std::array<double, points> coefficients;
-    std::array<double, points> errors; ///< of the samples, with that of the interpolation
+  struct Sample {
+    Estimate found;
+    double asked; ///< its tolerance
+  };
+
+  /// Newton's form of the polynomial between two samples, for the spectrum or for its logarithm.
+  struct Piece {
+    size_t points = 0;
+    std::array<double, most_points> nodes{};
+    std::array<double, most_points> differences{};
+    double sign = 0; ///< of the spectrum if it is the logarithm, and else 0
+    /// At the middle: the value, the last two terms, and what the samples' errors give.
+    double middle = 0;
+    double rest = 0;
+    double noise = 0;
 
     double value(double y) const;
-    double slope(double y) const; ///< of ln|value|
   };
 
   /// value exp(-decay distance), past an end.
@@ -55,18 +64,22 @@ private:
     double doubt = 0; ///< of `decay`
   };
 
-  void add_panels(double first, double last, int depth);
-  Estimate sample(double y, double tolerance);
-  double least_size(double first, double last) const;
+  double allowed_error(double y, double size) const;
+  double sample_tolerance(double y, double size) const;
+  void add_sample(double y, double size);
+  void extend(bool upper);
+  Piece piece(size_t left, bool is_logarithmic) const;
+  bool halve_rough_pieces();
   Tail tail(bool upper) const;
   bool reaches_far_enough(bool upper) const;
 
   const Emission& emission_;
-  double lowest_;
-  double highest_;
-  double tolerance_;
-  Cache& cache_;
-  std::map<double, Panel> panels_; ///< by their last y
+  double lowest_ = 0;
+  double highest_ = 0;
+  double tolerance_ = 0;
+  std::vector<double> edges_;
+  std::vector<Sample> samples_;
+  std::vector<Piece> pieces_;
   std::array<Tail, 2> tails_;
 };
 
