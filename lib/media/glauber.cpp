@@ -63,12 +63,13 @@ void declare_glauber(Registry& registry) {
                     .meaning = "the colliding nuclei",
                     .fallback = "Pb",
                     .choices = {"Pb", "Au", "Xe", "O"}});
-  registry.add_key({.name = "sigma_NN",
-                    .place = 124,
-                    .group = help::fireball,
-                    .meaning = "inelastic cross-section of two nucleons",
-                    .latex = R"(\sigma_{NN})",
-                    .unit = "mb"});
+  registry.add_key(
+      {.name = "sigma_NN",
+       .place = 124,
+       .group = help::fireball,
+       .meaning = "inelastic cross-section of two nucleons; 42 by default at RHIC's sqrt_s",
+       .latex = R"(\sigma_{NN})",
+       .unit = "mb"});
   registry.add_key({.name = "impact",
                     .place = 126,
                     .group = help::fireball,

@@ -16,7 +16,7 @@ void declare_power_law(Registry& registry) {
   registry.add_key({.name = "power",
                     .place = 160,
                     .group = help::expanding,
-                    .meaning = "exponent of the profile",
+                    .meaning = "exponent of the profile, 1 for Bjorken's expansion",
                     .fallback = "1",
                     .domain = Key::Domain::from_zero});
   registry.add_medium(

@@ -116,7 +116,7 @@ void declare_profile_table(Registry& registry) {
   registry.add_key({.name = "path",
                     .place = 150,
                     .group = help::expanding,
-                    .meaning = "path in the profile table",
+                    .meaning = "path in the profile table; all of them unless it is given",
                     .domain = Key::Domain::any,
                     .discrete = true});
   registry.add_medium(

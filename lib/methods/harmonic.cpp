@@ -29,7 +29,7 @@ void declare_harmonic(Registry& registry) {
   registry.add_key({.name = "qhat",
                     .place = 270,
                     .group = heading,
-                    .meaning = "transport coefficient of a gluon",
+                    .meaning = "transport coefficient of a gluon, its mean gain in k^2 per length",
                     .latex = R"(\hat q)",
                     .unit = "GeV^2/fm",
                     .quantity = physical::qhat,
@@ -37,7 +37,7 @@ void declare_harmonic(Registry& registry) {
   registry.add_key({.name = "qhat_factor",
                     .place = 280,
                     .group = heading,
-                    .meaning = "qhat L/(n0L mu^2)",
+                    .meaning = "scaled transport coefficient qhat/(n0 mu^2)",
                     .latex = R"(\hat q/(n_0 \mu^2))",
                     .fallback = "1.3",
                     .rivalry = "qhat"});
@@ -47,7 +47,7 @@ void declare_harmonic(Registry& registry) {
                                  .format_version = 1},
                        .legend = "harmonic",
                        .supports = {feature::splittings, feature::masses, feature::changing_medium,
-                                    feature::own_solve, feature::own_series, feature::all_energies},
+                                    feature::own_solve, feature::all_energies},
                        .prepare = [](Setup& setup, const Units& units) {
                          return position_space_solver(
                              {harmonic_rate(), harmonic_strength(setup, units)}, Order::all);

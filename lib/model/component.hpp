@@ -18,8 +18,6 @@ inline constexpr Feature changing_medium = "a medium that changes along the path
 inline constexpr Feature masses = "masses (mQ, mg or masses = thermal)";
 /// The observable calls the position-space solver itself, with `Solver::order`.
 inline constexpr Feature own_solve = "an observable that isn't made of spectra";
-/// The same for one that also heeds `Solver::last_order`.
-inline constexpr Feature own_series = "an observable that isn't made of spectra, at any order";
 inline constexpr Feature all_energies = "an observable that needs gluons of every energy";
 } // namespace feature
 

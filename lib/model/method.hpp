@@ -40,9 +40,6 @@ struct Solver {
   Spectra spectrum;
   /// For observables with a solve of their own, if the method supports `feature::own_solve`.
   std::optional<Order> order{};
-  /// With `Order::first`, the series in opacity is summed up to this order. It is above 1 only for
-  /// observables that take `spectrum`, or that demand `feature::own_series`.
-  Parameter last_order{};
 };
 
 /// The position-space solver, for a method that only picks the collisions and the order.

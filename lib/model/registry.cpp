@@ -40,12 +40,17 @@ void Registry::add_key(Key key) {
   keys_.insert(place, std::move(key));
 }
 
-void Registry::add_choice(const std::string& key_name, const std::string& name) {
-  Names& choices = keys_[static_cast<size_t>(&key(key_name) - keys_.data())].choices;
+void Registry::add_choice(const std::string& key_name, const std::string& name,
+                          const Names& aliases) {
+  Key& chooser = keys_[static_cast<size_t>(&key(key_name) - keys_.data())];
+  Names& choices = chooser.choices;
   if (std::count(choices.begin(), choices.end(), name) > 0) {
     throw std::logic_error(fmt::format("{} = {} is declared twice", key_name, name));
   }
   choices.push_back(name);
+  for (const std::string& alias : aliases) {
+    chooser.aliases[alias] = name;
+  }
 }
 
 void Registry::add_rate(RateModel rate) {

@@ -17,6 +17,8 @@ public:
 
   /// Each throws std::logic_error for a name that is taken, or that can't stand in a database.
   void add_key(Key key);
+  /// Gives a key that is declared one more choice, with its other spellings.
+  void add_choice(const std::string& key, const std::string& name, const Names& aliases = {});
   void add_rate(RateModel rate);
   void add_medium(MediumModel medium);
   void add_method(Method method);
@@ -43,8 +45,6 @@ public:
   Names general_keys;
 
 private:
-  void add_choice(const std::string& key, const std::string& name);
-
   std::vector<Key> keys_;
   Names folded_names_; ///< of the keys
   std::vector<RateModel> rates_;

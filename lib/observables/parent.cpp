@@ -10,6 +10,10 @@ Channel channel_of(const Scan& scan) {
   const std::map<std::string, Channel> channels{{"q->gq", Channel::quark_to_gluon_quark},
                                                 {"g->gg", Channel::gluon_to_gluons},
                                                 {"g->qq", Channel::gluon_to_quarks}};
+  if (!channels.contains(scan.choice("channel"))) {
+    throw InputError(scan.describe("channel") + " doesn't go with " + scan.describe("observable") +
+                     ", which takes q->gq, g->gg or g->qq");
+  }
   return channels.at(scan.choice("channel"));
 }
 
@@ -69,14 +73,14 @@ void declare_parent_keys(Registry& registry) {
                     .kind = Key::Kind::choice,
                     .place = 190,
                     .group = heading,
-                    .meaning = "the splitting",
+                    .meaning = "the splitting, or the parent and the two legs of an antenna",
                     .fallback = "q->gq",
                     .choices = {"q->gq", "g->gg", "g->qq"},
                     .aliases = {{"g->qqbar", "g->qq"}}});
   registry.add_key({.name = "E",
                     .place = 300,
                     .group = heading,
-                    .meaning = "energy of the parent",
+                    .meaning = "energy of the parent parton",
                     .latex = "E",
                     .unit = "GeV",
                     .quantity = physical::parent_energy});

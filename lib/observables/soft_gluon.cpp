@@ -39,7 +39,7 @@ std::string bound_advice(const Setup& setup) {
 }
 
 void declare_soft_gluon_keys(Registry& registry) {
-  const char* needs = "a soft observable: a splitting takes channel";
+  const char* needs = "one parton: a splitting or an antenna takes channel";
   registry.add_key({.name = "parton",
                     .kind = Key::Kind::choice,
                     .place = 70,
@@ -52,7 +52,7 @@ void declare_soft_gluon_keys(Registry& registry) {
   registry.add_key({.name = "CR",
                     .place = 90,
                     .group = help::theory,
-                    .meaning = "Casimir of the parton",
+                    .meaning = "Casimir of the parton, 4/3 for a quark and 3 for a gluon",
                     .latex = "C_R",
                     .rivalry = "colour",
                     .needs = needs});
@@ -73,7 +73,7 @@ void declare_soft_gluon_keys(Registry& registry) {
   registry.add_key({.name = "Rbar",
                     .place = 350,
                     .group = help::scaled,
-                    .meaning = "kinematic bound mu^2 L^2/2",
+                    .meaning = "mu^2 L^2/2, which sets the bound k < omega",
                     .latex = R"(\bar R)",
                     .domain = Key::Domain::up_to_infinity,
                     .quantity = physical::critical_energy * physical::length / hbar_c,

@@ -47,7 +47,7 @@ void declare_momentum_keys(Registry& registry) {
   add({.name = "kappa2",
        .place = 370,
        .group = help::scaled,
-       .meaning = "scaled transverse momentum squared",
+       .meaning = "scaled transverse momentum squared k^2/mu^2",
        .latex = R"(\kappa^2)",
        .quantity = power(kappa, 2),
        .definition = "k^2/{m}^2"});

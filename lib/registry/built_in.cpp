@@ -30,6 +30,7 @@ static Registry declare_all() {
   DECLARED_BY(declare_opacity_series);
   DECLARED_BY(declare_harmonic);
   DECLARED_BY(declare_nested);
+  DECLARED_BY(declare_improved_expansion);
 
   // lib/observables
   DECLARED_BY(declare_soft_gluon_keys);
@@ -42,6 +43,7 @@ static Registry declare_all() {
   DECLARED_BY(declare_splitting_rate);
   DECLARED_BY(declare_quenching);
   DECLARED_BY(declare_broadening);
+  DECLARED_BY(declare_antenna);
   DECLARED_BY(declare_final_state_keys);
   DECLARED_BY(declare_raa);
   return all;

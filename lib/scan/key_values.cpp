@@ -49,8 +49,9 @@ ValueList read_numbers(const Key& key, const Setting& setting) {
   ValueList list = parse_values(text, key.unit == "%" ? "" : key.unit, setting.place.empty());
   std::vector<double> sorted = list.values;
   std::sort(sorted.begin(), sorted.end());
-  check_domain(key, sorted.front());
-  check_domain(key, sorted.back());
+  for (const double value : sorted) {
+    check_domain(key, value);
+  }
   if (const auto twice = std::adjacent_find(sorted.begin(), sorted.end()); twice != sorted.end()) {
     throw InputError(fmt::format("the value {} stands twice", *twice));
   }

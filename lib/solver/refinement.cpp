@@ -6,15 +6,13 @@
 namespace gluonscan {
 namespace {
 
-/// A level is never taken to gain more than this on the one before.
-constexpr double largest_gain = 30;
 /// What rounding leaves of a complex value, however small its real part.
 constexpr double noise = 3e-11;
 
 /// One probe, on its way up the ladder.
 class Climber {
 public:
-  explicit Climber(Complex start) : last_(start) {}
+  Climber(Complex start, const Ladder& ladder) : last_(start), ladder_(&ladder) {}
 
   /// `floor` is the least relative error to claim: two levels may agree by accident.
   Estimate climb(const Curve& curve, double probe, double floor, double tolerance) {
@@ -27,14 +25,14 @@ public:
     // The imaginary part's error counts for less where that part is far the larger.
     const double share = std::min(1.0, 5 * std::abs(value / reading.value.imag()));
     const double difference = std::hypot(change.real(), change.imag() * share);
-    const double seen =
-        std::max({difference, last_difference_ / largest_gain, noise * std::abs(reading.value)});
+    const double seen = std::max(
+        {difference, last_difference_ / ladder_->largest_gain, noise * std::abs(reading.value)});
     last_ = reading.value;
     last_difference_ = difference;
 
-    double size = std::abs(value);
+    double size = std::max({std::abs(value), reading.least_size, ladder_->least_size});
     const auto error = [&] { return std::max(seen, floor * size) + reading.omitted; };
-    if (error() > tolerance * size) {
+    if (ladder_->has_neighbours && error() > tolerance * size) {
       for (const double neighbour : {probe / neighbourhood, probe * neighbourhood}) {
         size = std::max(size, std::abs(curve(neighbour).value.real()));
       }
@@ -44,6 +42,7 @@ public:
 
 private:
   Complex last_;
+  const Ladder* ladder_;
   double last_difference_ = 0;
 };
 
@@ -52,7 +51,7 @@ private:
 std::vector<Estimate> refine(const Ladder& ladder, std::span<const double> probes,
                              double tolerance) {
   const size_t levels = ladder.accuracies.size();
-  size_t level = 1;
+  size_t level = ladder.least_level;
   while (level + 2 < levels && ladder.accuracies[level] * ladder.margin > tolerance * 1.001) {
     ++level;
   }
@@ -63,7 +62,7 @@ std::vector<Estimate> refine(const Ladder& ladder, std::span<const double> probe
   std::vector<Climber> climbers;
   const Curve first = ladder.solve(level - 1, probes);
   for (const double probe : probes) {
-    climbers.emplace_back(first(probe).value);
+    climbers.emplace_back(first(probe).value, ladder);
   }
   std::vector<size_t> open(probes.size());
   std::iota(open.begin(), open.end(), 0);

@@ -14,6 +14,8 @@ struct Reading {
   Complex value;
   /// A bound on what the discretisation leaves out, which no comparison of two levels would show.
   double omitted = 0;
+  /// The tolerance refers to no less than this.
+  double least_size = 0;
 };
 
 /// A discretised solution, as a function of the probe: a momentum or a time.
@@ -27,6 +29,14 @@ struct Ladder {
   std::function<Curve(size_t level, std::span<const double> probes)> solve;
   /// The climb starts with a level that is this much more accurate than the tolerance.
   double margin = 10;
+  /// Nor does it start below this level, which it compares with the one before.
+  size_t least_level = 1;
+  /// A level is never taken to gain more than this on the one before.
+  double largest_gain = 30;
+  /// If not, a curve need serve its probes alone, and a value's size is its own.
+  bool has_neighbours = true;
+  /// The tolerance refers to no less than this.
+  double least_size = 0;
 };
 
 /// A curve's local size, to which the tolerance refers, is its largest within this factor.

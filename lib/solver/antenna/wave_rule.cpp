@@ -1,0 +1,88 @@
+#include "solver/antenna/wave_rule.hpp"
+
+#include <array>
+#include <map>
+#include <mutex>
+#include <numeric>
+
+namespace gluonscan {
+namespace {
+
+/// The spherical Bessel functions j_l(z) from l = 0, for z > 0. The recurrence DLMF 10.51.1 is
+/// stable upwards while l < z, and downwards as a continued fraction for their ratios.
+void spherical_bessels(double z, std::span<double> j) {
+  j[0] = std::sin(z) / z;
+  j[1] = (j[0] - std::cos(z)) / z;
+  const size_t upwards = z < 1 ? 0 : static_cast<size_t>(std::min(z, to_real(j.size() - 1)));
+  for (size_t l = 1; l < upwards; ++l) {
+    j[l + 1] = to_real(2 * l + 1) / z * j[l] - j[l - 1];
+  }
+  if (upwards + 1 == j.size()) {
+    return;
+  }
+  // From this far above the last order, the start is forgotten to all digits.
+  double ratio = 0;
+  for (size_t l = j.size() + 8 + upwards; l > upwards; --l) {
+    ratio = z / (to_real(2 * l + 1) - z * ratio);
+    if (l < j.size()) {
+      j[l] = ratio;
+    }
+  }
+  for (size_t l = upwards + 1; l < j.size(); ++l) {
+    j[l] *= j[l - 1];
+  }
+}
+
+} // namespace
+
+const WaveRule& WaveRule::with_points(size_t points) {
+  static std::map<size_t, const WaveRule> made;
+  static std::mutex making;
+  const std::lock_guard lock(making);
+  const auto found = made.find(points);
+  return (found != made.end() ? found : made.emplace(points, WaveRule(points)).first)->second;
+}
+
+WaveRule::WaveRule(size_t points)
+    : gauss_(gauss_legendre(points)), partial_(points * points), legendre_(points * points) {
+  const LagrangeBasis basis(gauss_.nodes);
+  std::vector<double> values(points);
+  for (size_t node = 0; node < points; ++node) {
+    const double x = gauss_.nodes[node];
+    for (size_t inner = 0; inner < points; ++inner) {
+      basis.evaluate(x * gauss_.nodes[inner], values);
+      for (size_t i = 0; i < points; ++i) {
+        partial_[node * points + i] += x * gauss_.weights[inner] * values[i];
+      }
+    }
+    double lower = 0;
+    double polynomial = 1; // P_l(2x - 1)
+    for (size_t l = 0; l < points; ++l) {
+      const double odd = to_real(2 * l + 1);
+      legendre_[l * points + node] = odd * gauss_.weights[node] * polynomial;
+      const double higher = (odd * (2 * x - 1) * polynomial - to_real(l) * lower) / to_real(l + 1);
+      lower = polynomial;
+      polynomial = higher;
+    }
+  }
+}
+
+double WaveRule::up_to(size_t node, std::span<const double> values) const {
+  return std::inner_product(values.begin(), values.end(), &partial_[node * size()], 0.0);
+}
+
+Complex WaveRule::with_wave(double phase, std::span<const Complex> values) const {
+  std::array<double, max_gauss_points> bessels{1};
+  if (phase > 0) {
+    spherical_bessels(phase / 2, std::span(bessels).first(size()));
+  }
+  Complex sum = 0;
+  for (size_t l = size(); l-- > 0;) { // Horner's scheme for the powers of i
+    const Complex coefficient =
+        std::inner_product(values.begin(), values.end(), &legendre_[l * size()], Complex());
+    sum = Complex(-sum.imag(), sum.real()) + bessels[l] * coefficient;
+  }
+  return sum * std::polar(1.0, phase / 2);
+}
+
+} // namespace gluonscan

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "solver/series/series.hpp"
+
+namespace gluonscan {
+
+/// Is given the amplitude a of each order below the last, at the nodes of a quadrature over time.
+using OrderReader =
+    std::function<void(size_t order, double s, double duration, std::vector<Complex> a)>;
+
+/// Evolves the orders of a, g and d together, by (E3) to (E5). Returns d at the last time, by order
+/// from 0 and then by node.
+std::vector<std::vector<Complex>> evolve_series(const Series& series,
+                                                const Discretisation& discretisation,
+                                                const Request& request, const OrderReader& reader);
+
+} // namespace gluonscan
