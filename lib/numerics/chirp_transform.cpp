@@ -115,12 +115,9 @@ Complex ChirpTransform::disc(double k) {
   return total() - time_ * (origin(rules_->origin_j0_, k, 2) / (k * k) + saddle(0, k));
 }
 
-Complex ChirpTransform::smooth_part(double k) const {
-  return origin(rules_->origin_j0_, k * std::sqrt(time_), 2) / (k * k);
-}
-
-Complex ChirpTransform::wave_part(double k) const {
-  return time_ * saddle(0, k * std::sqrt(time_));
+Complex ChirpTransform::far_bessel(double k) const {
+  k *= std::sqrt(time_);
+  return time_ * (origin(rules_->origin_j0_, k, 2) / (k * k) + saddle(0, k));
 }
 
 Complex ChirpTransform::direct(double k, double (*kernel)(double)) {

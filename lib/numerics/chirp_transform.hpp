@@ -61,12 +61,10 @@ public:
   /// The integral of D (1 - J0(kr)).
   Complex disc(double k);
 
-  /// From this k on, the integral of D J0(kr) is the sum of two parts that are known apart.
+  /// From this k on, `far_bessel` holds.
   double split() const { return rules_->split_ / std::sqrt(time_); }
-  /// That from the origin, which is smooth in ln(k).
-  Complex smooth_part(double k) const;
-  /// That from the stationary point, which is exp(-i k^2 time) times a smooth function.
-  Complex wave_part(double k) const;
+  /// The integral of D J0(kr), without the digits that `total` - `disc` would lose.
+  Complex far_bessel(double k) const;
 
 private:
   /// At xi/time = size.

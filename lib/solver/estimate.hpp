@@ -36,6 +36,8 @@ struct Request {
 
   /// If it is set, there is one Radau solve at this level of the ladder, and its error is infinite.
   std::optional<size_t> only_level{};
+  /// The tolerance of a spectrum refers to no less than this, for one that is a term of a sum.
+  double least_size = 0;
 
   /// The same request at another tolerance.
   Request at(double other) const {

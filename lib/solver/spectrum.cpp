@@ -12,6 +12,10 @@
 namespace gluonscan {
 namespace {
 
+/// A medium that revives scatters its own earlier wave. Below this share of the result, each level
+/// sees only a little more of that.
+constexpr double size_of_revived_waves = 1e-5;
+
 /// dB/dxi at the end of the medium, ready for its transforms.
 class FinalState {
 public:
@@ -138,6 +142,9 @@ std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
     // without bound, and needs more.
     ladder.margin =
         (only_total || path ? 10 : 100) * (medium.rate->is_harmonic() && !path ? 10 : 1);
+    if (path && path->revives() && !only_total && request.tolerance < size_of_revived_waves) {
+      ladder.largest_gain = 2;
+    }
     return ladder;
   };
   return refine_stepped(ladder_for, momenta, request);

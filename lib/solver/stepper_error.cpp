@@ -80,12 +80,14 @@ std::vector<Estimate> refine_stepped(const LadderFor& ladder_for, std::span<cons
   if (request.only_level) {
     return solve_once(ladder_for, probes, request);
   }
-  if (request.stepper == nullptr || request.stepper->takes_radau_steps()) {
-    return refine(ladder_for(request), probes, request.tolerance);
-  }
+  const bool takes_radau_steps = request.stepper == nullptr || request.stepper->takes_radau_steps();
   Request by_radau = request;
-  by_radau.stepper = nullptr;
+  by_radau.stepper = takes_radau_steps ? request.stepper : nullptr;
   Ladder ladder = ladder_for(by_radau);
+  ladder.least_size = request.least_size;
+  if (takes_radau_steps) {
+    return refine(ladder, probes, request.tolerance);
+  }
   std::map<size_t, Rung> rungs;
   std::map<double, size_t> last_levels;
   ladder.solve = [&, solve = ladder.solve](size_t level, std::span<const double> open) {

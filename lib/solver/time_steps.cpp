@@ -20,6 +20,9 @@ constexpr double density_per_decay = 0.5;
 constexpr double decay_interval = 0.01;
 /// A mass turns the phase of h by m^2 s. A full step gets half a radian a stage.
 constexpr double stages_per_mass_radian = 2;
+/// The final state keeps each step's error in that phase as a wave. With longer steps than this,
+/// more stages gain so little that two levels may share their error.
+constexpr double mass_radians_for_the_final_state = 1;
 /// Between the ends of its steps the scheme has a lower order, so steps that are read there are
 /// this much denser. They start this factor before the earliest reading, to hold it inside a dense
 /// step.
@@ -87,7 +90,9 @@ public:
     } else if (readout_.largest_k >= 0 && s > medium_.profile.breaks().front().time) {
       density = std::max(density, resolution_.break_phase / stages); // A radian a stage.
     }
-    density += stages_per_mass_radian * mass_phase(s) / (stages * resolution_.step);
+    density += mass_phase(s) / (readout_.largest_k >= 0
+                                    ? mass_radians_for_the_final_state
+                                    : stages * resolution_.step / stages_per_mass_radian);
     return is_read ? density_when_read * density : density;
   }
 

@@ -10,6 +10,16 @@ constexpr double wrong_phase = 2;
 /// For v in proportion to xi, the rate oscillates by this over m^2 s of its helicity flip, and by
 /// this over (m^2 s)^2 of the rest.
 constexpr double rate_oscillation = 6;
+/// At first the source of Y changes in proportion to the time. That change is left out up to this
+/// share of the time at which its integral would reach the accuracy.
+constexpr double early_cut_of_the_source = 0.3;
+/// With a mass, a goes as m^2 xi ln(xi) near the origin, and taking it as linear left of the grid
+/// is an error of first order. So the grid starts at the accuracy times these, over m^2 and over
+/// k^2.
+constexpr double first_node_per_mass = 1;
+constexpr double first_node_per_momentum = 30;
+/// A step spans this many radians of the mass's phase a stage, times its usual length.
+constexpr double radians_per_stage = 0.7;
 
 /// The size of the wave that an abrupt change leaves at k: the massless one, with k^2 + m^2 for
 /// k^2. No wave is narrower in k^2 than one over its time.
@@ -19,26 +29,53 @@ double massive_wave(const Medium& medium, Order order, const Profile::Break& cha
          std::pow(k2 / (k2 + medium.fixed_mass2), 3);
 }
 
-/// Adds up `size` over the changes whose waves at k aren't resolved. The medium's end is one of
-/// them, but only the mass's phase can hide its wave.
-template <class Size>
-double sum_of_waves(const Medium& medium, const Resolution& resolution, double followed, double k,
-                    const Size& size) {
-  const auto is_unfollowed = [&](double s) { return medium.fixed_mass2 * s > followed; };
-  double sum_of_squares = 0;
-  for (const Profile::Break& change : medium.profile.breaks()) {
-    if (is_unfollowed(change.time) || k * k * change.time > resolution.break_phase) {
-      sum_of_squares += square(size(change, is_unfollowed(change.time)));
-    }
+/// Adds up `size` over the abrupt changes, and the medium's end, that lie past the followed phase.
+template <class Size> double sum_of_waves(const Medium& medium, double followed, const Size& size) {
+  const double end = medium.profile.end();
+  if (medium.fixed_mass2 * end <= followed) {
+    return 0;
   }
-  if (const double end = medium.profile.end(); is_unfollowed(end)) {
-    const Profile::Value last = medium.profile.at(end);
-    sum_of_squares += square(wrong_phase * size({end, last, {0, last.flow}, {0, 0}}, true));
+  const Profile::Value last = medium.profile.at(end);
+  double sum_of_squares = square(wrong_phase * size({end, last, {0, last.flow}, {0, 0}}));
+  for (const Profile::Break& change : medium.profile.breaks()) {
+    sum_of_squares += medium.fixed_mass2 * change.time > followed ? square(size(change)) : 0;
   }
   return wrong_phase * std::sqrt(sum_of_squares);
 }
 
 } // namespace
+
+double followed_phase(Spectrum kind, const Medium& medium, const Resolution& resolution,
+                      std::span<const double> momenta) {
+  // Up to a bound above the mass, the integral over k holds most of each wave.
+  const bool is_wide =
+      kind == Spectrum::integrated && square(std::ranges::min(momenta)) >= medium.fixed_mass2;
+  return is_wide ? usual_mass_phase(resolution) : longest_mass_phase(resolution);
+}
+
+MassiveSteps::MassiveSteps(Spectrum kind, const Medium& medium, const Resolution& resolution,
+                           double finest, double largest_k, double followed)
+    : resolution_(resolution), mass2_(medium.fixed_mass2), followed_(followed) {
+  const double probed = largest_k > 0 ? 1 / square(largest_k) : infinity;
+  const double rise = std::min(finest, probed);
+  scale_ = kind == Spectrum::transverse ? rise : finest;
+  first_time_ = early_cut_of_the_source * std::max(std::sqrt(resolution.accuracy * rise * scale_),
+                                                   resolution.accuracy * scale_);
+  first_node_ = mass2_ > 0 ? resolution.accuracy * std::min(first_node_per_mass / mass2_,
+                                                            first_node_per_momentum * probed)
+                           : infinity;
+}
+
+double MassiveSteps::operator()(double s) const {
+  if (mass2_ == 0) {
+    return infinity;
+  }
+  const double stages = to_real(resolution_.stages);
+  const double relevance = std::pow(std::min(1.0, s / scale_), 1 / (stages + 1));
+  const double phase = std::min(mass2_ * s, square(followed_) / (mass2_ * s));
+  return std::min(resolution_.path.step / relevance,
+                  std::log1p(radians_per_stage * stages * resolution_.path.step / phase));
+}
 
 double unfollowed_share(const Medium& medium, double s, double followed) {
   const double phase = (std::max(medium.mass2, 0.0) + medium.fixed_mass2) * s;
@@ -49,22 +86,19 @@ double unfollowed_share(const Medium& medium, double s, double followed) {
   return wrong_phase * rate_oscillation / phase * (flip_share + 1 / phase);
 }
 
-double unfollowed_at(const Medium& medium, Order order, const Resolution& resolution,
-                     double followed, double k) {
-  return sum_of_waves(medium, resolution, followed, k, [&](const Profile::Break& change, bool) {
+double unfollowed_at(const Medium& medium, Order order, double followed, double k) {
+  return sum_of_waves(medium, followed, [&](const Profile::Break& change) {
     return massive_wave(medium, order, change, k);
   });
 }
 
-double unfollowed_below(const Medium& medium, Order order, const Resolution& resolution,
-                        double followed, double bound) {
+double unfollowed_below(const Medium& medium, Order order, double followed, double bound) {
   // The integral of a wave over k comes from its two ends, unless they are close.
-  return sum_of_waves(
-      medium, resolution, followed, bound, [&](const Profile::Break& change, bool at_every_k) {
-        const double ends = massive_wave(medium, order, change, bound) +
-                            (at_every_k ? massive_wave(medium, order, change, 0) : 0);
-        return ends * std::min(1 / change.time, bound * bound) / 2;
-      });
+  return sum_of_waves(medium, followed, [&](const Profile::Break& change) {
+    const double ends = massive_wave(medium, order, change, 0) +
+                        (std::isfinite(bound) ? massive_wave(medium, order, change, bound) : 0);
+    return ends * std::min(1 / change.time, bound * bound) / 2;
+  });
 }
 
 } // namespace gluonscan

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/resolution.hpp"
+#include "solver/spectrum.hpp"
 
 /// A mass makes every result oscillate as exp(-i m^2 s), with a size that falls with m^2 s. The
 /// steps follow that up to a phase which grows with the level, and damp it beyond. These are bounds
@@ -13,16 +13,39 @@ inline double longest_mass_phase(const Resolution& resolution) {
   return 20 * resolution.break_phase;
 }
 
+/// The phase that the reading over time follows for these momenta.
+double followed_phase(Spectrum kind, const Medium& medium, const Resolution& resolution,
+                      std::span<const double> momenta);
+
+/// What a fixed mass asks of the steps and the grid of `path_curve`. Without one it asks nothing.
+class MassiveSteps {
+public:
+  /// `finest` is the smallest xi of the solution's structure, and `largest_k` is negative if only
+  /// the spectrum without a bound is read.
+  MassiveSteps(Spectrum kind, const Medium& medium, const Resolution& resolution, double finest,
+               double largest_k, double followed);
+
+  double first_time() const { return first_time_; }
+  double first_node() const { return first_node_; }
+  /// The longest step in ln(s), from the time s.
+  double operator()(double s) const;
+
+private:
+  const Resolution& resolution_;
+  double mass2_;
+  double followed_; ///< of the phase
+  double scale_;    ///< from this time on, every e-fold of time counts in full
+  double first_time_;
+  double first_node_;
+};
+
 /// The share of the rate at the time s that is in doubt, if the phase `followed` is followed.
 double unfollowed_share(const Medium& medium, double s, double followed);
 
-/// The same for the transverse spectrum at k, as an absolute error. It includes the waves of the
-/// medium's breaks that lie beyond the level's `break_phase`.
-double unfollowed_at(const Medium& medium, Order order, const Resolution& resolution,
-                     double followed, double k);
+/// The same for the transverse spectrum at k, as an absolute error.
+double unfollowed_at(const Medium& medium, Order order, double followed, double k);
 
-/// The same for the spectrum up to a finite bound.
-double unfollowed_below(const Medium& medium, Order order, const Resolution& resolution,
-                        double followed, double bound);
+/// The same for the spectrum up to a bound, which may be infinite.
+double unfollowed_below(const Medium& medium, Order order, double followed, double bound);
 
 } // namespace gluonscan

@@ -1,7 +1,6 @@
 #include "solver/massive/massive_evolution.hpp"
 
 #include "solver/position/radau_step.hpp"
-#include "solver/position/wave_filter.hpp"
 
 #include <map>
 
@@ -79,7 +78,6 @@ public:
     for (const Block block : {block_d, block_y, block_n}) {
       step_block(block, scheme, work, state.subspan(block * nodes_, nodes_));
     }
-    filter(step, state);
   }
 
   void add_terms(size_t step, double share, std::span<const Complex> state,
@@ -115,10 +113,9 @@ public:
     return std::span(radau_scheme(discretisation_.stages[step]).nodes).last(1);
   }
 
-  void finish_step(size_t step, std::span<const std::vector<Complex>> reached,
+  void finish_step(size_t /*step*/, std::span<const std::vector<Complex>> reached,
                    std::span<Complex> state) override {
     std::ranges::copy(reached.back(), state.begin());
-    filter(step, state);
   }
 
 private:
@@ -199,18 +196,6 @@ private:
     solve_pointwise(scheme.derivative, scheme.stages, work.row, work.decay, work.unknowns);
     for (size_t node = 0; node < nodes_; ++node) {
       values[node] = work.unknowns[(scheme.stages - 1) * work.row + node];
-    }
-  }
-
-  /// g falls as 1/xi, and the others as 1/xi^2.
-  void filter(size_t step, std::span<Complex> state) const {
-    const auto& breaks = medium_.profile.breaks();
-    if (breaks.empty() || times()[step] < breaks[0].time) {
-      return;
-    }
-    for (const Block block : {block_g, block_d, block_y, block_n}) {
-      damp_waves(grid_, times()[step], times()[step + 1], block == block_g ? 1 : 2,
-                 state.subspan(block * nodes_, nodes_));
     }
   }
 

@@ -2,7 +2,8 @@
 
 #include "solver/massive/helicity_flip.hpp"
 #include "solver/massive/mass_phase.hpp"
-#include "solver/massive/momentum_reader.hpp"
+#include "solver/massive/massive_evolution.hpp"
+#include "solver/paths/path_curve.hpp"
 #include "solver/position/rate_reader.hpp"
 #include "solver/stepper_error.hpp"
 
@@ -16,6 +17,9 @@ namespace {
 constexpr double first_node_per_probed_size = 30;
 /// A smaller m^2 would underflow in its products with the sizes on the grid.
 constexpr double least_mass2 = 1e-200;
+/// The final state keeps every error of the steps as a wave, so its steps must follow the phase
+/// m^2 s to the end. Every level's do up to here.
+constexpr double longest_phase_of_the_final_state = 150;
 
 /// B(0), as the time integral of the rate (M3).
 Reading massive_total(const Medium& medium, Order order, const Resolution& resolution,
@@ -55,38 +59,61 @@ Reading massive_total(const Medium& medium, Order order, const Resolution& resol
   return total;
 }
 
-/// The spectra at finite momenta.
+/// The transverse spectrum of a medium without breaks, from Y at its end: equation (M11).
 class MassiveFinalState {
 public:
-  MassiveFinalState(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
+  MassiveFinalState(const Medium& medium, Order order, const Resolution& resolution,
                     double largest_k, const Request& request)
-      : kind_(kind), medium_(medium), order_(order), resolution_(resolution),
-        followed_(kind == Spectrum::transverse ? longest_mass_phase(resolution)
-                                               : usual_mass_phase(resolution)),
+      : mass2_(medium.fixed_mass2),
         discretisation_(discretise(
             medium, resolution,
             {.largest_k = largest_k,
              .first_node = first_node_per_probed_size * resolution.accuracy / square(largest_k),
-             .mass_phase = followed_})),
-        reader_(medium, resolution, discretisation_,
-                evolve_massive(medium, order, resolution, discretisation_, request)) {}
+             .mass_phase = longest_mass_phase(resolution)})) {
+    const MassiveState state = evolve_massive(medium, order, resolution, discretisation_, request);
+    const auto transform = [&](std::span<const Complex> envelope) {
+      return ChirpTransform(chirp_rules(resolution, medium), discretisation_.grid, envelope,
+                            medium.profile.end(), discretisation_.smallest_xi,
+                            ChirpTransform::Tail::steep);
+    };
+    transform_.emplace(transform(state.y));
+    at_origin_ = mass2_ * transform(state.n).total();
+  }
 
-  Reading operator()(double k) {
-    if (kind_ == Spectrum::transverse) {
-      return {reader_.transverse(k), unfollowed_at(medium_, order_, resolution_, followed_, k)};
-    }
-    return {reader_.integrated(k), unfollowed_below(medium_, order_, resolution_, followed_, k)};
+  /// At small k^2 + m^2 the transform of Y is small, but its error isn't. N gives the value at
+  /// k = 0 without that loss, so a share of the difference between the two is added.
+  Complex operator()(double k) {
+    const double energy = k * k + mass2_;
+    const double share = std::exp(-energy * discretisation_.smallest_xi);
+    const double rest = -std::expm1(-energy * discretisation_.smallest_xi);
+    const Complex total = transform_->total();
+    return (k >= transform_->split() ? transform_->far_bessel(k) + share * (at_origin_ - total)
+                                     : share * at_origin_ + rest * total - transform_->disc(k)) /
+           (2 * energy);
   }
 
 private:
-  Spectrum kind_;
-  const Medium& medium_;
-  Order order_;
-  Resolution resolution_;
-  double followed_; ///< of the mass's phase
+  double mass2_;
   Discretisation discretisation_;
-  MomentumReader reader_;
+  std::optional<ChirpTransform> transform_;
+  Complex at_origin_; ///< the transform of Y at k = 0, from N
 };
+
+bool has_no_bound(std::span<const double> momenta) {
+  return std::ranges::count(momenta, infinity) == std::ssize(momenta);
+}
+
+/// The reading over time serves every case but the flip. In a medium without breaks the other two
+/// ways are faster where they apply.
+bool is_read_over_time(Spectrum kind, const Medium& medium, std::span<const double> momenta) {
+  if (medium.helicity_flip > 0) {
+    return false;
+  }
+  return medium.profile.is_table() ||
+         (kind == Spectrum::integrated
+              ? !has_no_bound(momenta)
+              : medium.fixed_mass2 * medium.profile.end() > longest_phase_of_the_final_state);
+}
 
 } // namespace
 
@@ -95,40 +122,45 @@ Curve massive_curve(Spectrum kind, const Medium& medium, Order order, const Reso
   if (medium.mass2 != 0 || !(medium.fixed_mass2 > least_mass2)) {
     throw OutOfReach("the spectrum takes only a fixed mass, within the range of the numbers");
   }
-  if (medium.profile.start() >= medium.profile.end()) {
+  if (medium.helicity_flip > 0 && !has_no_bound(momenta)) {
+    throw OutOfReach("the helicity flip is known only without a bound on k");
+  }
+  if (momenta.empty() || medium.profile.start() >= medium.profile.end()) {
     return [](double) { return Reading{}; };
   }
-  double largest_k = -1;
-  for (const double k : momenta) {
-    largest_k = std::isfinite(k) ? std::max(largest_k, k) : largest_k;
+  const double followed = followed_phase(kind, medium, resolution, momenta);
+  const auto unfollowed = [=, &medium](double k) {
+    return (kind == Spectrum::transverse ? unfollowed_at : unfollowed_below)(medium, order,
+                                                                             followed, k);
+  };
+  if (is_read_over_time(kind, medium, momenta)) {
+    const Curve curve = path_curve(kind, medium, Path(medium), order, resolution, momenta, request);
+    return [=](double k) {
+      const Reading reading = curve(k);
+      return Reading{reading.value, reading.omitted + unfollowed(k)};
+    };
   }
-  std::shared_ptr<MassiveFinalState> state;
-  if (largest_k >= 0) {
-    if (medium.helicity_flip > 0) {
-      throw OutOfReach("the helicity flip is known only without a bound on k");
-    }
-    state = std::make_shared<MassiveFinalState>(kind, medium, order, resolution,
-                                                largest_k * neighbourhood * MomentumReader::reach,
-                                                request);
+  if (kind == Spectrum::integrated) {
+    return [total = massive_total(medium, order, resolution, request)](double) { return total; };
   }
-  const Reading total = std::ranges::count(momenta, infinity) > 0
-                            ? massive_total(medium, order, resolution, request)
-                            : Reading{};
-  return [state, total, &request](double k) {
+  const auto state = std::make_shared<MassiveFinalState>(
+      medium, order, resolution, std::ranges::max(momenta) * neighbourhood, request);
+  return [=, &request](double k) {
     request.checkpoint();
-    return std::isfinite(k) ? (*state)(k) : total;
+    return Reading{(*state)(k), unfollowed(k)};
   };
 }
 
 std::vector<Estimate> massive_spectrum(Spectrum kind, const Medium& medium, Order order,
                                        std::span<const double> momenta, const Request& request) {
-  const bool only_total = std::ranges::count(momenta, infinity) == std::ssize(momenta);
+  const bool has_room = has_no_bound(momenta) || is_read_over_time(kind, medium, momenta);
   const auto ladder_for = [&](const Request& stepping) {
     Ladder ladder = resolution_ladder([&](const Resolution& level, std::span<const double> probes) {
       return massive_curve(kind, medium, order, level, probes, stepping);
     });
     // As without a mass, the transforms and the harmonic rate need more room.
-    ladder.margin = (only_total ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
+    ladder.margin = (has_room ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
+    ladder.least_level = has_room ? 1 : 2; // The two coarsest final states may share an error.
     return ladder;
   };
   return refine_stepped(ladder_for, momenta, request);

@@ -51,16 +51,22 @@ EmissionPanel::EmissionPanel(const ChirpWeights& weights, Kernel kernel, double 
   }
 }
 
-Complex EmissionPanel::total() const {
+Complex EmissionPanel::over_time(std::span<const Complex> rates) const {
   const Quadrature& rule = gauss_legendre(times_.size());
   Complex sum = 0;
   for (size_t i = 0; i < times_.size(); ++i) {
-    sum += length_ * rule.weights[i] * times_[i] * rates_[i];
+    sum += length_ * rule.weights[i] * times_[i] * rates[i];
   }
   return sum;
 }
 
 Complex EmissionPanel::transform(double k) {
+  return integrate_tables(
+      k, [this](size_t number) -> auto& { return values(number); },
+      kernel_ == Kernel::hankel ? Scaling::time : Scaling::y_if_near);
+}
+
+Complex EmissionPanel::integrate_tables(double k, const Tables& tables, Scaling scaling) const {
   const double k2 = k * k;
   Complex sum = 0;
   double from = from_;
@@ -68,7 +74,7 @@ Complex EmissionPanel::transform(double k) {
     const ChirpWeights::Band& band = weights_->band(kernel_, number);
     const double to = k2 * to_ <= band.to ? to_ : band.to / k2;
     if (to > from) {
-      sum += integrate(number, band, k2, from, to);
+      sum += integrate(tables(number), scaling, band, k2, from, to);
       from = to;
     }
   }
@@ -91,9 +97,10 @@ double EmissionPanel::oscillation(double k) const {
   return std::sqrt(largest) / (k * k);
 }
 
-const std::vector<double>& EmissionPanel::values(size_t number, const ChirpWeights::Band& band) {
+const std::vector<double>& EmissionPanel::values(size_t number) {
   std::vector<double>& found = values_[number];
   if (found.empty()) {
+    const ChirpWeights::Band& band = weights_->band(kernel_, number);
     const size_t times = times_.size();
     const size_t width = (band.is_split ? 4 : 2) * times;
     found.resize(band.smooth.size() * width);
@@ -116,9 +123,9 @@ const std::vector<double>& EmissionPanel::values(size_t number, const ChirpWeigh
 }
 
 /// By Gauss's rule in ln(s), or where exp(-i k^2 s) is too fast for that, by Filon's in s.
-Complex EmissionPanel::integrate(size_t number, const ChirpWeights::Band& band, double k2,
-                                 double from, double to) {
-  const std::vector<double>& table = values(number, band);
+Complex EmissionPanel::integrate(const std::vector<double>& table, Scaling scaling,
+                                 const ChirpWeights::Band& band, double k2, double from,
+                                 double to) const {
   const LagrangeBasis& in_band = weights_->band_basis();
   const size_t times = times_.size();
   const LagrangeBasis& in_time = gauss_basis(times);
@@ -166,7 +173,9 @@ Complex EmissionPanel::integrate(size_t number, const ChirpWeights::Band& band, 
     } else if (band.is_split) {
       value += at_time(2 * times) * std::polar(1.0, -k2 * s);
     }
-    const double scale = kernel_ == Kernel::hankel ? s : band.is_split ? 1 : k2 * s;
+    const double scale = scaling == Scaling::time                          ? s
+                         : scaling == Scaling::y_if_near && !band.is_split ? k2 * s
+                                                                           : 1;
     sum += rule.weights[point] * (is_fast ? to - from : s * length) * scale * value;
   }
   return sum;

@@ -19,16 +19,28 @@ public:
   EmissionPanel(const ChirpWeights& weights, Kernel kernel, double from, double to,
                 std::vector<Complex> rates, std::vector<Strip> envelopes);
 
-  Complex total() const;
-  Complex transform(double k);
+  virtual ~EmissionPanel() = default;
+
+  virtual Complex total() const { return over_time(rates_); }
+  virtual Complex transform(double k);
   /// The largest amplitude of the oscillation in time.
-  double oscillation(double k) const;
+  virtual double oscillation(double k) const;
+
+protected:
+  /// What a table of a band must be multiplied by.
+  enum class Scaling { none, time, y_if_near };
+  using Tables = std::function<const std::vector<double>&(size_t band)>;
+
+  /// By point of the band: the real and the imaginary parts at each time, and then the wave's.
+  const std::vector<double>& values(size_t number);
+  /// The time integral of a function with one value at each of the panel's times.
+  Complex over_time(std::span<const Complex> rates) const;
+  /// The same along y = k^2 s, for a function that is laid out as `values` is.
+  Complex integrate_tables(double k, const Tables& tables, Scaling scaling) const;
 
 private:
-  /// By point of the band: the real and the imaginary parts at each time, and then the wave's.
-  const std::vector<double>& values(size_t number, const ChirpWeights::Band& band);
-  Complex integrate(size_t number, const ChirpWeights::Band& band, double k2, double from,
-                    double to);
+  Complex integrate(const std::vector<double>& table, Scaling scaling,
+                    const ChirpWeights::Band& band, double k2, double from, double to) const;
 
   const ChirpWeights* weights_;
   Kernel kernel_;

@@ -10,14 +10,6 @@ constexpr double opaque = 60;
 /// Below this depth, the series of exp(-D) to third order is exact to rounding.
 constexpr double clear = 2e-4;
 
-double survival(double depth) {
-  if (depth < clear) { // A projection may dip below 0 where the medium ends.
-    depth = std::max(depth, -clear);
-    return 1 - depth * (1 - depth * (0.5 - depth * (1.0 / 6)));
-  }
-  return depth < opaque ? std::exp(-depth) : 0;
-}
-
 void reshape(Strip& strip, long first, size_t size) {
   strip.first = first;
   strip.real.resize(size);
@@ -26,14 +18,24 @@ void reshape(Strip& strip, long first, size_t size) {
 
 } // namespace
 
+double PanelReader::survival(double depth) {
+  if (depth < clear) { // A projection may dip below 0 where the medium ends.
+    depth = std::max(depth, -clear);
+    return 1 - depth * (1 - depth * (0.5 - depth * (1.0 / 6)));
+  }
+  return depth < opaque ? std::exp(-depth) : 0;
+}
+
 PanelReader::PanelReader(const ChirpWeights& weights, const LogGrid& grid, const Settings& settings)
     : weights_(weights), grid_(grid), settings_(settings),
       margin_(weights.interpolation().size() / 2 - 1), taps_(weights.interpolation().size()) {}
 
 double PanelReader::largest_size(double s) const {
   const ChirpRules& rules = weights_.rules();
-  return settings_.largest_k < 0 ? rules.total_reach()
-                                 : rules.reach(settings_.largest_k * std::sqrt(s));
+  // A difference of the depths spoils the last `margin_` nodes of their strip.
+  return (settings_.largest_k < 0 ? rules.total_reach()
+                                  : rules.reach(settings_.largest_k * std::sqrt(s))) *
+         (settings_.needs_depths ? std::exp(to_real(margin_) * weights_.spacing()) : 1);
 }
 
 std::pair<long, size_t> PanelReader::medium_nodes(double end) const {
@@ -124,8 +126,8 @@ Strip PanelReader::envelope() {
   return found;
 }
 
-EmissionPanel PanelReader::read(const Projection& medium, const Strip& ahead,
-                                const StepAmplitudes* step) {
+void PanelReader::visit(const Projection& medium, const Strip& ahead, const StepAmplitudes* step,
+                        const std::function<void(const Snapshot&)>& visitor) {
   const double spacing = weights_.spacing();
   const auto first =
       static_cast<long>(std::floor(std::log(settings_.least_xi / medium.to()) / spacing));
@@ -163,27 +165,36 @@ EmissionPanel PanelReader::read(const Projection& medium, const Strip& ahead,
     }
   }
 
-  std::vector<Complex> rates;
-  std::vector<Strip> envelopes;
+  const bool has_depths =
+      settings_.largest_k >= 0 && (settings_.order == Order::all || settings_.needs_depths);
   for (const double share : gauss_legendre(settings_.times).nodes) {
     const double s = medium.from() * std::exp(medium.length() * share);
     find_amplitude(step, s);
     medium.collisions(s, settings_.times, on_grid_);
     shift(on_grid_, s, collisions_);
+    if (has_depths) {
+      on_grid_ = ahead;
+      medium.add_depths(s, on_grid_);
+      shift(on_grid_, s, depths_);
+    }
+    visitor({s, amplitude_, collisions_, depths_, has_depths});
+  }
+}
+
+std::unique_ptr<EmissionPanel> PanelReader::read(const Projection& medium, const Strip& ahead,
+                                                 const StepAmplitudes* step) {
+  std::vector<Complex> rates;
+  std::vector<Strip> envelopes;
+  visit(medium, ahead, step, [&](const Snapshot& now) {
     if (settings_.kernel == ChirpWeights::Kernel::disc) {
-      rates.push_back(rate(s));
+      rates.push_back(rate(now.s));
     }
     if (settings_.largest_k >= 0) {
-      if (settings_.order == Order::all) {
-        on_grid_ = ahead;
-        medium.add_depths(s, on_grid_);
-        shift(on_grid_, s, depths_);
-      }
       envelopes.push_back(envelope());
     }
-  }
-  return {weights_,    settings_.kernel, medium.from(),
-          medium.to(), std::move(rates), std::move(envelopes)};
+  });
+  return std::make_unique<EmissionPanel>(weights_, settings_.kernel, medium.from(), medium.to(),
+                                         std::move(rates), std::move(envelopes));
 }
 
 } // namespace gluonscan

@@ -4,6 +4,8 @@
 #include "solver/paths/projection.hpp"
 #include "solver/position/evolution.hpp"
 
+#include <memory>
+
 namespace gluonscan {
 
 /// Turns the amplitude and the medium over an interval into an EmissionPanel. With
@@ -22,6 +24,7 @@ public:
     double least_xi;  ///< below which nothing counts
     double largest_k; ///< or negative, when only the total is read
     bool is_gaussian;
+    bool needs_depths; ///< even at first order, and with their second derivative
   };
 
   /// `grid` holds the amplitude, on the nodes xi = exp(n spacing) of the weights.
@@ -30,9 +33,25 @@ public:
   /// The nodes at which it reads the medium, for times up to `end`.
   std::pair<long, size_t> medium_nodes(double end) const;
   /// `ahead` holds D and D_u from the end of the interval on. `step` is null if a = 0.
-  EmissionPanel read(const Projection& medium, const Strip& ahead, const StepAmplitudes* step);
+  std::unique_ptr<EmissionPanel> read(const Projection& medium, const Strip& ahead,
+                                      const StepAmplitudes* step);
+
+  /// One time of a panel, on the nodes z. The first two strips reach further than the last.
+  struct Snapshot {
+    double s;
+    const Strip& amplitude;  ///< 1 + a
+    const Strip& collisions; ///< v and v_u
+    const Strip& depths;     ///< D and D_u
+    bool has_depths;
+  };
+  /// Shows each time of the panel that `read` would make.
+  void visit(const Projection& medium, const Strip& ahead, const StepAmplitudes* step,
+             const std::function<void(const Snapshot&)>& visitor);
+  /// exp(-depth)
+  static double survival(double depth);
 
 private:
+  /// The last z at which the strips must be right.
   double largest_size(double s) const;
   void shift(const Strip& values, double s, Strip& result);
   void find_amplitude(const StepAmplitudes* step, double s);

@@ -76,26 +76,22 @@ Path::Path(const Medium& medium)
     : strength_power_(medium.strength_power), screening_power_(medium.screening_power),
       breaks_(medium.profile.breaks()), revives_(has_dip(medium.profile)) {
   const Profile& profile = medium.profile;
-  const Quadrature& rule = gauss_legendre(3);
   pieces_.reserve(breaks_.size() + 1);
   Piece piece{profile.start(), 0, profile.after(profile.start()), {}, {}};
+  if (!profile.is_table()) {
+    formula_ = profile;
+    for (piece.to = profile.first_change(); piece.to < profile.end(); piece.to *= 2) {
+      piece.last = profile.at(piece.to);
+      add_piece(piece);
+      piece.from = piece.to;
+      piece.first = piece.last;
+    }
+  }
   for (size_t i = 0; i <= breaks_.size(); ++i) {
     const bool is_last = i == breaks_.size();
     piece.to = is_last ? profile.end() : breaks_[i].time;
     piece.last = is_last ? profile.at(piece.to) : breaks_[i].before;
-    if (piece.to > piece.from && piece.first.weight + piece.last.weight > 0) {
-      for (size_t j = 0; j < piece.points.size(); ++j) {
-        const double s = piece.from + (piece.to - piece.from) * rule.nodes[j];
-        const Point& at = piece.points[j] =
-            point(piece, s, std::log(s), (piece.to - piece.from) * rule.weights[j]);
-        totals_[0][0] += at.duration * at.root;
-        totals_[0][1] += at.duration * at.root * s;
-        totals_[1][0] += at.duration * at.qhat;
-        totals_[1][1] += at.duration * at.qhat * s;
-        largest_qhat_ = std::max(largest_qhat_, at.qhat);
-      }
-      pieces_.push_back(piece);
-    }
+    add_piece(piece);
     piece.from = piece.to;
     piece.first = is_last ? piece.last : breaks_[i].after;
   }
@@ -104,8 +100,27 @@ Path::Path(const Medium& medium)
   }
 }
 
+void Path::add_piece(Piece piece) {
+  if (!(piece.to > piece.from && piece.first.weight + piece.last.weight > 0)) {
+    return;
+  }
+  const Quadrature& rule = gauss_legendre(piece.points.size());
+  for (size_t j = 0; j < piece.points.size(); ++j) {
+    const double s = piece.from + (piece.to - piece.from) * rule.nodes[j];
+    const Point& at = piece.points[j] =
+        point(piece, s, std::log(s), (piece.to - piece.from) * rule.weights[j]);
+    totals_[0][0] += at.duration * at.root;
+    totals_[0][1] += at.duration * at.root * s;
+    totals_[1][0] += at.duration * at.qhat;
+    totals_[1][1] += at.duration * at.qhat * s;
+    largest_qhat_ = std::max(largest_qhat_, at.qhat);
+  }
+  pieces_.push_back(piece);
+}
+
 Path::Point Path::point(const Piece& piece, double s, double log_s, double duration) const {
-  const auto [weight, flow] = piece.at(std::clamp(s, piece.from, piece.to));
+  const auto [weight, flow] =
+      formula_ ? formula_->at(s) : piece.at(std::clamp(s, piece.from, piece.to));
   if (screening_power_ == 0 && strength_power_ == 1) {
     return {s, log_s, duration, flow * weight, 0, flow * weight, std::sqrt(flow * weight)};
   }
@@ -123,6 +138,10 @@ Path::Point Path::point(const Piece& piece, double s, double log_s, double durat
 
 std::vector<Path::Point> Path::points(double from, double to, size_t terms) const {
   std::vector<Point> found;
+  if (formula_) {
+    append(found, {}, from, to, std::min(2 * terms, max_gauss_points), 0);
+    return found;
+  }
   const bool is_linear = screening_power_ == 0 && strength_power_ == 1;
   const double length = std::log(to / from);
   auto piece = std::ranges::upper_bound(pieces_, from, {}, &Piece::to);

@@ -3,6 +3,7 @@
 #include "physics/medium.hpp"
 
 #include <array>
+#include <optional>
 #include <span>
 
 namespace gluonscan {
@@ -66,6 +67,7 @@ private:
     Profile::Value at(double s) const;
   };
 
+  void add_piece(Piece piece);
   Point point(const Piece& piece, double s, double log_s, double duration) const;
   void append(std::vector<Point>& points, const Piece& piece, double from, double to, size_t count,
               size_t steep_count) const;
@@ -73,6 +75,8 @@ private:
   double strength_power_;
   double screening_power_;
   std::vector<Profile::Break> breaks_;
+  /// A profile that is no table. Its pieces then only give the totals.
+  std::optional<Profile> formula_;
   std::vector<Piece> pieces_; ///< that hold a medium
   /// Of `root` and of qhat: the integrals over ds and over s ds.
   std::array<std::array<double, 2>, 2> totals_{};

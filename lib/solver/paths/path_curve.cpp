@@ -1,5 +1,7 @@
 #include "solver/paths/path_curve.hpp"
 
+#include "solver/massive/mass_phase.hpp"
+#include "solver/massive/massive_panel.hpp"
 #include "solver/paths/panel_reader.hpp"
 #include "solver/paths/path_steps.hpp"
 
@@ -67,7 +69,7 @@ private:
     double duration;
     double rows; ///< the straight pieces that it holds
     double rest;
-    std::vector<EmissionPanel> panels;
+    std::vector<std::unique_ptr<EmissionPanel>> panels;
   };
 
   void solve(const std::vector<PathStep>& steps, const std::vector<std::vector<double>>& cuts,
@@ -77,6 +79,7 @@ private:
 
   const ChirpWeights& weights_;
   size_t terms_;
+  std::optional<MassiveReader> massive_;
   std::vector<Part> parts_;
   std::map<double, Reading> readings_; ///< by momentum
 };
@@ -101,29 +104,39 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
   const double finest = finest_scale(medium, length);
   // The rate rises in proportion to the time, until the finest scale or 1/k^2, and then stays.
   const double rise = std::min(finest, 1 / square(largest_k));
+  const MassiveSteps with_mass(kind, medium, resolution, finest, largest_k,
+                               followed_phase(kind, medium, resolution, momenta));
+  if (medium.is_massive()) {
+    massive_.emplace(weights_, kind, order, medium.fixed_mass2, finest, with_mass.first_time());
+  }
   const double first =
-      std::max(profile.start(),
-               early_cut * std::max(root * std::sqrt(rise * length), resolution.accuracy * length));
+      massive_ ? with_mass.first_time()
+               : std::max(profile.start(), early_cut * std::max(root * std::sqrt(rise * length),
+                                                                resolution.accuracy * length));
   // At a late start the dipole has the size 4s.
   const double at_start = profile.start() > 0 ? std::max(4 * first, finest * root) : infinity;
-  const GridRange range = grid_range(resolution, weights_.rules(), {largest_k, 0},
-                                     std::min(finest, at_start), first, profile.end());
+  const GridRange range =
+      grid_range(resolution, weights_.rules(), {largest_k, 0, with_mass.first_node()},
+                 std::min(finest, at_start), first, profile.end());
   if (!(range.largest < 1e-3 * ChirpWeights::largest_size * profile.end())) {
     throw OutOfReach("the momentum is too far from the gluon's formation scale");
   }
   const bool is_gaussian = medium.has_gaussian_amplitude();
-  const LogGrid grid(range.least, is_gaussian ? range.least : range.largest,
+  // The source of a massive spectrum may grow with xi, so all that interpolation reads counts.
+  const double overhang =
+      massive_ ? std::exp(to_real(weights_.interpolation().size()) / 2 * weights_.spacing()) : 1;
+  const LogGrid grid(range.least, is_gaussian ? range.least : range.largest * overhang,
                      {1 / weights_.spacing()}, path_half_width(resolution));
-  const bool is_disc = kind == Spectrum::integrated;
+  const bool is_disc = kind == Spectrum::integrated || massive_;
   // B(0) gathers its integrand down to xi = 0 in proportion to xi, and a kt spectrum to xi^2.
   const double least_xi = range.least * room_for_logarithms * (is_disc ? root : 1);
   PanelReader reader(weights_, grid,
                      {is_disc ? ChirpWeights::Kernel::disc : ChirpWeights::Kernel::hankel, order,
-                      terms_, std::max(least_xi, ChirpWeights::least_size), largest_k,
-                      is_gaussian});
+                      terms_, std::max(least_xi, ChirpWeights::least_size), largest_k, is_gaussian,
+                      massive_.has_value()});
 
   const StepPlanner planner(medium, order, path, resolution, least_k);
-  std::vector<PathStep> steps = planner.steps(first);
+  std::vector<PathStep> steps = planner.steps(first, with_mass);
   solve(steps, planner.reading_cuts(steps), medium, path, grid, reader, order, request);
 
   // Where the rows beat against the oscillation of a momentum, the steps are cut and solved again.
@@ -169,7 +182,7 @@ void PathSolution::solve(const std::vector<PathStep>& steps,
   }
 
   std::vector<StepAmplitudes> amplitudes;
-  if (order == Order::all) {
+  if (order == Order::all || massive_) {
     EmissionEquations equations(medium, order, grid, EmissionEquations::Unknowns::amplitude);
     Strip v;
     equations.take_collisions_from([&, first = first_node](double s, std::span<Collision> found) {
@@ -185,7 +198,7 @@ void PathSolution::solve(const std::vector<PathStep>& steps,
   }
 
   readings_.clear();
-  parts_.assign(steps.size(), {});
+  parts_ = std::vector<Part>(steps.size());
   Strip ahead(first_node, nodes);
   for (size_t i = steps.size(); i-- > 0;) {
     request.checkpoint();
@@ -196,11 +209,12 @@ void PathSolution::solve(const std::vector<PathStep>& steps,
             step.roughness.rest[terms_],
             {}};
     const auto read = [&](const Projection& projection) {
-      part.panels.push_back(
-          reader.read(projection, ahead, amplitudes.empty() ? nullptr : &amplitudes[i]));
+      const StepAmplitudes* found = amplitudes.empty() ? nullptr : &amplitudes[i];
+      part.panels.push_back(massive_ ? massive_->read(reader, projection, ahead, found)
+                                     : reader.read(projection, ahead, found));
       projection.add_depths(projection.from(), ahead);
     };
-    if (cuts[i].empty() && !step.points.empty()) {
+    if (cuts[i].empty() && (!step.points.empty() || massive_)) {
       read(projections[i]);
     }
     for (size_t j = cuts[i].size() + 1; !cuts[i].empty() && j-- > 0;) {
@@ -221,8 +235,8 @@ double PathSolution::resonance(const Part& part, double k) const {
     return 0;
   }
   double amplitude = 0;
-  for (const EmissionPanel& panel : part.panels) {
-    amplitude = std::max(amplitude, panel.oscillation(k));
+  for (const auto& panel : part.panels) {
+    amplitude = std::max(amplitude, panel->oscillation(k));
   }
   const double fast =
       std::min(1.0, kinks_per_rest * square(part.rows / phase) + ends_per_rest / phase);
@@ -233,8 +247,8 @@ Reading PathSolution::operator()(double k) {
   const auto [found, is_new] = readings_.try_emplace(k);
   Reading& reading = found->second;
   for (size_t i = 0; is_new && i < parts_.size(); ++i) {
-    for (EmissionPanel& panel : parts_[i].panels) {
-      reading.value += std::isfinite(k) ? panel.transform(k) : panel.total();
+    for (const auto& panel : parts_[i].panels) {
+      reading.value += std::isfinite(k) ? panel->transform(k) : panel->total();
     }
     reading.omitted += resonance(parts_[i], k);
   }
@@ -246,9 +260,6 @@ Reading PathSolution::operator()(double k) {
 Curve path_curve(Spectrum kind, const Medium& medium, const Path& path, Order order,
                  const Resolution& resolution, std::span<const double> momenta,
                  const Request& request) {
-  if (medium.is_massive()) {
-    throw OutOfReach("the spectrum along a path can't take a mass");
-  }
   if (momenta.empty() || !(path.effective_length() > 0)) {
     return [](double) { return Reading{}; };
   }

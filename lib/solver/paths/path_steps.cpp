@@ -62,7 +62,8 @@ double StepPlanner::full_length(double s) const {
   return resolution_.path.step / std::max(relevance, least_early_relevance);
 }
 
-std::vector<PathStep> StepPlanner::steps(double first) const {
+std::vector<PathStep> StepPlanner::steps(double first,
+                                         const std::function<double(double)>& longest) const {
   const Profile& profile = medium_.profile;
   std::vector<double> edges{first};
   for (const Profile::Break& change : path_.breaks_in(first, profile.end())) {
@@ -91,7 +92,8 @@ std::vector<PathStep> StepPlanner::steps(double first) const {
     std::vector<double> times{jump};
     while (times.back() < end) {
       const double s = times.back();
-      times.push_back(std::min(s * std::exp(full_length(s)),
+      const double length = std::min(full_length(s), longest ? longest(s) : infinity);
+      times.push_back(std::min(s * std::exp(length),
                                jump + std::max(transient, growth_after_jump * (s - jump))));
     }
     // All the steps shrink alike, so that the last one ends in time.

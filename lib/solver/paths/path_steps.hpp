@@ -25,8 +25,9 @@ public:
   StepPlanner(const Medium& medium, Order order, const Path& path, const Resolution& resolution,
               double least_k);
 
-  /// From the time `first` to the medium's end.
-  std::vector<PathStep> steps(double first) const;
+  /// From the time `first` to the medium's end. `longest` may limit a step's length in ln(s).
+  std::vector<PathStep> steps(double first,
+                              const std::function<double(double s)>& longest = {}) const;
   /// Appends the steps of an interval, none of which holds a row unless it is shorter than
   /// `longest`.
   void append(std::vector<PathStep>& steps, double from, double to,

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "numerics/chirp_weights.hpp"
+
+namespace gluonscan {
+
+/// Turns the disc transform d(y) of a function into  F(y) = the integral of d(y') dy'/(y' + ratio
+/// y) from 0 to y. With y = K^2 s and ratio = m^2/K^2, that is the integral over k^2 in equation
+/// (M14) of docs/masses.md. Both are tables at the points of the bands of a ChirpWeights.
+class BoundWeights {
+public:
+  /// A band's table has a row for each point. That holds the real and then the imaginary parts of
+  /// some functions, and in a split band the same again for their waves.
+  using Tables = std::function<const std::vector<double>&(size_t band)>;
+
+  BoundWeights(const ChirpWeights& weights, double ratio);
+
+  /// F in one band, from d in the bands up to it.
+  std::vector<double> operator()(size_t band, const Tables& discs);
+
+private:
+  /// The weights for F at one point.
+  struct Row {
+    std::vector<double> smooth;      ///< by band, then point
+    std::vector<Complex> first_wave; ///< of the wave where it starts, for the smooth part of F
+    std::vector<Complex> own_wave;   ///< of the band's wave, for that of F
+  };
+
+  const ChirpWeights::Band& band(size_t number) const;
+  const std::vector<Row>& rows(size_t number);
+  void append_integral(size_t number, size_t end, double offset, std::vector<double>& found) const;
+  std::vector<Complex> wave_antiderivative(size_t number, double share, double offset) const;
+
+  const ChirpWeights& weights_;
+  double ratio_;
+  size_t points_;
+  size_t first_split_ = 0;
+  std::vector<double> ends_; ///< of the integrals in a band, as shares: its points, and then 1
+  std::vector<std::vector<double>> bases_;  ///< by end: the basis at each Gauss node up to it
+  std::vector<double> derivative_;          ///< in the share, between the points of a band
+  std::map<size_t, std::vector<Row>> rows_; ///< by band
+};
+
+} // namespace gluonscan

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "solver/massive/bound_weights.hpp"
+#include "solver/paths/panel_reader.hpp"
+
+#include <memory>
+
+namespace gluonscan {
+
+/// Reads a massive spectrum over time. At the end, Y = (m^2 - Laplacian) B is the time integral of
+/// a source that holds h and the optical depth D at one time alone. With h = e (1 + a), it is
+///
+///     xi source/e = 4 exp(-D) [(D_u^2 - D_uu)(4i a_u/xi - (1 + a)/s) - (v_u + 2i m^2 D_u)(1 + a)]
+///
+/// which is equation (M12) of docs/masses.md. The first order in opacity drops exp(-D) and D_u^2.
+class MassiveReader {
+public:
+  /// `finest` is the smallest xi at which B has a structure, and the first panel starts at
+  /// `first_time`.
+  MassiveReader(const ChirpWeights& weights, Spectrum kind, Order order, double mass2,
+                double finest, double first_time);
+
+  /// The other arguments are those of `PanelReader::read`. The panel must not outlive this reader.
+  std::unique_ptr<EmissionPanel> read(PanelReader& reader, const Projection& medium,
+                                      const Strip& ahead, const StepAmplitudes* step);
+
+private:
+  class Panel;
+
+  Complex rate(const PanelReader::Snapshot& now) const;
+  /// xi source/e, and the same for the integrand of equation (M13).
+  std::pair<Strip, Strip> sources(const PanelReader::Snapshot& now) const;
+  BoundWeights& weights_for(double bound);
+
+  const ChirpWeights& weights_;
+  Spectrum kind_;
+  Order order_;
+  double mass2_;
+  double finest_;
+  double first_time_;
+  std::vector<double> derivative_; ///< the central difference in u
+  std::map<double, BoundWeights> bounds_;
+};
+
+} // namespace gluonscan
