@@ -8,6 +8,17 @@
 #include <fmt/core.h>
 
 namespace gluonscan {
+namespace {
+
+/// In GeV, unless the scan gives mQ. They are those with which Pythia made the built-in tables.
+const std::map<std::string, double> usual_masses{{"charm", 1.5}, {"bottom", 4.8}};
+
+Names heavy_among(Names species) {
+  std::erase_if(species, [](const std::string& name) { return !usual_masses.contains(name); });
+  return species;
+}
+
+} // namespace
 
 FinalState::FinalState(Setup& setup)
     : parton_(setup.scan.choice("parton")), alpha_s_(setup.parameter("alpha_s")),
@@ -21,6 +32,10 @@ FinalState::FinalState(Setup& setup)
       setup.note(note);
     }
     const Names fragmenting = fragmentation_->species();
+    if (parton_ == "quark" && std::ranges::count(fragmenting, parton_) == 0 &&
+        heavy_among(fragmenting).size() == 1) { // Then that is the quark that is meant.
+      parton_ = heavy_among(fragmenting)[0];
+    }
     if (!parton_.empty() && std::count(fragmenting.begin(), fragmenting.end(), parton_) == 0) {
       throw InputError(fmt::format("{} doesn't fragment into this hadron: it comes from {}",
                                    scan.describe("parton"), in_prose(fragmenting)));
@@ -31,6 +46,36 @@ FinalState::FinalState(Setup& setup)
   } else {
     read_spectra(setup);
   }
+  assign_masses(setup);
+}
+
+void FinalState::assign_masses(Setup& setup) {
+  const Names species = tables_.empty() ? Names{parton_} : species_of(tables_.begin()->second);
+  const Names heavy = heavy_among(species);
+  if (!setup.scan.has("mQ")) {
+    for (const std::string& name : heavy) {
+      const std::pair fact(name, fmt::format("a mass of {} GeV", usual_masses.at(name)));
+      if (std::ranges::count(setup.remarks.facts, fact) == 0) { // Each method comes by.
+        setup.remarks.facts.push_back(fact);
+      }
+    }
+    return;
+  }
+  if (heavy.size() > 1) {
+    throw InputError(setup.scan.mention("mQ") + " can't be the mass of both charm and bottom: "
+                                                "leave it out, or give a spectrum of one of them");
+  }
+  heavy_species_ = heavy.empty() ? "quark" : heavy[0];
+  if (std::ranges::count(species, heavy_species_) == 0) {
+    throw InputError(setup.scan.mention("mQ") + " needs a quark, and the scan has only gluons");
+  }
+  heavy_mass_ = setup.parameter("mQ");
+}
+
+double FinalState::mass_of(const std::string& species, const Shared& at) const {
+  return species == heavy_species_        ? heavy_mass_(at)
+         : usual_masses.contains(species) ? usual_masses.at(species)
+                                          : 0;
 }
 
 void FinalState::read_spectra(Setup& setup) {
@@ -92,7 +137,8 @@ void FinalState::check_reach(const Setup& setup, const PartonTable& table,
 }
 
 Names FinalState::keys(const Scan& scan) {
-  Names names{"pT", "spectrum_power", "spectrum_file", "sqrt_s", "fragmentation_file", "hadron"};
+  Names names{"pT", "spectrum_power", "spectrum_file", "sqrt_s", "fragmentation_file", "hadron",
+              "mQ"};
   // A table's species all count, unless the scan picks one.
   if (scan.has("spectrum_power") || scan.has("parton")) {
     names.emplace_back("parton");
@@ -107,11 +153,11 @@ void FinalState::check(const Scan& scan) {
 
 Response FinalState::response(const Shared& at, std::span<const double> momenta,
                               const Request& request) const {
-  const double per_casimir = 2 / pi * alpha_s_(at);
-  std::vector<Source> sources{{per_casimir * quark_casimir(colours_(at)), {}},
-                              {per_casimir * colours_(at), {}}};
+  std::vector<Source> sources;
   const auto add = [&](PartonSpectrum spectrum) {
-    sources[spectrum.species == "gluon" ? 1 : 0].spectra.push_back(std::move(spectrum));
+    const double casimir = spectrum.species == "gluon" ? colours_(at) : quark_casimir(colours_(at));
+    spectrum.mass = mass_of(spectrum.species, at);
+    sources.push_back({2 / pi * alpha_s_(at) * casimir, std::move(spectrum)});
   };
   if (tables_.empty()) {
     add(power_law_spectrum(parton_, choice_(at)));
@@ -121,7 +167,6 @@ Response FinalState::response(const Shared& at, std::span<const double> momenta,
       add(tabulated_spectrum(table, species));
     }
   }
-  std::erase_if(sources, [](const Source& source) { return source.spectra.empty(); });
   return {sources, fragmentation_.get(), momenta, request};
 }
 

@@ -22,11 +22,15 @@ private:
   void read_spectra(Setup& setup);
   void check_reach(const Setup& setup, const PartonTable& table, const std::string& name) const;
   Names species_of(const PartonTable& table) const;
+  void assign_masses(Setup& setup);
+  double mass_of(const std::string& species, const Shared& at) const;
 
   std::shared_ptr<const FragmentationTable> fragmentation_;
   std::map<double, PartonTable> tables_; ///< by the value of `choice_`
   Parameter choice_;                     ///< the exponent, or the collision energy
   std::string parton_;                   ///< empty if every species counts
+  std::string heavy_species_;            ///< that takes the key mQ, if the scan gives it
+  Parameter heavy_mass_;
   Parameter alpha_s_;
   Parameter colours_;
 };

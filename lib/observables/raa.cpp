@@ -1,6 +1,7 @@
 #include "model/problem.hpp"
 #include "model/registry.hpp"
 #include "observables/final_state.hpp"
+#include "observables/masses.hpp"
 #include "suppression/average.hpp"
 
 #include <mutex>
@@ -54,16 +55,18 @@ private:
 };
 
 /// The problem is that of a gluon of 1 GeV, with 1 fm as the unit of time.
-Radiation radiation_in(const Problem& problem, const Shared& at, bool is_bounded) {
-  return [&problem, &at, is_bounded](const Trace& trace) {
+Radiation radiation_in(const Problem& problem, const Shared& at, bool is_bounded,
+                       double gluon_mass) {
+  return [=, &problem, &at](const Trace& trace) {
     const double length = trace.times.back();
     Medium medium = problem.medium(at, length);
     medium.profile = trace.profile();
-    return [&problem, &at, is_bounded, length, medium](double omega, const Request& request) {
+    return [=, &problem, &at](double omega, double dead_cone, const Request& request) {
+      const double unit2 = 2 * hbar_c * omega / length; // of a squared momentum
       Medium scaled = medium;
       scaled.x *= omega;
-      // k < omega, in units of sqrt(2 omega/L)
-      const std::array bound{is_bounded ? std::sqrt(omega * length / (2 * hbar_c)) : infinity};
+      scaled.fixed_mass2 = (square(gluon_mass) + square(omega * dead_cone)) / unit2; // (M1)
+      const std::array bound{is_bounded ? omega / std::sqrt(unit2) : infinity};      // k < omega
       return problem.solver().spectrum(at, Spectrum::integrated, scaled, bound, request)[0];
     };
   };
@@ -75,6 +78,8 @@ Calculation prepare_raa(Setup& setup) {
   }
   const Problem problem(setup, {1, 2 * hbar_c, "the screening mass", setup.scattering.mass_keys()});
   const FinalState final_state(setup);
+  const auto gluon_mass =
+      setup.scan.has("mg") ? std::optional(setup.parameter("mg")) : std::nullopt;
   const auto events = std::make_shared<Events>(setup);
   return {.probe = setup.probe("pT"),
           .solve =
@@ -90,13 +95,18 @@ Calculation prepare_raa(Setup& setup) {
           .subtask =
               [=, is_bounded = !setup.scan.has("Rbar")](const Shared& at, const Numbers& subtask,
                                                         const Request& request) {
-                return do_path_subtask(*(*events)(at), radiation_in(problem, at, is_bounded),
-                                       subtask, request);
+                const Radiation radiation =
+                    radiation_in(problem, at, is_bounded, gluon_mass ? (*gluon_mass)(at) : 0);
+                return do_path_subtask(*(*events)(at), radiation, subtask, request);
               }};
 }
 
 void check_raa(const Scan& scan) {
   FinalState::check(scan);
+  if (has_thermal_masses(scan)) {
+    throw InputError(scan.describe("masses") + " needs a static medium: give " +
+                     scan.describe("observable") + " a constant mg instead");
+  }
   if (scan.has("Rbar") && !scan.is_infinite("Rbar")) {
     throw InputError(scan.mention("Rbar") + " differs from path to path in observable = raa: leave "
                                             "it out for k < omega, or give Rbar = inf alone");
@@ -105,7 +115,7 @@ void check_raa(const Scan& scan) {
 
 Names raa_keys(const Scan& scan) {
   Names keys = FinalState::keys(scan);
-  keys.emplace_back("Rbar");
+  keys.insert(keys.end(), {"Rbar", "mg", "masses"});
   return keys;
 }
 
@@ -123,7 +133,8 @@ void declare_raa(Registry& registry) {
       {.about = {.name = "raa",
                  .summary = "the suppression R_AA and the elliptic flow v2 of partons or hadrons",
                  .keys = raa_keys,
-                 .demands = {feature::all_energies},
+                 // A table may hold heavy quarks, which have masses without a key.
+                 .demands = {feature::all_energies, feature::masses},
                  .defaults = {{"tolerance", "1e-3"}, {"rate", "htl"}, {"profile", "glauber"}},
                  .check = check_raa},
        .outputs = {{.meaning = "nuclear modification factor R_AA",

@@ -73,35 +73,48 @@ private:
     return {spacing_share * spacing, response_.steepness(), doubt / response_.largest_coupling()};
   }
 
-  /// With a wider spacing or rougher rows, coarse and fine scatter about each other so much that
-  /// the further fine paths cost more than is saved.
+  /// With a wider spacing, rougher rows or fewer angles, coarse and fine scatter about each other
+  /// so much that the further fine paths cost more than is saved.
   Effort coarse_effort() const {
     const double tolerance = std::min(tolerance_, 1e-2);
-    return {
-        .goal = sampling(0.85, tolerance / 2), .rows = tolerance / 2, .tolerance = std::nullopt};
+    return {.goal = sampling(0.85, tolerance / 2),
+            .rows = tolerance / 2,
+            .tolerance = std::nullopt,
+            .dead_cones = response_.dead_cones(3 * tolerance).angles()};
   }
 
   /// The bounds on a fine spectrum add up, and seldom take more than a third of the tolerance.
   Effort fine_effort(const Workload& load) const {
     const double tolerance = std::min(tolerance_, 1e-2) / std::pow(tightening, load.tightenings);
-    return {
-        .goal = sampling(0.5, tolerance / 20), .rows = tolerance / 40, .tolerance = tolerance / 2};
+    return {.goal = sampling(0.5, tolerance / 20),
+            .rows = tolerance / 40,
+            .tolerance = tolerance / 2,
+            .dead_cones = response_.dead_cones(tolerance / 5).angles()};
   }
 
-  std::vector<double> losses_of(const PathSpectrum& spectrum) {
-    std::vector<double> losses = response_(spectrum);
+  std::vector<double> losses_of(std::span<const PathSpectrum> spectra) {
+    std::vector<double> losses = response_(spectra);
     std::ranges::for_each(losses, [](double& value) { value = 1 - value; });
     return losses;
   }
 
-  void keep_fine(size_t index, const PathSpectrum& spectrum) {
-    FinePath& path = fine_.emplace_back(FinePath{index, losses_of(spectrum), {}, {}});
-    const std::vector<double> raised = losses_of(spectrum.raised());
-    const std::vector<double> even = losses_of(spectrum.thinned(false));
-    const std::vector<double> odd = losses_of(spectrum.thinned(true));
+  void keep_fine(size_t index, const std::vector<PathSpectrum>& spectra) {
+    const auto changed = [&](auto change, auto... arguments) {
+      std::vector<PathSpectrum> others = spectra;
+      for (PathSpectrum& other : others) {
+        other = (other.*change)(arguments...);
+      }
+      return losses_of(others);
+    };
+    FinePath& path = fine_.emplace_back(FinePath{index, losses_of(spectra), {}, {}});
+    const std::vector<double> raised = changed(&PathSpectrum::raised);
+    const std::vector<double> even = changed(&PathSpectrum::thinned, false);
+    const std::vector<double> odd = changed(&PathSpectrum::thinned, true);
+    const std::vector<double> rougher = response_(spectra, &DeadCones::rougher_weights);
     for (size_t i = 0; i < raised.size(); ++i) {
       path.errors.push_back(std::abs(raised[i] - path.losses[i]) +
-                            std::abs(even[i] - odd[i]) / (2 * gain_of_halving));
+                            std::abs(even[i] - odd[i]) / (2 * gain_of_halving) +
+                            std::abs(1 - rougher[i] - path.losses[i]));
     }
   }
 
@@ -114,7 +127,7 @@ private:
       coarse.push_back(index);
       subtasks.push_back(spectrum_subtask(PathPool::series, index, fine_effort(load)));
       takers.emplace_back(
-          [this, index](const auto& result) { keep_fine(index, PathSpectrum::unpacked(result)); });
+          [this, index](const auto& result) { keep_fine(index, unpacked_spectra(result)); });
     }
     for (size_t series = 0; series < survey_series; ++series) {
       for (const PartonRun& run :
@@ -128,7 +141,7 @@ private:
       if (coarse_.try_emplace(index).second) {
         subtasks.push_back(spectrum_subtask(PathPool::series, index, coarse_effort()));
         takers.emplace_back([this, index](const auto& result) {
-          coarse_[index] = losses_of(PathSpectrum::unpacked(result));
+          coarse_[index] = losses_of(unpacked_spectra(result));
         });
       }
     }

@@ -15,11 +15,15 @@ constexpr double starting_energy = 3;
 constexpr double widest_log_energy = 30;
 /// A continuation is written out until its terms are this share of the goal's doubt.
 constexpr double negligible_share = 1e-3;
+/// Before a dead cone bends the spectrum down it raises it, so that it may look like a power for
+/// three samples. The bend is over at this many times its energy.
+constexpr double end_of_the_bend = 4;
 
 /// One end of the spectrum, as it is sampled outwards.
 class End {
 public:
-  End(const SamplingGoal& goal, int direction) : goal_(goal), direction_(direction) {}
+  End(const SamplingGoal& goal, int direction, double bend)
+      : goal_(goal), direction_(direction), bend_(bend) {}
 
   /// What the values after `value`, at j, would be if their ratio stayed that to `before`.
   std::vector<double> continuation(int j, double before, double value) const {
@@ -39,16 +43,20 @@ public:
   /// the continuation from the sample before had foreseen this one and its continuation.
   bool closes_with(int j, double before, double value) {
     rest_ = continuation(j, before, value);
+    const double omega = std::exp(goal_.spacing * j);
     double foreseen = 0;
+    double bent = 0;
     for (size_t i = 0; i < rest_.size(); ++i) {
-      foreseen += count(j + direction_ * static_cast<int>(i + 1), rest_[i]);
+      const int later = j + direction_ * static_cast<int>(i + 1);
+      foreseen += count(later, rest_[i]);
+      bent += count(later, rest_[i]) * std::min(1.0, std::exp(goal_.spacing * later) / bend_);
     }
     // What a continuation misses falls at least as fast as omega or 1/omega, sample by sample.
     doubt_ = rest_.empty()
                  ? std::abs(count(j, value)) + std::abs(count(j - direction_, before)) / 3
                  : std::abs(foreseen_ - count(j, value) - foreseen) / std::expm1(goal_.spacing);
+    doubt_ += direction_ > 0 && omega < end_of_the_bend * bend_ ? std::abs(bent) : 0;
     foreseen_ = foreseen;
-    const double omega = std::exp(goal_.spacing * j);
     const bool is_rising =
         direction_ > 0 && std::abs(value) > std::abs(before) && value * before > 0;
     return (omega < lowest_sure || omega > highest_sure) && !is_rising && doubt_ <= goal_.doubt;
@@ -65,6 +73,7 @@ private:
 
   const SamplingGoal& goal_;
   int direction_;
+  double bend_;
   std::vector<double> rest_;
   double foreseen_ = 0;
   double doubt_ = infinity;
@@ -73,7 +82,7 @@ private:
 } // namespace
 
 PathSpectrum sample_path(const std::function<Estimate(double omega)>& spectrum,
-                         const SamplingGoal& goal) {
+                         const SamplingGoal& goal, double bend) {
   const auto start = static_cast<int>(std::lround(std::log(starting_energy) / goal.spacing));
   const Estimate middle = spectrum(std::exp(goal.spacing * start));
   std::deque<Estimate> samples{middle};
@@ -82,7 +91,7 @@ PathSpectrum sample_path(const std::function<Estimate(double omega)>& spectrum,
     const auto add = [&](const Estimate& sample) -> Estimate& {
       return direction > 0 ? samples.emplace_back(sample) : samples.emplace_front(sample);
     };
-    End end(goal, direction);
+    End end(goal, direction, bend);
     double before = middle.value;
     for (int j = start + direction;; j += direction) {
       if (std::abs(goal.spacing * j) > widest_log_energy || std::isnan(before)) {
@@ -109,19 +118,28 @@ PathSpectrum sample_path(const std::function<Estimate(double omega)>& spectrum,
   return sampled;
 }
 
-std::vector<double> PathSpectrum::packed() const {
-  std::vector<double> numbers{spacing, to_real(first)};
-  numbers.insert(numbers.end(), values.begin(), values.end());
-  numbers.insert(numbers.end(), errors.begin(), errors.end());
+std::vector<double> packed(std::span<const PathSpectrum> spectra) {
+  std::vector<double> numbers;
+  for (const auto& [spacing, first, values, errors] : spectra) {
+    numbers.insert(numbers.end(), {spacing, to_real(first), to_real(values.size())});
+    numbers.insert(numbers.end(), values.begin(), values.end());
+    numbers.insert(numbers.end(), errors.begin(), errors.end());
+  }
   return numbers;
 }
 
-PathSpectrum PathSpectrum::unpacked(std::span<const double> numbers) {
-  const auto middle = numbers.begin() + 1 + std::ssize(numbers) / 2;
-  return {numbers[0],
-          static_cast<int>(numbers[1]),
-          {numbers.begin() + 2, middle},
-          {middle, numbers.end()}};
+std::vector<PathSpectrum> unpacked_spectra(std::span<const double> numbers) {
+  std::vector<PathSpectrum> spectra;
+  for (auto at = numbers.begin(); at != numbers.end();) {
+    const auto values = at + 3;
+    const auto count = static_cast<long>(at[2]);
+    spectra.push_back({at[0],
+                       static_cast<int>(at[1]),
+                       {values, values + count},
+                       {values + count, values + 2 * count}});
+    at = values + 2 * count;
+  }
+  return spectra;
 }
 
 PathSpectrum PathSpectrum::raised() const {

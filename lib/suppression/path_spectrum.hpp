@@ -14,15 +14,15 @@ struct PathSpectrum {
   std::vector<double> values{}; ///< of omega dI/domega, over the coupling
   std::vector<double> errors{};
 
-  /// To and from the plain numbers of a subtask's result.
-  std::vector<double> packed() const;
-  static PathSpectrum unpacked(std::span<const double> numbers);
-
   /// With every value raised by its error.
   PathSpectrum raised() const;
   /// The rule of twice the spacing, on the even j or on the odd ones.
   PathSpectrum thinned(bool odd) const;
 };
+
+/// To and from the plain numbers of a subtask's result.
+std::vector<double> packed(std::span<const PathSpectrum> spectra);
+std::vector<PathSpectrum> unpacked_spectra(std::span<const double> numbers);
 
 struct SamplingGoal {
   double spacing;
@@ -33,8 +33,9 @@ struct SamplingGoal {
 };
 
 /// Samples outwards from a few GeV, and continues each end as a power of omega. The doubt in that
-/// is part of the errors. Throws OutOfReach if the spectrum doesn't fall off.
+/// is part of the errors. A dead cone bends the spectrum down from the energy `bend` on. Throws
+/// OutOfReach if the spectrum doesn't fall off.
 PathSpectrum sample_path(const std::function<Estimate(double omega)>& spectrum,
-                         const SamplingGoal& goal);
+                         const SamplingGoal& goal, double bend = infinity);
 
 } // namespace gluonscan

@@ -1,5 +1,7 @@
 #include "suppression/path_work.hpp"
 
+#include "input/units.hpp"
+
 #include <algorithm>
 
 namespace gluonscan {
@@ -10,6 +12,8 @@ enum class PathJob { trace, sum, spectrum };
 /// The level of the ladder that a coarse solve takes. With the one below, R is off by up to 1e-3
 /// from path to path, and correcting that costs more than the level saves.
 constexpr size_t coarse_level = 1;
+/// A tiny sample, as in a heavy quark's tail, needs no more than this share of the goal's doubt.
+constexpr double doubt_of_a_sample = 0.1;
 
 template <class Visit>
 void trace_run(const Event& event, const PartonRun& run, const Request& request, Visit visit) {
@@ -46,23 +50,29 @@ std::vector<double> sum_run(const Event& event, const PartonRun& run, const Path
   return result;
 }
 
-PathSpectrum radiate(const Event& event, const Radiation& radiation, const Ray& ray,
-                     const Effort& effort, Request request) {
+std::vector<PathSpectrum> radiate(const Event& event, const Radiation& radiation, const Ray& ray,
+                                  const Effort& effort, Request request) {
+  std::vector spectra(effort.dead_cones.size(), PathSpectrum{effort.goal.spacing});
   const Trace trace = event.trace(ray, effort.rows);
   if (trace.is_empty()) {
-    return {effort.goal.spacing};
+    return spectra;
   }
-  const auto emission = radiation(trace);
+  const Emitted emitted = radiation(trace);
   request.tolerance = effort.tolerance.value_or(request.tolerance);
   request.only_level = effort.tolerance ? std::nullopt : std::optional(coarse_level);
-  return sample_path(
-      [&](double omega) {
-        Estimate found = emission(omega, request);
-        // A chord is off by 2/3 of its largest distance, and the spectrum goes as T^3 at most.
-        found.error = effort.tolerance ? found.error + 2 * effort.rows * std::abs(found.value) : 0;
-        return found;
-      },
-      effort.goal);
+  request.least_size = doubt_of_a_sample * effort.goal.doubt / request.tolerance;
+  std::ranges::transform(effort.dead_cones, spectra.begin(), [&](double dead_cone) {
+    const auto sample = [&](double omega) {
+      Estimate found = emitted(omega, dead_cone, request);
+      // A chord is off by 2/3 of its largest distance, and the spectrum goes as T^3 at most.
+      found.error = effort.tolerance ? found.error + 2 * effort.rows * std::abs(found.value) : 0;
+      return found;
+    };
+    // There the phase of the mass, omega dead_cone^2 L/2, is 1.
+    const double bend = 2 * hbar_c / (square(dead_cone) * trace.times.back());
+    return sample_path(sample, effort.goal, bend);
+  });
+  return spectra;
 }
 
 } // namespace
@@ -97,9 +107,11 @@ void BasisSums::add(std::span<const double> result) {
 }
 
 Subtask spectrum_subtask(size_t series, size_t index, const Effort& effort) {
-  return {
+  Subtask subtask{
       to_real(PathJob::spectrum), to_real(series),   to_real(index), effort.goal.spacing,
       effort.goal.steepness,      effort.goal.doubt, effort.rows,    effort.tolerance.value_or(0)};
+  subtask.insert(subtask.end(), effort.dead_cones.begin(), effort.dead_cones.end());
+  return subtask;
 }
 
 std::vector<double> do_path_subtask(const Event& event, const Radiation& radiation,
@@ -113,9 +125,10 @@ std::vector<double> do_path_subtask(const Event& event, const Radiation& radiati
   case PathJob::spectrum:
     const Effort effort{{subtask[3], subtask[4], subtask[5]},
                         subtask[6],
-                        subtask[7] > 0 ? std::optional(subtask[7]) : std::nullopt};
+                        subtask[7] > 0 ? std::optional(subtask[7]) : std::nullopt,
+                        {subtask.begin() + 8, subtask.end()}};
     const Ray ray = event.parton(whole(1), static_cast<std::uint32_t>(whole(2))).ray;
-    return radiate(event, radiation, ray, effort, request).packed();
+    return packed(radiate(event, radiation, ray, effort, request));
   }
   throw std::logic_error("there is no such subtask");
 }

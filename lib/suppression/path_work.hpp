@@ -13,9 +13,10 @@ using Subtask = std::vector<double>;
 /// Gives the result of `do_path_subtask` for each subtask.
 using PathWorkers = std::function<std::vector<std::vector<double>>(const std::vector<Subtask>&)>;
 
-/// For the medium along a path, omega dI/domega over its coupling, with omega in GeV.
-using Radiation =
-    std::function<std::function<Estimate(double omega, const Request&)>(const Trace&)>;
+/// omega dI/domega over its coupling, with omega in GeV, from a parton with the dead cone m/E.
+using Emitted = std::function<Estimate(double omega, double dead_cone, const Request&)>;
+/// Gives that for the medium along a path.
+using Radiation = std::function<Emitted(const Trace&)>;
 
 /// Consecutive partons of one of an event's series.
 struct PartonRun {
@@ -55,9 +56,10 @@ struct Effort {
   double rows;
   /// Of each sample. Without one, each is a single coarse solve, and has no error.
   std::optional<double> tolerance;
+  std::vector<double> dead_cones;
 };
 
-/// Its result is a packed PathSpectrum.
+/// Its result is a packed PathSpectrum for each dead cone.
 Subtask spectrum_subtask(size_t series, size_t index, const Effort& effort);
 
 std::vector<double> do_path_subtask(const Event& event, const Radiation& radiation,

@@ -20,30 +20,22 @@ constexpr int losses_below = 30;
 constexpr int losses_above = 50;
 /// This keeps the weights small enough for rounding not to matter, and costs no accuracy.
 constexpr double fit_ridge = 1e-7;
+/// The fastest partons behind a heavy hadron are few, and would need many more dead cones. This
+/// share of the tolerance is spent on leaving them out.
+constexpr double neglected_share = 0.02;
 
 double rate_at(int index) { return std::exp(rate_spacing * index); }
 
-double total_yield(const std::vector<Yield>& yields, double loss) {
-  double sum = 0;
-  for (const Yield& yield : yields) {
-    sum += yield(loss);
-  }
-  return sum;
-}
-
-double total_yield(const std::vector<std::vector<Yield>>& by_source, double loss) {
-  double sum = 0;
-  for (const auto& yields : by_source) {
-    sum += total_yield(yields, loss);
-  }
-  return sum;
+double total_yield(const Emitters& emitters, size_t momentum, double loss) {
+  const std::vector<double> yields = emitters.yields(momentum, loss);
+  return std::accumulate(yields.begin(), yields.end(), 0.0);
 }
 
 /// One over the loss that lowers the yield by a factor e, to within a factor 2. The slope at no
 /// loss won't do: the spectrum of a heavy quark is flat, or even rises, at low momenta.
-double steepness_of(const std::vector<std::vector<Yield>>& yields, double unquenched) {
+double steepness_of(const Emitters& emitters, size_t momentum, double unquenched) {
   double loss = 1.0 / 64;
-  while (total_yield(yields, loss) > unquenched / std::numbers::e) {
+  while (total_yield(emitters, momentum, loss) > unquenched / std::numbers::e) {
     if ((loss *= 2) > 1e12) {
       throw OutOfReach("the spectrum doesn't fall");
     }
@@ -54,35 +46,30 @@ double steepness_of(const std::vector<std::vector<Yield>>& yields, double unquen
 } // namespace
 
 Response::Response(const std::vector<Source>& sources, const FragmentationTable* fragmentation,
-                   std::span<const double> momenta, const Request& request) {
-  for (const Source& source : sources) {
-    couplings_.push_back(source.coupling);
-  }
-  for (const double pT : momenta) {
+                   std::span<const double> momenta, const Request& request)
+    : Response(Emitters(sources, fragmentation, momenta, neglected_share * request.tolerance),
+               momenta.size(), request) {}
+
+Response::Response(const Emitters& emitters, size_t momenta, const Request& request)
+    : emitters_(emitters.all()), cones_(emitters.cones()) {
+  for (size_t momentum = 0; momentum < momenta; ++momentum) {
     request.checkpoint();
-    std::vector<std::vector<Yield>> yields;
-    for (const Source& source : sources) {
-      yields.emplace_back();
-      for (const PartonSpectrum& spectrum : source.spectra) {
-        yields.back().emplace_back(spectrum, fragmentation, pT);
-      }
-    }
-    fit(yields);
+    fit(emitters, momentum);
   }
 }
 
-void Response::fit(const std::vector<std::vector<Yield>>& yields) {
-  const double unquenched = total_yield(yields, 0);
+void Response::fit(const Emitters& emitters, size_t momentum) {
+  const double unquenched = total_yield(emitters, momentum, 0);
   if (!(unquenched > 0 && std::isfinite(unquenched))) {
     throw OutOfReach("there is no yield at this momentum");
   }
-  const double steepness = steepness_of(yields, unquenched);
+  const double steepness = steepness_of(emitters, momentum, unquenched);
   const int first = static_cast<int>(std::lround(std::log(steepness) / rate_spacing)) - rates_below;
   steepness_ = std::max(steepness_, steepness);
   first_ = std::min(first_, first);
   last_ = std::max(last_, first + rates_below + rates_above);
 
-  RidgeFit problem(rate_count, yields.size(), fit_ridge);
+  RidgeFit problem(rate_count, emitters_.size(), fit_ridge);
   std::vector<std::vector<double>> rows;
   std::vector<std::vector<double>> values;
   double doubt = 0;
@@ -92,27 +79,26 @@ void Response::fit(const std::vector<std::vector<Yield>>& yields) {
     for (size_t i = 0; i < rate_count; ++i) {
       row.push_back(std::exp(-rate_at(first + static_cast<int>(i)) * loss));
     }
-    values.emplace_back();
-    double doubt_here = 0;
-    for (const auto& of_source : yields) {
-      values.back().push_back(total_yield(of_source, loss) / unquenched);
-      for (const Yield& yield : of_source) {
-        doubt_here += yield.doubt(loss) / unquenched;
-      }
-    }
-    doubt = std::max(doubt, doubt_here);
+    values.push_back(emitters.yields(momentum, loss));
+    std::ranges::for_each(values.back(), [&](double& value) { value /= unquenched; });
+    doubt = std::max(doubt, emitters.doubt(momentum, loss) / unquenched);
     problem.add(row, values.back());
   }
+  double heavy = 0;
+  for (size_t emitter = 0; emitter < emitters_.size(); ++emitter) {
+    heavy += emitters_[emitter].dead_cone > 0 ? values[0][emitter] : 0;
+  }
+  heavy_share_ = std::max(heavy_share_, heavy);
   const Fit& found = fits_.emplace_back(Fit{first, problem.solve()});
 
   // Whatever the distribution of the losses, the mean misfit is below the largest.
   double misfit = 0;
-  for (size_t source = 0; source < yields.size(); ++source) {
+  for (size_t emitter = 0; emitter < emitters_.size(); ++emitter) {
     double largest = 0;
     for (size_t i = 0; i < rows.size(); ++i) {
       const double fitted =
-          std::inner_product(rows[i].begin(), rows[i].end(), found.weights[source].begin(), 0.0);
-      largest = std::max(largest, std::abs(fitted - values[i][source]));
+          std::inner_product(rows[i].begin(), rows[i].end(), found.weights[emitter].begin(), 0.0);
+      largest = std::max(largest, std::abs(fitted - values[i][emitter]));
     }
     misfit += largest;
   }
@@ -120,7 +106,7 @@ void Response::fit(const std::vector<std::vector<Yield>>& yields) {
 }
 
 double Response::largest_coupling() const {
-  return *std::max_element(couplings_.begin(), couplings_.end());
+  return std::ranges::max(emitters_, {}, &Emitters::Emitter::coupling).coupling;
 }
 
 const std::vector<double>& Response::kernel(double log_omega) {
@@ -131,7 +117,7 @@ const std::vector<double>& Response::kernel(double log_omega) {
   return values;
 }
 
-std::vector<double> Response::operator()(const PathSpectrum& spectrum) {
+std::vector<double> Response::exponents(const PathSpectrum& spectrum) {
   std::vector<double> lambdas(static_cast<size_t>(last_ - first_ + 1));
   for (size_t j = 0; j < spectrum.values.size(); ++j) {
     const auto& absent = kernel(spectrum.spacing * (spectrum.first + static_cast<int>(j)));
@@ -139,15 +125,31 @@ std::vector<double> Response::operator()(const PathSpectrum& spectrum) {
       lambdas[i] += spectrum.spacing * spectrum.values[j] * absent[i];
     }
   }
+  return lambdas;
+}
+
+std::vector<double> Response::operator()(std::span<const PathSpectrum> spectra,
+                                         decltype(&DeadCones::weights) weights) {
+  std::vector<std::vector<double>> lambdas;
+  for (const PathSpectrum& spectrum : spectra) {
+    lambdas.push_back(exponents(spectrum));
+  }
+  const DeadCones cones(cones_, spectra.size() - (cones_.has_light ? 1 : 0));
   // As differences from R = 1, so that a path without gluons has it exactly.
   std::vector<double> suppressions(fits_.size(), 1);
-  std::vector<double> changes(lambdas.size());
-  for (size_t source = 0; source < couplings_.size(); ++source) {
-    std::transform(lambdas.begin(), lambdas.end(), changes.begin(),
-                   [&](double lambda) { return std::expm1(-couplings_[source] * lambda); });
+  std::vector<double> changes(lambdas[0].size());
+  for (size_t emitter = 0; emitter < emitters_.size(); ++emitter) {
+    const std::vector<double> shares = (cones.*weights)(emitters_[emitter].dead_cone);
+    for (size_t rate = 0; rate < changes.size(); ++rate) {
+      double lambda = 0;
+      for (size_t cone = 0; cone < shares.size(); ++cone) {
+        lambda += shares[cone] * lambdas[cone][rate];
+      }
+      changes[rate] = std::expm1(-emitters_[emitter].coupling * lambda);
+    }
     for (size_t i = 0; i < fits_.size(); ++i) {
-      const std::vector<double>& weights = fits_[i].weights[source];
-      suppressions[i] += std::inner_product(weights.begin(), weights.end(),
+      const std::vector<double>& terms = fits_[i].weights[emitter];
+      suppressions[i] += std::inner_product(terms.begin(), terms.end(),
                                             changes.begin() + (fits_[i].first - first_), 0.0);
     }
   }

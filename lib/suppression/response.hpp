@@ -1,17 +1,11 @@
 #pragma once
 
+#include "suppression/emitters.hpp"
 #include "suppression/path_spectrum.hpp"
-#include "suppression/yields.hpp"
 
 #include <map>
 
 namespace gluonscan {
-
-/// The partons of one colour charge.
-struct Source {
-  double coupling; ///< 2 alpha_s C_R/pi
-  std::vector<PartonSpectrum> spectra;
-};
 
 /// From the gluons that a path radiates to its suppression R at each observed momentum.
 ///
@@ -24,7 +18,13 @@ public:
   Response(const std::vector<Source>& sources, const FragmentationTable* fragmentation,
            std::span<const double> momenta, const Request& request);
 
-  std::vector<double> operator()(const PathSpectrum& spectrum);
+  /// The angles at which a path's spectrum is needed, for about this relative accuracy of R.
+  DeadCones dead_cones(double accuracy) const {
+    return {cones_, cones_.count_for(accuracy / heavy_share_)};
+  }
+  /// From the spectra at some of those angles, and one way to interpolate them.
+  std::vector<double> operator()(std::span<const PathSpectrum> spectra,
+                                 decltype(&DeadCones::weights) weights = &DeadCones::weights);
 
   /// For each momentum, the error of R that the fit and the end of the spectrum's table leave.
   const std::vector<double>& errors() const { return errors_; }
@@ -35,15 +35,20 @@ public:
 private:
   struct Fit {
     int first;                                ///< the index of its lowest nu
-    std::vector<std::vector<double>> weights; ///< by source, then nu
+    std::vector<std::vector<double>> weights; ///< by emitter, then nu
   };
 
-  void fit(const std::vector<std::vector<Yield>>& yields);
+  Response(const Emitters& emitters, size_t momenta, const Request& request);
+  void fit(const Emitters& emitters, size_t momentum);
+  /// Lambda for every nu, over the coupling.
+  std::vector<double> exponents(const PathSpectrum& spectrum);
   /// 1 - exp(-nu omega) for every nu.
   const std::vector<double>& kernel(double log_omega);
 
-  std::vector<double> couplings_;
-  std::vector<Fit> fits_; ///< by momentum
+  std::vector<Emitters::Emitter> emitters_;
+  ConeRange cones_;
+  double heavy_share_ = 0; ///< the largest share of a yield that heavy partons have
+  std::vector<Fit> fits_;  ///< by momentum
   std::vector<double> errors_;
   double steepness_ = 0;
   int first_ = std::numeric_limits<int>::max(); ///< the range of the indices of nu

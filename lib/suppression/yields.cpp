@@ -67,12 +67,18 @@ Yield::Yield(const PartonSpectrum& spectrum, const FragmentationTable* fragmenta
   }
 }
 
-double Yield::sum(const std::function<double(double)>& f, double loss) const {
-  double total = 0;
-  for (const Node& node : nodes_) {
-    total += node.weight * f(node.p + loss);
-  }
-  return total;
+std::vector<double> Yield::momenta() const {
+  std::vector<double> found(nodes_.size());
+  std::ranges::transform(nodes_, found.begin(), &Node::p);
+  return found;
+}
+
+std::vector<double> Yield::parts(double loss) const {
+  std::vector<double> found(nodes_.size());
+  std::ranges::transform(nodes_, found.begin(), [&](const Node& node) {
+    return node.weight * spectrum_->f(node.p + loss);
+  });
+  return found;
 }
 
 double Yield::doubt(double loss) const {

@@ -18,6 +18,7 @@ struct PartonSpectrum {
   std::function<double(double p)> other_f;
   double lowest;
   double highest;
+  double mass = 0; ///< in GeV
 };
 
 /// f = p^-exponent
@@ -33,9 +34,11 @@ public:
   /// dz/z D(z, p) f(p) at p = pT/z, over the z that both tables reach.
   Yield(const PartonSpectrum& spectrum, const FragmentationTable* fragmentation, double pT);
 
-  /// With f(p + loss) for f(p).
-  double operator()(double loss) const { return sum(spectrum_->f, loss); }
-  /// How much of that rests on the guess above the spectrum's table.
+  /// The momenta of the partons at the nodes of that integral.
+  std::vector<double> momenta() const;
+  /// What each of those nodes adds, with f(p + loss) for f(p).
+  std::vector<double> parts(double loss) const;
+  /// How much of their sum rests on the guess above the spectrum's table.
   double doubt(double loss) const;
 
 private:
@@ -43,8 +46,6 @@ private:
     double p;
     double weight;
   };
-
-  double sum(const std::function<double(double)>& f, double loss) const;
 
   const PartonSpectrum* spectrum_;
   std::vector<Node> nodes_;

@@ -13,13 +13,13 @@ TEST_CASE("a spectrum that gives a gamma distribution of losses has the known R"
   const double slope = 5;
   const auto falling = [&](double p) { return std::exp(-p / slope); };
   const std::array momenta{10.0, 40.0};
-  Response response({{coupling, {{"quark", falling, falling, 0, infinity}}}}, nullptr, momenta, {});
+  Response response({{coupling, {"quark", falling, falling, 0, infinity}}}, nullptr, momenta, {});
   const PathSpectrum spectrum = sample_path(
       [&](double omega) {
         return Estimate{strength * std::exp(-omega / width), 0};
       },
       {0.5, response.steepness(), 1e-6});
-  const std::vector<double> found = response(spectrum);
+  const std::vector<double> found = response(std::array{spectrum});
   for (size_t i = 0; i < momenta.size(); ++i) {
     CHECK(response.errors()[i] < 1e-4);
     CHECK(std::abs(found[i] - std::pow(1 + width / slope, -coupling * strength)) <=
