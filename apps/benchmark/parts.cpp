@@ -14,6 +14,8 @@ std::vector<Part> parts() {
   PART(solver);
   PART(paths);
   PART(raa);
+  PART(masses);
+  PART(expansions);
   PART(nested);
   PART(grid);
   PART(ranks);

@@ -129,6 +129,17 @@ void add_splitting(Case& drawn, Draw& draw) {
   drawn.description += fmt::format(" z={:.4g}", splitting.z);
 }
 
+std::vector<Estimate> solve_spectrum(const Case& drawn, double tolerance) {
+  std::vector<Estimate> found;
+  const size_t together = drawn.kind == Spectrum::transverse ? drawn.probes.size() : 1;
+  for (size_t first = 0; first < drawn.probes.size(); first += together) {
+    const auto some = spectrum(drawn.kind, drawn.medium, drawn.order,
+                               std::span(drawn.probes).subspan(first, together), {tolerance});
+    found.insert(found.end(), some.begin(), some.end());
+  }
+  return found;
+}
+
 Case draw_spectrum(Draw& draw) {
   Case drawn = draw_brick(draw);
   const double x = drawn.medium.x;

@@ -25,6 +25,9 @@ Case draw_brick(Draw& draw);
 /// The same with momenta: kappa from 0 to 30, or Rbar from 1 to infinity.
 Case draw_spectrum(Draw& draw);
 
+/// A scan gives a `kt` curve all its momenta at once, but an `energy` point often has one bound.
+std::vector<Estimate> solve_spectrum(const Case& drawn, double tolerance);
+
 void add_expansion(Case& drawn, Draw& draw);
 /// The table is smooth, lumpy or noisy. It may start late, and may have jumps, gaps, ends at a
 /// weight of 0, and flow.

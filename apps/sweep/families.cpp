@@ -20,6 +20,15 @@ std::vector<Family> families() {
   MADE_BY(quenching_family);
   MADE_BY(broadening_family);
   MADE_BY(raa_family);
+  MADE_BY(raa_masses_family);
+  MADE_BY(masses_family);
+  MADE_BY(masses_table_family);
+  MADE_BY(heavy_splitting_family);
+  MADE_BY(antenna_family);
+  MADE_BY(antenna_table_family);
+  MADE_BY(orders_family);
+  MADE_BY(orders_table_family);
+  MADE_BY(ioe_family);
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include "draw.hpp"
 #include "score.hpp"
+#include "solver/refinement.hpp"
 
 #include <string>
 
@@ -33,5 +34,12 @@ std::vector<Family> families();
 std::vector<Truth>
 truths_from(const std::function<std::vector<Estimate>(const std::vector<double>&)>& solve,
             const std::vector<double>& probes, double largest_probe = infinity);
+
+/// The largest value in a probe's neighbourhood.
+double local_size(const Curve& curve, double k);
+
+/// The values of a fine solve of this accuracy, with a doubt from a coarser one.
+std::vector<Truth> truths_between(const Curve& coarse, const Curve& fine,
+                                  const std::vector<double>& probes, double accuracy);
 
 } // namespace gluonscan

@@ -48,7 +48,7 @@ FieldGrid lumpy_history(Draw& draw) {
   return draft.grid();
 }
 
-Trial draw_collision(Draw& draw) {
+Trial draw_collision(Draw& draw, const Names& final_states) {
   const auto one_of = [&](const Names& choices) {
     return choices[static_cast<size_t>(draw.uniform(0, to_real(choices.size())))];
   };
@@ -56,8 +56,7 @@ Trial draw_collision(Draw& draw) {
   keys += "; rate = " + one_of({"htl", "htl", "yukawa"});
   keys += "; early = " + one_of({"none", "constant", "delayed"});
   keys += one_of({"", "", "", "; Rbar = inf"});
-  keys += "; " + one_of({"spectrum_power = 5; parton = quark", "spectrum_power = 7; parton = gluon",
-                         "sqrt_s = 5020; hadron = charged", "sqrt_s = 200; hadron = pi0"});
+  keys += "; " + one_of(final_states);
   keys += fmt::format("; pT = {:.3g}", draw.logarithmic(8, 15));
   keys += fmt::format(", {:.3g}", draw.logarithmic(20, 50));
   keys += fmt::format("; alpha_s = {:.3g}", draw.uniform(0.2, 0.35));
@@ -101,16 +100,29 @@ Trial draw_collision(Draw& draw) {
   return {keys, {0, 1, 2, 3}, solve, truths};
 }
 
+Family collisions(std::string name, double share, const Names& final_states) {
+  return {.name = std::move(name),
+          .share = share,
+          .draw = [=](Draw& draw) { return draw_collision(draw, final_states); },
+          .promises = {{.tolerance = 1e-2, .flagged = 1, .is_statistical = true},
+                       {.tolerance = 1e-3, .flagged = 1, .is_statistical = true}},
+          .runs_alone = true};
+}
+
 } // namespace
 
 /// At 2000 points it draws 100 media, which take a quarter of an hour.
 Family raa_family() {
-  return {.name = "raa",
-          .share = 0.2,
-          .draw = draw_collision,
-          .promises = {{.tolerance = 1e-2, .flagged = 1, .is_statistical = true},
-                       {.tolerance = 1e-3, .flagged = 1, .is_statistical = true}},
-          .runs_alone = true};
+  return collisions("raa", 0.2,
+                    {"spectrum_power = 5; parton = quark", "spectrum_power = 7; parton = gluon",
+                     "sqrt_s = 5020; hadron = charged", "sqrt_s = 200; hadron = pi0"});
+}
+
+/// At 2000 points it draws 3 media, which take as long.
+Family raa_masses_family() {
+  return collisions("raa_masses", 0.006,
+                    {"spectrum_power = 5; mQ = 4.8", "sqrt_s = 5020; hadron = D0",
+                     "sqrt_s = 5020; hadron = charged; mg = 0.4"});
 }
 
 } // namespace gluonscan

@@ -15,23 +15,6 @@ constexpr std::array<Resolution, 2> on_rows{
 /// Two levels of the final state may share an error of this size, from the waves that they filter.
 constexpr double doubt_of_the_final_state = 1e-5;
 
-double local_size(const Curve& curve, double k) {
-  return std::max({std::abs(curve(k).value.real()), std::abs(curve(k / neighbourhood).value.real()),
-                   std::abs(curve(k * neighbourhood).value.real())});
-}
-
-/// A scan gives a `kt` curve all its momenta at once, but an `energy` point often has one bound.
-std::vector<Estimate> solve_spectrum(const Case& drawn, double tolerance) {
-  std::vector<Estimate> found;
-  const size_t together = drawn.kind == Spectrum::transverse ? drawn.probes.size() : 1;
-  for (size_t first = 0; first < drawn.probes.size(); first += together) {
-    const auto some = spectrum(drawn.kind, drawn.medium, drawn.order,
-                               std::span(drawn.probes).subspan(first, together), {tolerance});
-    found.insert(found.end(), some.begin(), some.end());
-  }
-  return found;
-}
-
 /// From a closed form, or else from a solve that is finer than any level.
 std::vector<Truth> true_spectrum(const Case& drawn) {
   const Request request;
@@ -56,14 +39,7 @@ std::vector<Truth> true_table_spectrum(const Case& drawn) {
         solver(drawn.kind, drawn.medium, drawn.order, on_rows[0], drawn.probes, request);
     const Curve fine =
         solver(drawn.kind, drawn.medium, drawn.order, on_rows[1], drawn.probes, request);
-    std::vector<Truth> truths;
-    for (const double k : drawn.probes) {
-      const double size = local_size(fine, k);
-      const double change = std::abs((fine(k).value - coarse(k).value).real());
-      truths.push_back(
-          {fine(k).value.real(), size, change / 2 + fine(k).omitted + on_rows[1].accuracy * size});
-    }
-    return truths;
+    return truths_between(coarse, fine, drawn.probes, on_rows[1].accuracy);
   };
   std::vector<Truth> truths = truths_by(spectrum_curve);
   const std::vector<Truth> checks = truths_by(final_state_curve);
