@@ -8,7 +8,7 @@ install(FILES lib/errors/error.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gluon
 install(DIRECTORY scans DESTINATION ${CMAKE_INSTALL_DATADIR}/gluonscan USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/gluonscan)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md CITATION.cff LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 # The libraries are shared and hide their dependencies, so the package needs to find none.
