@@ -6,9 +6,6 @@
 namespace gluonscan {
 namespace {
 
-/// What rounding leaves of a complex value, however small its real part.
-constexpr double noise = 3e-11;
-
 /// One probe, on its way up the ladder.
 class Climber {
 public:
@@ -25,8 +22,8 @@ public:
     // The imaginary part's error counts for less where that part is far the larger.
     const double share = std::min(1.0, 5 * std::abs(value / reading.value.imag()));
     const double difference = std::hypot(change.real(), change.imag() * share);
-    const double seen = std::max(
-        {difference, last_difference_ / ladder_->largest_gain, noise * std::abs(reading.value)});
+    const double seen = std::max({difference, last_difference_ / ladder_->largest_gain,
+                                  ladder_->noise * std::abs(reading.value)});
     last_ = reading.value;
     last_difference_ = difference;
 

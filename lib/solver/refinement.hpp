@@ -33,6 +33,8 @@ struct Ladder {
   size_t least_level = 1;
   /// A level is never taken to gain more than this on the one before.
   double largest_gain = 30;
+  /// The share of a complex value that rounding spoils, however small its real part.
+  double noise = 3e-11;
   /// If not, a curve need serve its probes alone, and a value's size is its own.
   bool has_neighbours = true;
   /// The tolerance refers to no less than this.

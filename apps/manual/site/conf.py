@@ -29,7 +29,7 @@ PREDEFINED = GLUONSCAN_API=
 
 project = "gluonscan"
 release = installed_version("gluonscan")
-extensions = ["myst_parser", "sphinx.ext.autodoc", "breathe"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "breathe"]
 root_doc = "README"
 include_patterns = ["*.md", "docs/*.md", "tests/reference/README.md", "apps/manual/site/*.rst"]
 myst_fence_as_directive = ["math"]

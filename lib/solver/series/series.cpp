@@ -12,8 +12,10 @@ namespace {
 
 /// Order n rises as s^n, which is exp(n tau), so each order adds this share to the steps.
 constexpr double steps_per_order = 0.1;
-/// A harmonic base makes the amplitude a complex Gaussian, whose waves need a finer grid.
+/// A harmonic base makes the amplitude a complex Gaussian, whose waves need a finer grid and
+/// shorter steps. Without those, two levels often share their error.
 constexpr double spacing_with_a_base = 0.7;
+constexpr double step_with_a_base = 0.5;
 
 /// dB/dxi at the end of the medium, order by order, ready for its transforms.
 class SeriesTerms {
@@ -116,6 +118,7 @@ Curve series_curve(Spectrum kind, const Series& series, Resolution resolution,
     }
   }
   resolution.spacing *= series.has_base() ? spacing_with_a_base : 1;
+  resolution.step *= series.has_base() ? step_with_a_base : 1;
   resolution.step /= 1 + steps_per_order * to_real(series.last_order - 1);
   const auto terms = std::make_shared<SeriesTerms>(series, resolution, readout,
                                                    kind == Spectrum::integrated, request);
