@@ -89,7 +89,7 @@ private:
     return {.goal = sampling(0.5, tolerance / 20),
             .rows = tolerance / 40,
             .tolerance = tolerance / 2,
-            .dead_cones = response_.dead_cones(tolerance / 5).angles()};
+            .dead_cones = response_.dead_cones(tolerance / 10).angles()};
   }
 
   std::vector<double> losses_of(std::span<const PathSpectrum> spectra) {

@@ -15,6 +15,8 @@ constexpr double least_width = 1e-9;
 
 double stretched(double angle) { return std::pow(angle, angle_power); }
 
+double turn_of(size_t node, size_t count) { return pi * (to_real(node) + 0.5) / to_real(count); }
+
 double width_of(const ConeRange& range) {
   return range.largest > 0 ? stretched(range.largest) - stretched(range.least) : 0;
 }
@@ -36,8 +38,7 @@ DeadCones::DeadCones(const ConeRange& range, size_t count) : has_light_(range.ha
   const double width = width_of(range);
   nodes_.resize(range.largest == 0 ? 0 : width < least_width ? 1 : count);
   for (size_t i = 0; i < nodes_.size(); ++i) {
-    const double turn = pi / 2 * (to_real(i) + 0.5) / to_real(nodes_.size());
-    nodes_[i] = stretched(range.least) + width * square(std::sin(turn));
+    nodes_[i] = stretched(range.least) + width * (1 - std::cos(turn_of(i, nodes_.size()))) / 2;
   }
 }
 
@@ -48,18 +49,20 @@ std::vector<double> DeadCones::angles() const {
   return found;
 }
 
-std::vector<double> DeadCones::weights_without(double angle, bool lacks_middle) const {
-  std::vector<double> found(nodes_.size());
-  if (angle > 0) {
-    lacks_middle = lacks_middle && nodes_.size() > 1;
-    const auto middle = static_cast<long>(nodes_.size() / 2);
-    std::vector<double> nodes = nodes_;
-    nodes.erase(nodes.begin() + middle, nodes.begin() + middle + (lacks_middle ? 1 : 0));
-    found = derivative_weights(nodes, stretched(angle), 0);
-    found.insert(found.begin() + middle, lacks_middle ? 1 : 0, 0.0);
-  }
+std::vector<double> DeadCones::weights(double angle) const {
+  std::vector<double> found = angle > 0 ? derivative_weights(nodes_, stretched(angle), 0)
+                                        : std::vector<double>(nodes_.size());
   if (has_light_) {
     found.push_back(angle > 0 ? 0 : 1);
+  }
+  return found;
+}
+
+std::vector<double> DeadCones::rougher_weights(double angle) const {
+  std::vector<double> found = weights(angle);
+  const size_t count = nodes_.size();
+  for (size_t i = 0; angle > 0 && count > 1 && i < count; ++i) {
+    found[i] += 2 / to_real(count) * std::cos(to_real(count - 1) * turn_of(i, count));
   }
   return found;
 }

@@ -28,13 +28,11 @@ public:
 
   std::vector<double> angles() const;
   /// The weights of those angles in the value at another.
-  std::vector<double> weights(double angle) const { return weights_without(angle, false); }
-  /// The same without the middle node. The difference bounds the polynomial's error.
-  std::vector<double> rougher_weights(double angle) const { return weights_without(angle, true); }
+  std::vector<double> weights(double angle) const;
+  /// The same with the polynomial moved by its last Chebyshev coefficient, which bounds its error.
+  std::vector<double> rougher_weights(double angle) const;
 
 private:
-  std::vector<double> weights_without(double angle, bool lacks_middle) const;
-
   bool has_light_;
   std::vector<double> nodes_; ///< in the power of the angle that the polynomial takes
 };
