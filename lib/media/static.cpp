@@ -21,7 +21,9 @@ void declare_static(Registry& registry) {
                                  .keys = {"L"},
                                  .demands = static_demands,
                                  .format_version = 1},
-                       .read = [](Inputs&, const Scattering&) { return Geometry{static_course}; }});
+                       .read = [](Inputs&, const Scattering&) {
+                         return Geometry{.course = static_course, .is_uniform = true};
+                       }});
 }
 
 } // namespace gluonscan

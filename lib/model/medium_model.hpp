@@ -25,6 +25,7 @@ struct Geometry {
   std::function<Course(Setup&, const Monomial& time)> course{};
   /// For a medium that fills the transverse plane. Its reference is the scan's temperature.
   std::function<FireballRecipe(Setup&)> fireball{};
+  bool is_uniform = false; ///< whether it is the same all along the path
 };
 
 /// A choice of the key `profile`.

@@ -5,12 +5,13 @@
 namespace gluonscan {
 namespace {
 
-void check_soft_masses(const Scan& scan) {
+void check_soft_masses(const Setup& setup) {
+  const Scan& scan = setup.scan;
   if (has_thermal_masses(scan) && scan.has("mg")) {
     throw InputError(scan.describe("masses") + " and " + scan.mention("mg") +
                      " conflict: they fix the same thing, so give one");
   }
-  if (has_thermal_masses(scan) && scan.choice("profile") != "static") {
+  if (has_thermal_masses(scan) && !setup.geometry.is_uniform) {
     throw InputError(scan.describe("masses") + " needs profile = static with " +
                      scan.describe("observable") + ": give a constant mg instead");
   }
@@ -51,7 +52,7 @@ ListForScan<Feature> demands_with_masses(std::vector<Feature> others) {
 }
 
 SoftMasses::SoftMasses(Setup& setup, const Units& units, const Monomial& energy) {
-  check_soft_masses(setup.scan);
+  check_soft_masses(setup);
   const auto scaled = [&](const Monomial& mass, const char* name) {
     return setup.parameter(mass * mass / units.momentum2, name,
                            "L and " + setup.scattering.mass_keys());

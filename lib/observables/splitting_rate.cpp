@@ -26,12 +26,13 @@ Curves solve_splitting_rate(const Problem& problem, const Solve& solve) {
   return rates;
 }
 
-void check_infinite_medium(const Scan& scan, Order order) {
+void check_infinite_medium(const Setup& setup, Order order) {
+  const Scan& scan = setup.scan;
   const Axis* length = scan.axis("L");
   if (length == nullptr || std::ranges::count(length->values(), infinity) == 0) {
     return;
   }
-  if (scan.choice("profile") != "static") {
+  if (!setup.geometry.is_uniform) {
     throw InputError(scan.mention("L") + " can be inf only with profile = static");
   }
   if (order == Order::first && !has_masses(scan)) {
@@ -45,7 +46,7 @@ Calculation prepare_splitting_rate(Setup& setup) {
   const Probe time = setup.probe(physical::length, "the time of the rate", "L", Infinity::allowed);
   const Parent parent(setup, 1);
   const Problem problem(setup, parent.units(), parent);
-  check_infinite_medium(setup.scan, problem.solver().order.value());
+  check_infinite_medium(setup, problem.solver().order.value());
   const Probe factor = setup.probe(value_of("alpha_s") / pi * hbar_c, "the coupling", "alpha_s");
   return {
       .probe = time,

@@ -80,7 +80,7 @@ private:
     return {.goal = sampling(0.85, tolerance / 2),
             .rows = tolerance / 2,
             .tolerance = std::nullopt,
-            .dead_cones = response_.dead_cones(3 * tolerance).angles()};
+            .dead_cones = response_.dead_cones(tolerance / 2).angles()};
   }
 
   /// The bounds on a fine spectrum add up, and seldom take more than a third of the tolerance.
