@@ -12,6 +12,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[3]
 HEADERS = ROOT / "build/site-headers"
+MATHJAX = Path("/usr/share/javascript/mathjax")
 API_PAGES = ["apps/manual/site/python", "apps/manual/site/cpp", "apps/manual/site/c"]
 DOXYGEN = f"""
 INPUT = "{ROOT}/lib/api/gluonscan" "{ROOT}/lib/errors/error.hpp"
@@ -43,6 +44,9 @@ breathe_default_project = project
 html_theme = "furo"
 html_title = f"gluonscan {release}"
 html_show_copyright = False
+if MATHJAX.exists():  # The site then shows its formulas without a connection.
+    html_static_path = [str(MATHJAX)]
+    mathjax_path = "MathJax.js?config=TeX-AMS_SVG"
 
 
 def add_contents(_app: Any, name: str, source: list[str]) -> None:
