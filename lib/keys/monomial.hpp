@@ -13,6 +13,7 @@ struct Unknown {
   int rank;
   std::string name;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of a comparison for a pointer.
   auto operator<=>(const Unknown&) const = default;
 };
 

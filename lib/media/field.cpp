@@ -82,7 +82,9 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
         fmt::format("T gives the hottest point, and {} the medium's shape alone", source.path));
   }
   return with_given_collisions(inputs, {fireball_course, [fireball](Setup&) {
-                                          return [fireball](const Shared&) { return fireball; };
+                                          return [fireball](const Shared&) {
+                                            return std::shared_ptr<const Fireball>(fireball);
+                                          };
                                         }});
 }
 

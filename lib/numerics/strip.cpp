@@ -11,7 +11,7 @@ namespace {
 template <class Value, size_t Count>
 [[gnu::always_inline]] inline void combine_at(std::span<const double> weights, const double* values,
                                               size_t stride, double* result) {
-  constexpr size_t width = sizeof(Value) / sizeof(double);
+  constexpr size_t width = std::is_same_v<Value, double> ? 1 : quad;
   Value sums[Count] = {};
   for (const double weight : weights) {
     for (size_t i = 0; i < Count; ++i) {

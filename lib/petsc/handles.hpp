@@ -14,7 +14,7 @@ namespace gluonscan {
 static_assert(sizeof(PetscReal) == sizeof(double), "PETSc must be built in double precision");
 
 /// With real scalars, a complex number lies in a Vec as its two parts.
-inline constexpr PetscInt scalars_per_number = sizeof(Complex) / sizeof(PetscScalar);
+inline constexpr PetscInt scalars_per_number = sizeof(PetscScalar) == sizeof(PetscReal) ? 2 : 1;
 inline constexpr auto petsc_success = static_cast<PetscErrorCode>(0);
 
 /// Throws a SteppingError with PETSc's own words, unless the call succeeded.

@@ -31,7 +31,7 @@ public:
     basis_ = pool_.make_basis();
     for (;;) {
       std::vector<Demand> demands;
-      const Suppression found = conclude(average(load), demands);
+      Suppression found = conclude(average(load), demands);
       const Workload next = next_workload(load, demands);
       if (next == load || !grow_pool(next)) {
         return found;

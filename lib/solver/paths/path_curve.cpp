@@ -114,7 +114,7 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
                : std::max(profile.start(), early_cut * std::max(root * std::sqrt(rise * length),
                                                                 resolution.accuracy * length));
   // At a late start the dipole has the size 4s.
-  const double at_start = profile.start() > 0 ? std::max(4 * first, finest * root) : infinity;
+  const double at_start = profile.start() > 0 ? std::max(4 * first, finest * root) : finest;
   const GridRange range =
       grid_range(resolution, weights_.rules(), {largest_k, 0, with_mass.first_node()},
                  std::min(finest, at_start), first, profile.end());

@@ -92,7 +92,7 @@ std::vector<PathStep> StepPlanner::steps(double first,
     std::vector<double> times{jump};
     while (times.back() < end) {
       const double s = times.back();
-      const double length = std::min(full_length(s), longest ? longest(s) : infinity);
+      const double length = longest ? std::min(full_length(s), longest(s)) : full_length(s);
       times.push_back(std::min(s * std::exp(length),
                                jump + std::max(transient, growth_after_jump * (s - jump))));
     }
