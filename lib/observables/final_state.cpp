@@ -59,23 +59,29 @@ void FinalState::assign_masses(Setup& setup) {
         setup.remarks.facts.push_back(fact);
       }
     }
+    if (!heavy.empty() && heavy.size() < species.size()) {
+      setup.note(fmt::format("the masses of {} count, which takes about twenty times as long: "
+                             "mQ = 0 leaves them out",
+                             in_prose(heavy)));
+    }
     return;
   }
-  if (heavy.size() > 1) {
-    throw InputError(setup.scan.mention("mQ") + " can't be the mass of both charm and bottom: "
-                                                "leave it out, or give a spectrum of one of them");
+  if (heavy.size() > 1 && setup.scan.axis("mQ")->values() != std::vector{0.0}) {
+    throw InputError(setup.scan.mention("mQ") +
+                     " can't be the mass of both charm and bottom: leave it out, give 0 for no "
+                     "masses, or give a spectrum of one of them");
   }
-  heavy_species_ = heavy.empty() ? "quark" : heavy[0];
-  if (std::ranges::count(species, heavy_species_) == 0) {
+  heavy_species_ = heavy.empty() ? Names{"quark"} : heavy;
+  if (std::ranges::count(species, heavy_species_[0]) == 0) {
     throw InputError(setup.scan.mention("mQ") + " needs a quark, and the scan has only gluons");
   }
   heavy_mass_ = setup.parameter("mQ");
 }
 
 double FinalState::mass_of(const std::string& species, const Shared& at) const {
-  return species == heavy_species_        ? heavy_mass_(at)
-         : usual_masses.contains(species) ? usual_masses.at(species)
-                                          : 0;
+  return std::ranges::count(heavy_species_, species) > 0 ? heavy_mass_(at)
+         : usual_masses.contains(species)                ? usual_masses.at(species)
+                                                         : 0;
 }
 
 void FinalState::read_spectra(Setup& setup) {

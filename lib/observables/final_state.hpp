@@ -29,7 +29,7 @@ private:
   std::map<double, PartonTable> tables_; ///< by the value of `choice_`
   Parameter choice_;                     ///< the exponent, or the collision energy
   std::string parton_;                   ///< empty if every species counts
-  std::string heavy_species_;            ///< that takes the key mQ, if the scan gives it
+  Names heavy_species_;                  ///< that take the key mQ, if the scan gives it
   Parameter heavy_mass_;
   Parameter alpha_s_;
   Parameter colours_;

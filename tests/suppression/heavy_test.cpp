@@ -40,6 +40,21 @@ TEST_CASE("a tail that looks like a power before the dead cone is followed past 
   CHECK(relative_error(sampled.values.at(past_the_bend), emitted(std::exp(8.5)).value) < 1e-12);
 }
 
+TEST_CASE("heavy quarks among light ones get a note, and mQ = 0 makes them light") {
+  const std::string scan =
+      "observable = raa | method = ho | Rbar = inf | centrality = 5 | T = 0.4 | "
+      "pT = 20 | tolerance = 1e-2";
+  const auto table = [](const std::string& species) {
+    return TableTexts{{"spectrum_file", "pT gluon " + species +
+                                            "\n10 9 9 9\n30 .1 .1 .1\n100 1e-3 1e-3 1e-3\n"
+                                            "1000 1e-9 1e-9 1e-9\n"}};
+  };
+  const Plan plan(scan_of(scan, table("charm bottom")));
+  CHECK(plan.remarks().notes.at(0).find("mQ = 0") != std::string::npos);
+  CHECK(mismatch(values_of(scan + " | mQ = 0", table("charm bottom")),
+                 values_of(scan + " | mQ = 0", table("quark bottom"))) < 1e-9);
+}
+
 TEST_CASE("a heavy quark in a slab has the R of its quenching weights", "[heavy]") {
   const FieldGrid slab =
       field_of({0, 3}, {-10, 10}, [](double, double, double) { return Cell{0.3}; });
