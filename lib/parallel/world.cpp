@@ -23,6 +23,19 @@ void start_alone() {
   check_mpi(MPI_Init(nullptr, nullptr));
 }
 
+void start_together() {
+  // On one node, the search for a fast network takes 0.2 s and gains nothing. A user's own choice
+  // of either layer stands.
+  const char* all = std::getenv("OMPI_COMM_WORLD_SIZE");
+  const char* here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  if (all != nullptr && here != nullptr && std::string_view(all) == here &&
+      std::getenv("OMPI_MCA_pml") == nullptr && std::getenv("OMPI_MCA_btl") == nullptr) {
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "^ofi,openib,uct,usnic", 0);
+  }
+  check_mpi(MPI_Init(nullptr, nullptr));
+}
+
 /// MPI_Init waits for every rank of the launch, and works once for each. So a command that a script
 /// calls may join only if it is the script's first, and all the other scripts have called it too.
 bool should_join(const Launch& launch, const std::string& errand,
@@ -56,7 +69,7 @@ void start_lone_mpi() {
 
 World::World() {
   if (find_launch().has_mpi) {
-    check_mpi(MPI_Init(nullptr, nullptr));
+    start_together();
   } else {
     start_alone();
   }
@@ -71,7 +84,7 @@ World::World(const Launch& launch, const std::string& errand, const std::filesys
   if (!launch.has_mpi) {
     throw Unconnected(launch);
   }
-  check_mpi(MPI_Init(nullptr, nullptr));
+  start_together();
   take_place();
   if (size_ < launch.size) { // Open MPI 5 makes lone processes where it doesn't know the launcher.
     MPI_Finalize();

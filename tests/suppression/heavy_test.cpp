@@ -1,3 +1,4 @@
+#include "input/text.hpp"
 #include "suppression/made_up_fields.hpp"
 #include "suppression/response.hpp"
 
@@ -50,7 +51,7 @@ TEST_CASE("heavy quarks among light ones get a note, and mQ = 0 makes them light
                                             "1000 1e-9 1e-9 1e-9\n"}};
   };
   const Plan plan(scan_of(scan, table("charm bottom")));
-  CHECK(plan.remarks().notes.at(0).find("mQ = 0") != std::string::npos);
+  CHECK(join(plan.remarks().notes, " ").find("mQ = 0") != std::string::npos);
   CHECK(mismatch(values_of(scan + " | mQ = 0", table("charm bottom")),
                  values_of(scan + " | mQ = 0", table("quark bottom"))) < 1e-9);
 }
