@@ -111,16 +111,16 @@ Family collisions(std::string name, double share, const Names& final_states) {
 
 } // namespace
 
-/// At 2000 points it draws 100 media, which take a quarter of an hour.
+/// At 2000 points it draws 100 media, which take twenty minutes.
 Family raa_family() {
   return collisions("raa", 0.2,
                     {"spectrum_power = 5; parton = quark", "spectrum_power = 7; parton = gluon",
                      "sqrt_s = 5020; hadron = charged", "sqrt_s = 200; hadron = pi0"});
 }
 
-/// At 2000 points it draws 3 media, which take as long.
+/// At 2000 points it draws 10 media, which take about as long.
 Family raa_masses_family() {
-  return collisions("raa_masses", 0.006,
+  return collisions("raa_masses", 0.02,
                     {"spectrum_power = 5; mQ = 4.8", "sqrt_s = 5020; hadron = D0",
                      "sqrt_s = 5020; hadron = charged; mg = 0.4"});
 }

@@ -41,6 +41,16 @@ void require_debye_mass(const Setup& setup) {
   }
 }
 
+void note_slow_quarks(const Setup& setup) {
+  const Axis* mass = setup.scan.axis("mQ");
+  const Axis* energy = setup.scan.axis("E");
+  if (mass != nullptr && energy != nullptr &&
+      std::ranges::max(mass->values()) > std::ranges::min(energy->values())) {
+    setup.note(
+        "some points have E below mQ, and so no meaning: the formulas hold for a fast quark");
+  }
+}
+
 ListForScan<Feature> demands_with_masses(std::vector<Feature> others) {
   return [others = std::move(others)](const Scan& scan) {
     std::vector<Feature> demands = others;
@@ -53,6 +63,7 @@ ListForScan<Feature> demands_with_masses(std::vector<Feature> others) {
 
 SoftMasses::SoftMasses(Setup& setup, const Units& units, const Monomial& energy) {
   check_soft_masses(setup);
+  note_slow_quarks(setup);
   const auto scaled = [&](const Monomial& mass, const char* name) {
     return setup.parameter(mass * mass / units.momentum2, name,
                            "L and " + setup.scattering.mass_keys());

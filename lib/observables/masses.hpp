@@ -11,6 +11,9 @@ bool has_masses(const Scan& scan);
 /// Throws an InputError unless the rate has the Debye mass that thermal masses follow from.
 void require_debye_mass(const Setup& setup);
 
+/// Leaves a note if the scan has a quark whose energy is below its mass.
+void note_slow_quarks(const Setup& setup);
+
 /// The demands of an observable that takes masses: the others, and `feature::masses` if it has any.
 ListForScan<Feature> demands_with_masses(std::vector<Feature> others);
 

@@ -40,6 +40,7 @@ Parent::Parent(Setup& setup, const Monomial& time)
                 scaled(value_of("alpha_s") * physical::temperature * physical::temperature)};
   }
   if (setup.scan.has("mQ")) {
+    note_slow_quarks(setup);
     heavy_mass2_ =
         setup.parameter(power(value_of("mQ"), 2) / units_.momentum2, "the scale of mQ", "E and L");
   }

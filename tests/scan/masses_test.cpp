@@ -87,6 +87,15 @@ TEST_CASE("the rate in a long medium meets that at L = inf") {
   CHECK(relative_error(rates[0], rates[1]) < 2e-4);
 }
 
+TEST_CASE("a quark with less energy than its mass gets a note") {
+  const std::string scan =
+      plasma + "L = 4 | mQ = 4.8 | " +
+      GENERATE("observable = energy | omega = 1", "observable = splitting | z = 0.3");
+  CHECK(Plan(scan_of(scan + " | E = 4, 10")).remarks().notes.at(0).find("E below mQ") !=
+        std::string::npos);
+  CHECK(Plan(scan_of(scan + " | E = 5, 10")).remarks().notes.empty());
+}
+
 TEST_CASE("masses are refused by name where they aren't supported") {
   const std::string energy = plasma + "observable = energy | L = 4 | omega = 2 | ";
   const std::string rate = plasma + "observable = splitting_rate | E = 10 | z = 0.3 | ";
