@@ -55,6 +55,7 @@ TEST_CASE("the two ways to a massive spectrum agree where each converges worst")
       "observable = kt | mu = 1 | tolerance = " +
       std::string(GENERATE("1e-5 | method = ho | n0L = 0.01 | x = 0.5 | mg = 0.2 | kappa = 0.2, 3",
                            "1e-6 | n0L = 1 | x = 1 | mg = 1 | kappa = 10",
+                           "1e-3 | n0L = 60 | x = 27 | mg = 0.2 | kappa = 1.25",
                            "1e-3 | n0L = 24 | x = 106 | mg = 34.5 | kappa = 4, 14"));
   const auto brick = entries_of(scan + " | L = 4");
   const auto table = entries_of(scan + " | profile = table", {{"profile_file", "t w\n0 1\n4 1\n"}});

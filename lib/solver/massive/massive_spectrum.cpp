@@ -160,7 +160,7 @@ std::vector<Estimate> massive_spectrum(Spectrum kind, const Medium& medium, Orde
     });
     // As without a mass, the transforms and the harmonic rate need more room.
     ladder.margin = (has_room ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
-    ladder.least_level = has_room ? 1 : 2; // The two coarsest final states may share an error.
+    ladder.least_level = has_room ? 1 : 3; // Coarser final states may share an error of 3e-3.
     return ladder;
   };
   return refine_stepped(ladder_for, momenta, request);
