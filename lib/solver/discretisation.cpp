@@ -111,8 +111,12 @@ Discretisation discretise(const Medium& medium, const Resolution& resolution,
                                   profile.start() > 0 ? profile.start() : end),
                          is_early);
 
-  const GridRange range = grid_range(resolution, chirp_rules(resolution, medium), readout,
-                                     smallest_xi, first_time, end);
+  GridRange range = grid_range(resolution, chirp_rules(resolution, medium), readout, smallest_xi,
+                               first_time, end);
+  if (medium.rate->is_harmonic() && !medium.has_gaussian_amplitude()) {
+    // v/xi doesn't fall, so interpolation must not reach the zeros beyond the grid.
+    range.largest *= std::exp(to_real(resolution.half_width + 2) * resolution.spacing);
+  }
   TimeSteps steps = time_steps(medium, resolution, readout, first_time);
   return {LogGrid(range.least, range.largest, node_density(medium, resolution, readout),
                   resolution.half_width),

@@ -52,16 +52,19 @@ TEST_CASE("the two ways to a massive spectrum agree where each converges worst")
   // A thin harmonic medium has a source that grows with the dipole, a large k feels the earliest
   // times, and a large mass leaves the errors of the steps as waves.
   const std::string scan =
-      "observable = kt | mu = 1 | tolerance = " +
-      std::string(GENERATE("1e-5 | method = ho | n0L = 0.01 | x = 0.5 | mg = 0.2 | kappa = 0.2, 3",
-                           "1e-6 | n0L = 1 | x = 1 | mg = 1 | kappa = 10",
-                           "1e-3 | n0L = 60 | x = 27 | mg = 0.2 | kappa = 1.25",
-                           "1e-3 | n0L = 24 | x = 106 | mg = 34.5 | kappa = 4, 14"));
+      "mu = 1 | observable = " +
+      std::string(GENERATE(
+          "kt | tolerance = 1e-5 | method = ho | n0L = 0.01 | x = 0.5 | mg = 0.2 | kappa = 0.2, 3",
+          "energy | Rbar = inf | method = ho | n0L = 0.365 | x = 60 | mg = 0.14 | tolerance = 3e-5",
+          "kt | tolerance = 1e-6 | n0L = 1 | x = 1 | mg = 1 | kappa = 10",
+          "kt | tolerance = 1e-3 | n0L = 60 | x = 27 | mg = 0.2 | kappa = 1.25",
+          "kt | tolerance = 1e-3 | n0L = 24 | x = 106 | mg = 34.5 | kappa = 4, 14"));
   const auto brick = entries_of(scan + " | L = 4");
   const auto table = entries_of(scan + " | profile = table", {{"profile_file", "t w\n0 1\n4 1\n"}});
   for (size_t i = 0; i < brick.size(); ++i) {
     CAPTURE(scan, i);
     CHECK(table[i].status == Status::done);
+    CHECK(brick[i].status == Status::done);
     CHECK(std::abs(table[i].value() - brick[i].value()) <= table[i].error() + brick[i].error());
   }
 }
