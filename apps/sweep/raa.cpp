@@ -118,7 +118,7 @@ Family raa_family() {
                      "sqrt_s = 5020; hadron = charged", "sqrt_s = 200; hadron = pi0"});
 }
 
-/// At 2000 points it draws 10 media, which take about as long.
+/// At 2000 points it draws 10 media, which take six minutes.
 Family raa_masses_family() {
   return collisions("raa_masses", 0.02,
                     {"spectrum_power = 5; mQ = 4.8", "sqrt_s = 5020; hadron = D0",

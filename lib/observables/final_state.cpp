@@ -60,7 +60,7 @@ void FinalState::assign_masses(Setup& setup) {
       }
     }
     if (!heavy.empty() && heavy.size() < species.size()) {
-      setup.note(fmt::format("the masses of {} count, which takes about twenty times as long: "
+      setup.note(fmt::format("the masses of {} count, which takes twenty to forty times as long: "
                              "mQ = 0 leaves them out",
                              in_prose(heavy)));
     }
