@@ -1,3 +1,4 @@
+#include "input/text.hpp"
 #include "suppression/made_up_fields.hpp"
 
 using namespace gluonscan;

@@ -2,6 +2,7 @@
 
 #include "solver/massive/bound_weights.hpp"
 #include "solver/paths/panel_reader.hpp"
+#include "solver/spectrum.hpp"
 
 #include <memory>
 
