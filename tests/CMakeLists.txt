@@ -46,7 +46,7 @@ foreach(name solver numerics physics input tables hydro_hdf5 database parallel a
 endforeach()
 foreach(ranks 2 5)
   add_run(parallel_on_${ranks}_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks}
-          $<TARGET_FILE:parallel_tests>)
+          $<TARGET_FILE:parallel_tests> --order decl) # Catch2 3 would shuffle each rank its own way.
   # Two launches of Open MPI at once can remove their temporary folder under each other.
   set_tests_properties(parallel_on_${ranks}_ranks PROPERTIES TIMEOUT 30 RESOURCE_LOCK mpirun)
 endforeach()

@@ -3,7 +3,7 @@
 #include "parts.hpp"
 #include "scan/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

@@ -4,7 +4,7 @@
 #include "numerics/dense_matrix.hpp"
 #include "parts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

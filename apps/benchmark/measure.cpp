@@ -4,7 +4,7 @@
 #include "numerics/basics.hpp"
 #include "parallel/stop.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ctime>

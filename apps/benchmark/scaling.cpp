@@ -5,7 +5,7 @@
 #include "parallel/stop.hpp"
 #include "parts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

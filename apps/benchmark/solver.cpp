@@ -1,7 +1,7 @@
 #include "parts.hpp"
 #include "tasks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "scan/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 

@@ -8,7 +8,7 @@
 #include "stepping.hpp"
 
 #include <boost/program_options/parsers.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

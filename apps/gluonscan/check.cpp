@@ -5,7 +5,7 @@
 #include "parallel/stop.hpp"
 #include "stepping.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

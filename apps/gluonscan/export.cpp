@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 

@@ -8,7 +8,7 @@
 #include "parallel/shared_bytes.hpp"
 #include "tables/fields/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

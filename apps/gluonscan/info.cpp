@@ -2,7 +2,7 @@
 #include "input/text.hpp"
 #include "output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 

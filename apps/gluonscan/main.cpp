@@ -5,7 +5,7 @@
 #include "output.hpp"
 #include "parallel/stop.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <filesystem>

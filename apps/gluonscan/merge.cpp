@@ -2,7 +2,7 @@
 #include "database/prepare.hpp"
 #include "output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 

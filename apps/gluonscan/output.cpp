@@ -5,7 +5,7 @@
 #include "input/text.hpp"
 #include "stepping.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstring>

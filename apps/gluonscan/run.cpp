@@ -10,7 +10,7 @@
 #include "stepping.hpp"
 #include "tables/fields/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

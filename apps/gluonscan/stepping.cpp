@@ -7,7 +7,7 @@
 #include "petsc/steppers.hpp"
 #include "registry/built_in.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "scan_trial.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 

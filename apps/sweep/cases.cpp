@@ -4,7 +4,7 @@
 #include "rates/htl.hpp"
 #include "rates/yukawa.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include "solver/paths/path_curve.hpp"
 #include "solver/splitting_rate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

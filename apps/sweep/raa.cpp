@@ -1,7 +1,7 @@
 #include "family.hpp"
 #include "scan/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -3,7 +3,7 @@
 #include "solver/series/improved.hpp"
 #include "solver/series/no_expansion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -2,7 +2,7 @@
 #include "closed_forms.hpp"
 #include "family.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

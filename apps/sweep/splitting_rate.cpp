@@ -2,7 +2,7 @@
 #include "cases.hpp"
 #include "family.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -3,7 +3,7 @@
 #include "registry/built_in.hpp"
 #include "scan/threads.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unistd.h>
 

@@ -4,7 +4,7 @@
 #include "grid_values.hpp"
 #include "storage/format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mutex>

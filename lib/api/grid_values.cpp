@@ -3,7 +3,7 @@
 #include "database/checksum.hpp"
 #include "storage/format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5_hl.h>
 
 #include <algorithm>

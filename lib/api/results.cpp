@@ -3,7 +3,7 @@
 #include "input/text.hpp"
 
 #include <boost/version.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "storage/access.hpp"
 #include "storage/format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -6,7 +6,7 @@
 #include "scan/labels.hpp"
 #include "storage/access.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5_hl.h>
 
 namespace gluonscan {

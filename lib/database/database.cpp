@@ -3,7 +3,7 @@
 #include "database/kept_inputs.hpp"
 #include "database/mpi_io.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include "input/text.hpp"
 #include "storage/hdf5.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cerrno>

@@ -5,7 +5,7 @@
 #include "database/subtask_log.hpp"
 #include "scan/combine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <list>

@@ -3,7 +3,7 @@
 #include "petsc/version.hpp"
 
 #include <boost/version.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5.h>
 #include <mpi.h>
 

@@ -4,7 +4,7 @@
 #include "database/ownership.hpp"
 #include "scan/subtasks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstring>

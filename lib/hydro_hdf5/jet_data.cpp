@@ -5,7 +5,7 @@
 #include "storage/access.hpp"
 #include "tables/fields/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

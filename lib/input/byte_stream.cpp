@@ -2,7 +2,7 @@
 
 #include "errors/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <cerrno>

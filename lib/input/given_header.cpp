@@ -1,7 +1,7 @@
 #include "input/table_header.hpp"
 #include "input/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "input/table_transpose.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "input/text.hpp"
 #include "input/units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

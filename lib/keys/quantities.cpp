@@ -3,7 +3,7 @@
 #include "errors/error.hpp"
 #include "input/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 #include "model/registry.hpp"
 #include "physics/field_fireball.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -1,7 +1,7 @@
 #include "model/registry.hpp"
 #include "tables/profile_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -1,7 +1,7 @@
 #include "model/registry.hpp"
 #include "solver/series/series.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -1,6 +1,6 @@
 #include "model/method.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 

@@ -5,7 +5,7 @@
 #include "physics/splitting.hpp"
 #include "tables/hadrons/builtin_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

@@ -1,6 +1,6 @@
 #include "parallel/launch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

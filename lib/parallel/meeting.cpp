@@ -2,7 +2,7 @@
 
 #include "parallel/stop.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <climits>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "petsc/handles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

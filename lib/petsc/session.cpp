@@ -2,7 +2,7 @@
 
 #include "petsc/handles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -4,7 +4,7 @@
 #include "scan/defaults.hpp"
 #include "scan/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

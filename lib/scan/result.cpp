@@ -2,7 +2,7 @@
 
 #include "registry/built_in.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 #include "scan/key_values.hpp"
 #include "scan/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -5,7 +5,7 @@
 #include "scan/defaults.hpp"
 #include "scan/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {

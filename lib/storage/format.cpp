@@ -2,7 +2,7 @@
 
 #include "storage/access.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstring>

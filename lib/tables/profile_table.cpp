@@ -4,7 +4,7 @@
 #include "input/text.hpp"
 #include "tables/profile_paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

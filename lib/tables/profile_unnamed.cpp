@@ -1,6 +1,6 @@
 #include "tables/profile_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include "input/table.hpp"
 #include "input/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -9,7 +9,7 @@
 #include "tables/profile_table.hpp"
 #include "tables/rate_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <unistd.h>
 

@@ -9,7 +9,7 @@ export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
 for ((round = 0; round < times; round++)); do
   ranks=$((2 + round % 4))
   late=$((round / 4 % ranks))
-  if ! output=$(LATE_RANK=$late timeout 60 mpirun --oversubscribe --bind-to none -n "$ranks" "$tests" 2>&1); then
+  if ! output=$(LATE_RANK=$late timeout 60 mpirun --oversubscribe --bind-to none -n "$ranks" "$tests" --order decl 2>&1); then
     echo "$output"
     echo "round $round failed, on $ranks ranks with rank $late late"
     exit 1

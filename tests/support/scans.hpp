@@ -3,7 +3,7 @@
 #include "scan/plan.hpp"
 #include "support/catch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gluonscan::test {
 

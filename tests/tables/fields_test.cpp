@@ -2,7 +2,7 @@
 #include "support/scratch.hpp"
 #include "tables/fields/field_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

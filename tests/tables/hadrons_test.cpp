@@ -3,7 +3,7 @@
 #include "tables/hadrons/fragmentation_table.hpp"
 #include "tables/hadrons/spectrum_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

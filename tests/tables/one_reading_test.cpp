@@ -5,7 +5,7 @@
 #include "tables/profile_table.hpp"
 #include "tables/rate_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 using namespace gluonscan;
 

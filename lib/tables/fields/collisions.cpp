@@ -5,7 +5,7 @@
 #include "input/text.hpp"
 #include "tables/fields/cell_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <cmath>

@@ -6,7 +6,7 @@
 #include "tables/fields/formats.hpp"
 #include "tables/fields/history_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 #include "tables/fields/formats.hpp"
 #include "tables/profile_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include "input/byte_stream.hpp"
 #include "tables/fields/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -5,7 +5,7 @@
 #include "tables/hadrons/lhapdf_member.hpp"
 #include "tables/hadrons/species_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

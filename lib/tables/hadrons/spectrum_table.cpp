@@ -4,7 +4,7 @@
 #include "input/text.hpp"
 #include "tables/hadrons/species_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
