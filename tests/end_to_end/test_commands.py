@@ -115,14 +115,14 @@ def test_an_unmet_tolerance_is_flagged():
 
 @pytest.mark.parametrize("ranks", [None, 2])
 def test_a_terminal_gets_a_bar_and_a_log_plain_lines(ranks):
-    words = command(["run", *curves(100000), "-o", "out.h5"], ranks)
+    words = command(["run", *curves(100000), "-o"], ranks)
     terminal, its_end = pty.openpty()
-    with running(words, stderr=its_end):
+    with running([*words, "shown.h5"], stderr=its_end):
         shown = b""
         while b"%" not in shown:
             shown += os.read(terminal, 65536)
     assert b"\r[." in shown
-    with running(words) as job:
+    with running([*words, "logged.h5"]) as job:  # The killed ranks may still hold the first.
         log = next(line for line in job.stderr if " left" in line)
     assert log.endswith(" left\n")
     assert "\033" not in log
