@@ -108,11 +108,11 @@ Complex ChirpTransform::hankel(double k) {
 }
 
 Complex ChirpTransform::disc(double k) {
-  k *= std::sqrt(time_);
-  if (k < rules_->split_) {
-    return time_ * k * k * direct(k, one_minus_j0_over_x2);
+  const double scaled = k * std::sqrt(time_);
+  if (scaled < rules_->split_) {
+    return time_ * scaled * scaled * direct(scaled, one_minus_j0_over_x2);
   }
-  return total() - time_ * (origin(rules_->origin_j0_, k, 2) / (k * k) + saddle(0, k));
+  return total() - far_bessel(k);
 }
 
 Complex ChirpTransform::far_bessel(double k) const {

@@ -16,14 +16,6 @@ constexpr double far_band_ratio = 4;
 constexpr double asymptotic_phase = 48;
 constexpr size_t asymptotic_terms = 20;
 
-std::vector<double> chebyshev_nodes(size_t points) {
-  std::vector<double> nodes;
-  for (size_t j = 0; j < points; ++j) {
-    nodes.push_back((1 - std::cos(pi * (to_real(j) + 0.5) / to_real(points))) / 2);
-  }
-  return nodes;
-}
-
 /// What makes p/z level, if p falls as 1/z. Its small values then don't inherit the error of
 /// interpolation from their large neighbours.
 double levelling(double size, bool is_steep) { return is_steep ? square(1 + size / 6) : 1; }

@@ -1,5 +1,6 @@
 #include "numerics/polynomial.hpp"
 
+#include <array>
 #include <boost/math/special_functions/legendre.hpp>
 #include <boost/math/tools/roots.hpp>
 
@@ -121,6 +122,32 @@ const Quadrature& gauss_legendre(size_t points) {
 const RadauScheme& radau_scheme(size_t stages) {
   static const auto schemes = tabulate(max_radau_stages, make_radau);
   return schemes.at(stages - 1);
+}
+
+void shifted_legendre(double share, std::span<double> values) {
+  static constexpr auto ratios = [] {
+    std::array<double, max_gauss_points> table{};
+    for (size_t l = 0; l < table.size(); ++l) {
+      table[l] = to_real(l) / to_real(l + 1);
+    }
+    return table;
+  }();
+  const double x = 2 * share - 1;
+  double before = 0;
+  double now = 1;
+  for (size_t l = 0; l < values.size(); ++l) {
+    values[l] = now;
+    now = (1 + ratios[l]) * x * now - ratios[l] * before;
+    before = values[l];
+  }
+}
+
+std::vector<double> chebyshev_nodes(size_t points) {
+  std::vector<double> nodes;
+  for (size_t j = 0; j < points; ++j) {
+    nodes.push_back((1 - std::cos(pi * (to_real(j) + 0.5) / to_real(points))) / 2);
+  }
+  return nodes;
 }
 
 } // namespace gluonscan

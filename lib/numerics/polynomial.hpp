@@ -36,6 +36,12 @@ inline constexpr size_t max_gauss_points = 24;
 /// The Gauss-Legendre rule on [0, 1].
 const Quadrature& gauss_legendre(size_t points);
 
+/// Writes P_l(2 share - 1), for each l from 0. There are at most `max_gauss_points` values.
+void shifted_legendre(double share, std::span<double> values);
+
+/// The zeros of the Chebyshev polynomial of that degree, rising, on [0, 1].
+std::vector<double> chebyshev_nodes(size_t points);
+
 /// Radau IIA collocation on [0, 1]: L-stable, of order 2 stages - 1. With Y the stage values, a
 /// step of y' = f solves  sum_j derivative[i][j] (Y_j - y_start) = step f(nodes[i], Y_i),
 /// and the last stage is the result.

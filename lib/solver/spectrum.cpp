@@ -78,6 +78,20 @@ double omitted_oscillation(Spectrum kind, const Medium& medium, Order order, dou
 
 } // namespace
 
+bool has_no_bound(std::span<const double> momenta) {
+  return std::ranges::count(momenta, infinity) == std::ssize(momenta);
+}
+
+double largest_read(std::span<const double> momenta) {
+  double largest = Readout().largest_k;
+  for (const double k : momenta) {
+    if (std::isfinite(k)) {
+      largest = std::max(largest, k * neighbourhood);
+    }
+  }
+  return largest;
+}
+
 Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
                      std::span<const double> momenta, const Request& request) {
   if (medium.is_massive()) {
@@ -97,12 +111,7 @@ Curve final_state_curve(Spectrum kind, const Medium& medium, Order order,
   if (medium.profile.start() >= medium.profile.end()) {
     return [](double) { return Reading{}; };
   }
-  Readout readout;
-  for (const double k : momenta) {
-    if (std::isfinite(k)) {
-      readout.largest_k = std::max(readout.largest_k, k * neighbourhood);
-    }
-  }
+  const Readout readout{largest_read(momenta)};
   const auto state = std::make_shared<FinalState>(medium, order, resolution, readout,
                                                   kind == Spectrum::integrated, request);
   return [=, &medium, &request, phase = resolution.break_phase](double k) {
@@ -133,8 +142,7 @@ std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
     return massive_spectrum(kind, medium, order, momenta, request);
   }
   // B(0) has no zeros and no oscillation, and needs less room than the transforms.
-  const bool only_total =
-      std::all_of(momenta.begin(), momenta.end(), [](double k) { return std::isinf(k); });
+  const bool only_total = has_no_bound(momenta);
   const auto path = medium.profile.is_table() ? std::optional(Path(medium)) : std::nullopt;
   const auto ladder_for = [&](const Request& stepping) {
     Ladder ladder = resolution_ladder([&](const Resolution& level, std::span<const double> probes) {

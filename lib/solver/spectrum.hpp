@@ -27,6 +27,11 @@ Curve final_state_curve(Spectrum kind, const Medium& medium, Order order,
                         const Resolution& resolution, std::span<const double> momenta,
                         const Request& request);
 
+/// Whether all the momenta are infinite, so that only B(0) is read.
+bool has_no_bound(std::span<const double> momenta);
+/// The largest finite momentum that a curve must serve, as `Readout::largest_k`.
+double largest_read(std::span<const double> momenta);
+
 /// The ladder of `resolutions()`, with a way to solve at each.
 Ladder resolution_ladder(std::function<Curve(const Resolution&, std::span<const double>)> solve);
 

@@ -15,8 +15,6 @@ constexpr double least_width = 1e-9;
 
 double stretched(double angle) { return std::pow(angle, angle_power); }
 
-double turn_of(size_t node, size_t count) { return pi * (to_real(node) + 0.5) / to_real(count); }
-
 double width_of(const ConeRange& range) {
   return range.largest > 0 ? stretched(range.largest) - stretched(range.least) : 0;
 }
@@ -36,9 +34,9 @@ size_t ConeRange::count_for(double accuracy) const {
 
 DeadCones::DeadCones(const ConeRange& range, size_t count) : has_light_(range.has_light) {
   const double width = width_of(range);
-  nodes_.resize(range.largest == 0 ? 0 : width < least_width ? 1 : count);
-  for (size_t i = 0; i < nodes_.size(); ++i) {
-    nodes_[i] = stretched(range.least) + width * (1 - std::cos(turn_of(i, nodes_.size()))) / 2;
+  nodes_ = chebyshev_nodes(range.largest == 0 ? 0 : width < least_width ? 1 : count);
+  for (double& node : nodes_) {
+    node = stretched(range.least) + width * node;
   }
 }
 
@@ -62,7 +60,8 @@ std::vector<double> DeadCones::rougher_weights(double angle) const {
   std::vector<double> found = weights(angle);
   const size_t count = nodes_.size();
   for (size_t i = 0; angle > 0 && count > 1 && i < count; ++i) {
-    found[i] += 2 / to_real(count) * std::cos(to_real(count - 1) * turn_of(i, count));
+    const double turn = pi * (to_real(i) + 0.5) / to_real(count);
+    found[i] += 2 / to_real(count) * std::cos(to_real(count - 1) * turn);
   }
   return found;
 }

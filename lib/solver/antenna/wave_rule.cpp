@@ -55,14 +55,9 @@ WaveRule::WaveRule(size_t points)
         partial_[node * points + i] += x * gauss_.weights[inner] * values[i];
       }
     }
-    double lower = 0;
-    double polynomial = 1; // P_l(2x - 1)
+    shifted_legendre(x, values);
     for (size_t l = 0; l < points; ++l) {
-      const double odd = to_real(2 * l + 1);
-      legendre_[l * points + node] = odd * gauss_.weights[node] * polynomial;
-      const double higher = (odd * (2 * x - 1) * polynomial - to_real(l) * lower) / to_real(l + 1);
-      lower = polynomial;
-      polynomial = higher;
+      legendre_[l * points + node] = to_real(2 * l + 1) * gauss_.weights[node] * values[l];
     }
   }
 }

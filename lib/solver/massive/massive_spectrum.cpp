@@ -99,10 +99,6 @@ private:
   Complex at_origin_; ///< the transform of Y at k = 0, from N
 };
 
-bool has_no_bound(std::span<const double> momenta) {
-  return std::ranges::count(momenta, infinity) == std::ssize(momenta);
-}
-
 /// The reading over time serves every case but the flip. In a medium without breaks the other two
 /// ways are faster where they apply.
 bool is_read_over_time(Spectrum kind, const Medium& medium, std::span<const double> momenta) {

@@ -1,7 +1,5 @@
 #include "solver/paths/path.hpp"
 
-#include "numerics/polynomial.hpp"
-
 #include <algorithm>
 
 namespace gluonscan {
@@ -47,24 +45,6 @@ double weight_ratio(Profile::Value a, Profile::Value b) {
 }
 
 } // namespace
-
-void shifted_legendre(double share, std::span<double> values) {
-  static constexpr auto ratios = [] {
-    std::array<double, most_moments + 2> table{};
-    for (size_t l = 0; l < table.size(); ++l) {
-      table[l] = to_real(l) / to_real(l + 1);
-    }
-    return table;
-  }();
-  const double x = 2 * share - 1;
-  double before = 0;
-  double now = 1;
-  for (size_t l = 0; l < values.size(); ++l) {
-    values[l] = now;
-    now = (1 + ratios[l]) * x * now - ratios[l] * before;
-    before = values[l];
-  }
-}
 
 Profile::Value Path::Piece::at(double s) const {
   const double rest = (to - s) / (to - from);

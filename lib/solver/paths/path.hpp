@@ -1,5 +1,6 @@
 #pragma once
 
+#include "numerics/polynomial.hpp"
 #include "physics/medium.hpp"
 
 #include <array>
@@ -10,9 +11,6 @@ namespace gluonscan {
 
 /// The most Legendre polynomials that a medium is projected on.
 inline constexpr size_t most_moments = 16;
-
-/// Writes P_l(2 share - 1), for each l from 0.
-void shifted_legendre(double share, std::span<double> values);
 
 /// Integrals along a profile table, which follow its broken line. They depend on the profile and on
 /// the two powers of its weight alone, so one Path serves every energy, strength and level.

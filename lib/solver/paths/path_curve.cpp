@@ -90,14 +90,8 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
     : weights_(chirp_weights(resolution, path.revives() && order == Order::all &&
                                              std::isfinite(std::ranges::min(momenta)))),
       terms_(reading_points(resolution)) {
-  double least_k = infinity;
-  double largest_k = -1;
-  for (const double k : momenta) {
-    if (std::isfinite(k)) {
-      least_k = std::min(least_k, k);
-      largest_k = std::max(largest_k, k * neighbourhood);
-    }
-  }
+  const double least_k = std::ranges::min(momenta);
+  const double largest_k = largest_read(momenta);
   const Profile& profile = medium.profile;
   const double length = path.effective_length();
   const double root = std::sqrt(resolution.accuracy);

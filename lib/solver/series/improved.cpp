@@ -2,8 +2,6 @@
 
 #include "solver/series/no_expansion.hpp"
 
-#include <algorithm>
-
 namespace gluonscan {
 namespace {
 
@@ -72,8 +70,7 @@ Series improved_expansion(const Medium& medium, std::span<const double> momenta)
   series.scales = medium; // The logarithm has a zero, which would pass for a thin medium.
   series.emission_base = matched_base(tail, 2, 2);
   // B(0) doesn't feel the broadening, and so needs no second scale.
-  const bool is_broadened = std::ranges::any_of(momenta, [](double k) { return std::isfinite(k); });
-  series.broadening_base = is_broadened ? matched_base(tail, 1, 4) : series.emission_base;
+  series.broadening_base = has_no_bound(momenta) ? series.emission_base : matched_base(tail, 1, 4);
   return series;
 }
 

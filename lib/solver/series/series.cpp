@@ -111,12 +111,7 @@ Curve series_curve(Spectrum kind, const Series& series, Resolution resolution,
   if (series.medium.profile.start() >= series.medium.profile.end()) {
     return [](double) { return Reading{}; };
   }
-  Readout readout;
-  for (const double k : momenta) {
-    if (std::isfinite(k)) {
-      readout.largest_k = std::max(readout.largest_k, k * neighbourhood);
-    }
-  }
+  const Readout readout{largest_read(momenta)};
   resolution.spacing *= series.has_base() ? spacing_with_a_base : 1;
   resolution.step *= series.has_base() ? step_with_a_base : 1;
   resolution.step /= 1 + steps_per_order * to_real(series.last_order - 1);
