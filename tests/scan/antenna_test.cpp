@@ -114,23 +114,21 @@ TEST_CASE("an antenna without a medium radiates nothing") {
 }
 
 TEST_CASE("the antenna refuses by name what it doesn't support") {
-  const auto refuses = [](const std::string& keys, const std::string& cause) {
-    check_refusal([&] { const Plan plan(scan_of(keys)); }, cause);
-  };
   const std::string good = antenna_keys + antenna_brick + " | theta = 0.1 | ";
-  refuses(antenna_keys + antenna_brick, "needs theta");
-  refuses(antenna_keys + antenna_brick + " | theta = 0.1, 10", "in radians");
-  refuses(antenna_keys + "n0L = 4 | x = 1 | theta = 0.1", "omega and L");
-  refuses("observable = antenna | theta = 0.1 | " + antenna_brick, "needs Rbar = inf");
-  refuses("observable = antenna | theta = 0.1 | Rbar = 100, inf | " + antenna_brick,
-          "needs Rbar = inf");
-  refuses(good + "method = nested", "another method than nested");
-  refuses(good + "method = ioe", "another method than ioe");
-  refuses(good + "method = glv | order = 1, 2", "glv with order above 1");
-  refuses(good + "mg = 0.3", "mg");
-  refuses(good + "mQ = 1.5", "mQ");
-  refuses(good + "masses = thermal", "masses = thermal");
-  refuses(good + "parton = gluon", "takes channel");
-  refuses("observable = splitting | n0L = 1 | x_parent = 9 | z = 0.5 | channel = gamma->qqbar",
-          "channel = gamma->qq");
+  check_scan_refusal(antenna_keys + antenna_brick, "needs theta");
+  check_scan_refusal(antenna_keys + antenna_brick + " | theta = 0.1, 10", "in radians");
+  check_scan_refusal(antenna_keys + "n0L = 4 | x = 1 | theta = 0.1", "omega and L");
+  check_scan_refusal("observable = antenna | theta = 0.1 | " + antenna_brick, "needs Rbar = inf");
+  check_scan_refusal("observable = antenna | theta = 0.1 | Rbar = 100, inf | " + antenna_brick,
+                     "needs Rbar = inf");
+  check_scan_refusal(good + "method = nested", "another method than nested");
+  check_scan_refusal(good + "method = ioe", "another method than ioe");
+  check_scan_refusal(good + "method = glv | order = 1, 2", "glv with order above 1");
+  check_scan_refusal(good + "mg = 0.3", "mg");
+  check_scan_refusal(good + "mQ = 1.5", "mQ");
+  check_scan_refusal(good + "masses = thermal", "masses = thermal");
+  check_scan_refusal(good + "parton = gluon", "takes channel");
+  check_scan_refusal(
+      "observable = splitting | n0L = 1 | x_parent = 9 | z = 0.5 | channel = gamma->qqbar",
+      "channel = gamma->qq");
 }

@@ -4,15 +4,6 @@
 using namespace gluonscan;
 using namespace gluonscan::test;
 
-namespace {
-
-void refuses_expansion(const std::string& keys, const std::string& cause,
-                       const TableTexts& tables = {}) {
-  check_refusal([&] { const Plan plan(scan_of(keys, tables)); }, cause);
-}
-
-} // namespace
-
 TEST_CASE("in a thin medium the series in opacity converges to all orders") {
   const TableTexts path{{"profile_file", "t w\n0.2 1\n0.6 0.5\n1 0.4\n"}};
   const std::vector<std::pair<std::string, TableTexts>> cases{
@@ -98,15 +89,15 @@ TEST_CASE("a point without a matching scale fails with that reason, and alone") 
 
 TEST_CASE("the expansions refuse by name what they don't support") {
   const std::string energy = "observable = energy | n0 = 1 | mu = 1 | L = 4 | omega = 9 | ";
-  refuses_expansion(energy + "order = 2", "needs method = glv");
-  refuses_expansion(energy + "method = glv | order = 0", "above 0");
-  refuses_expansion(energy + "method = glv | order = 11", "from 1 to 10");
-  refuses_expansion(energy + "method = glv | order = 1, 2.5, 3", "a whole number");
-  refuses_expansion(energy + "method = ioe | profile = power | t0 = 1", "changes along the path");
-  refuses_expansion("observable = energy | method = ioe | rate = table | L = 4 | omega = 9",
-                    "Coulomb tail",
-                    {{"rate_file", "b[fm] C[1/fm]\n0.01 0.001\n0.03 0.007\n0.1 0.05\n0.3 0.25\n"
-                                   "1 0.7\n3 0.98\n10 1\n30 1\n"}});
+  check_scan_refusal(energy + "order = 2", "needs method = glv");
+  check_scan_refusal(energy + "method = glv | order = 0", "above 0");
+  check_scan_refusal(energy + "method = glv | order = 11", "from 1 to 10");
+  check_scan_refusal(energy + "method = glv | order = 1, 2.5, 3", "a whole number");
+  check_scan_refusal(energy + "method = ioe | profile = power | t0 = 1", "changes along the path");
+  check_scan_refusal("observable = energy | method = ioe | rate = table | L = 4 | omega = 9",
+                     "Coulomb tail",
+                     {{"rate_file", "b[fm] C[1/fm]\n0.01 0.001\n0.03 0.007\n0.1 0.05\n0.3 0.25\n"
+                                    "1 0.7\n3 0.98\n10 1\n30 1\n"}});
   for (const auto& [method, name] :
        {std::pair{"method = glv | order = 1, 2", "order above 1"}, {"method = ioe", "than ioe"}}) {
     for (const std::string& keys :
@@ -115,7 +106,7 @@ TEST_CASE("the expansions refuse by name what they don't support") {
           std::string("observable = splitting_rate | n0 = 1 | mu = 1 | L = 4 | E = 9 | z = 0.5"),
           std::string("observable = broadening | n0L = 4 | kappa = 1"),
           std::string("observable = raa | T = 0.4 | impact = 5 | pT = 10 | spectrum_power = 6")}) {
-      refuses_expansion(keys + " | " + method, name);
+      check_scan_refusal(keys + " | " + method, name);
     }
   }
 }

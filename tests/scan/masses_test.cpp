@@ -117,6 +117,6 @@ TEST_CASE("masses are refused by name where they aren't supported") {
       {rate + "L = inf | profile = power | t0 = 1", "profile = static"},
       {rate + "L = inf | method = glv", "without bound"}};
   for (const auto& [scan, cause] : refusals) {
-    check_refusal([&text = scan] { const Plan plan(scan_of(text)); }, cause);
+    check_scan_refusal(scan, cause);
   }
 }

@@ -22,6 +22,12 @@ inline Scan scan_of(std::string text, const TableTexts& texts = {}) {
   return parse_scan(text, "scan.ini", tables);
 }
 
+/// No plan can be made of the scan, and the message names the cause.
+inline void check_scan_refusal(const std::string& text, const std::string& cause,
+                               const TableTexts& tables = {}) {
+  check_refusal([&] { const Plan plan(scan_of(text, tables)); }, cause);
+}
+
 /// By point, then method.
 inline std::vector<Entry> entries_of(const std::string& text, const TableTexts& tables = {}) {
   const Plan plan(scan_of(text, tables));

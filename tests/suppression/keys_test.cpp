@@ -26,7 +26,7 @@ TEST_CASE("a scan of R_AA that can't be computed is refused by name") {
        "static"},
       {"observable = energy | profile = glauber | T = 0.5 | impact = 5 | omega = 1", "glauber"}};
   for (const auto& [scan, cause] : refusals) {
-    check_refusal([&text = scan] { const Plan plan(scan_of(text)); }, cause);
+    check_scan_refusal(scan, cause);
   }
 }
 
