@@ -12,13 +12,6 @@
 namespace gluonscan {
 namespace {
 
-/// A medium that revives scatters its own earlier wave. Below this share of the result, each level
-/// sees only a little more of that.
-constexpr double size_of_revived_waves = 1e-5;
-/// The harmonic rate grows with the dipole, so the terms of a path's transforms are far larger than
-/// their sum. This is how much fine levels then scatter in a thin medium.
-constexpr double noise_of_a_harmonic_path = 1e-9;
-
 /// dB/dxi at the end of the medium, ready for its transforms.
 class FinalState {
 public:
@@ -153,11 +146,8 @@ std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
     // without bound, and needs more.
     ladder.margin =
         (only_total || path ? 10 : 100) * (medium.rate->is_harmonic() && !path ? 10 : 1);
-    if (path && path->revives() && !only_total && request.tolerance < size_of_revived_waves) {
-      ladder.largest_gain = 2;
-    }
-    if (path && medium.rate->is_harmonic() && !only_total) {
-      ladder.noise = noise_of_a_harmonic_path;
+    if (path && !only_total) {
+      allow_for_path(ladder, medium, *path, request.tolerance);
     }
     return ladder;
   };

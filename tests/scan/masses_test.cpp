@@ -69,6 +69,16 @@ TEST_CASE("the two ways to a massive spectrum agree where each converges worst")
   }
 }
 
+TEST_CASE("a thin harmonic path counts its rounding, with a mass as without") {
+  // The spectrum is 6e-5 of the complex value that holds it, which is good to 1e-9.
+  const auto found =
+      entries_of("observable = energy | method = ho | mu = 1 | n0L = 0.01 | x = 300 | "
+                 "profile = table | tolerance = 1e-6 | mg = 0, 1e-3",
+                 {{"profile_file", "t w\n0.5 1\n4 0.5\n"}});
+  CHECK(found[0].error() > 1e-5 * std::abs(found[0].value()));
+  CHECK(relative_error(found[1].error(), found[0].error()) < 0.01);
+}
+
 TEST_CASE("thermal masses give a soft gluon half the squared Debye mass") {
   const std::string scan = plasma + "observable = energy | mD = 0.8 | L = 4 | omega = 2 | ";
   CHECK(mismatch(values_of(scan + "masses = thermal"),

@@ -111,10 +111,14 @@ bool is_read_over_time(Spectrum kind, const Medium& medium, std::span<const doub
               : medium.fixed_mass2 * medium.profile.end() > longest_phase_of_the_final_state);
 }
 
-} // namespace
+std::optional<Path> path_for(Spectrum kind, const Medium& medium, std::span<const double> momenta) {
+  return is_read_over_time(kind, medium, momenta) ? std::optional(Path(medium)) : std::nullopt;
+}
 
-Curve massive_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
-                    std::span<const double> momenta, const Request& request) {
+/// `path` is that of `path_for` these momenta, or for more of them.
+Curve curve_along(Spectrum kind, const Medium& medium, const std::optional<Path>& path, Order order,
+                  const Resolution& resolution, std::span<const double> momenta,
+                  const Request& request) {
   if (medium.mass2 != 0 || !(medium.fixed_mass2 > least_mass2)) {
     throw OutOfReach("the spectrum takes only a fixed mass, within the range of the numbers");
   }
@@ -130,7 +134,7 @@ Curve massive_curve(Spectrum kind, const Medium& medium, Order order, const Reso
                                                                              followed, k);
   };
   if (is_read_over_time(kind, medium, momenta)) {
-    const Curve curve = path_curve(kind, medium, Path(medium), order, resolution, momenta, request);
+    const Curve curve = path_curve(kind, medium, path.value(), order, resolution, momenta, request);
     return [=](double k) {
       const Reading reading = curve(k);
       return Reading{reading.value, reading.omitted + unfollowed(k)};
@@ -147,16 +151,28 @@ Curve massive_curve(Spectrum kind, const Medium& medium, Order order, const Reso
   };
 }
 
+} // namespace
+
+Curve massive_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
+                    std::span<const double> momenta, const Request& request) {
+  return curve_along(kind, medium, path_for(kind, medium, momenta), order, resolution, momenta,
+                     request);
+}
+
 std::vector<Estimate> massive_spectrum(Spectrum kind, const Medium& medium, Order order,
                                        std::span<const double> momenta, const Request& request) {
-  const bool has_room = has_no_bound(momenta) || is_read_over_time(kind, medium, momenta);
+  const std::optional<Path> path = path_for(kind, medium, momenta);
+  const bool has_room = has_no_bound(momenta) || path;
   const auto ladder_for = [&](const Request& stepping) {
     Ladder ladder = resolution_ladder([&](const Resolution& level, std::span<const double> probes) {
-      return massive_curve(kind, medium, order, level, probes, stepping);
+      return curve_along(kind, medium, path, order, level, probes, stepping);
     });
     // As without a mass, the transforms and the harmonic rate need more room.
     ladder.margin = (has_room ? 10 : 100) * (medium.rate->is_harmonic() ? 10 : 1);
     ladder.least_level = has_room ? 1 : 3; // Coarser final states may share an error of 3e-3.
+    if (path && !has_no_bound(momenta)) {
+      allow_for_path(ladder, medium, *path, request.tolerance);
+    }
     return ladder;
   };
   return refine_stepped(ladder_for, momenta, request);

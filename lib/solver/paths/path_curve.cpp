@@ -33,6 +33,12 @@ constexpr double kinks_per_rest = 24;
 constexpr double ends_per_rest = 8;
 /// Below this value of `slowness`, an oscillation is a polynomial to every level's accuracy.
 constexpr double negligible_slowness = 0.05;
+/// A medium that revives scatters its own earlier wave. Below this share of the result, each level
+/// sees only a little more of that.
+constexpr double size_of_revived_waves = 1e-5;
+/// The harmonic rate grows with the dipole, so the terms of a path's transforms are far larger than
+/// their sum. This is how much fine levels then scatter in a thin medium.
+constexpr double noise_of_a_harmonic_path = 1e-9;
 
 size_t path_half_width(const Resolution& resolution) {
   return std::min(resolution.half_width, widest_stencil);
@@ -263,6 +269,15 @@ Curve path_curve(Spectrum kind, const Medium& medium, const Path& path, Order or
     request.checkpoint();
     return (*solution)(k);
   };
+}
+
+void allow_for_path(Ladder& ladder, const Medium& medium, const Path& path, double tolerance) {
+  if (path.revives() && tolerance < size_of_revived_waves) {
+    ladder.largest_gain = 2;
+  }
+  if (medium.rate->is_harmonic()) {
+    ladder.noise = noise_of_a_harmonic_path;
+  }
 }
 
 } // namespace gluonscan

@@ -12,4 +12,7 @@ Curve path_curve(Spectrum kind, const Medium& medium, const Path& path, Order or
                  const Resolution& resolution, std::span<const double> momenta,
                  const Request& request);
 
+/// Widens the errors of a ladder of such curves, for finite momenta, by what two levels don't show.
+void allow_for_path(Ladder& ladder, const Medium& medium, const Path& path, double tolerance);
+
 } // namespace gluonscan
