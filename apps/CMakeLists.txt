@@ -4,7 +4,7 @@ function(add_program target folder)
   target_link_libraries(${target} PRIVATE ${ARGN})
 endfunction()
 
-add_program(program gluonscan database parallel hydro_hdf5)
+add_program(program gluonscan database parallel fireball_hdf5)
 set_target_properties(program PROPERTIES OUTPUT_NAME gluonscan)
 target_compile_options(program PRIVATE $<$<CONFIG:Release>:-O1>)
 add_program(gluonscan-sweep sweep scan)

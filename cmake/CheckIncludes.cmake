@@ -1,13 +1,13 @@
-# Fails if a file in FOLDER includes a layer that is not among ALLOWED, a list with commas.
+# Fails if one of the FILES includes a folder of LIBRARY that is not among ALLOWED. Both are lists
+# with commas.
 cmake_minimum_required(VERSION 3.18)
 string(REPLACE "," ";" layers "${ALLOWED}")
-get_filename_component(library ${FOLDER} DIRECTORY)
-file(GLOB_RECURSE files ${FOLDER}/*.cpp ${FOLDER}/*.hpp)
+string(REPLACE "," ";" files "${FILES}")
 foreach(file IN LISTS files)
-  file(STRINGS ${file} lines REGEX "^#include [\"<][^/]+/")
+  file(STRINGS ${LIBRARY}/${file} lines REGEX "^#include [\"<][^/]+/")
   foreach(line IN LISTS lines)
-    string(REGEX REPLACE "^#include .([^/]+)/.*" "\\1" layer "${line}")
-    if((IS_DIRECTORY ${library}/${layer} OR layer STREQUAL "gluonscan") AND NOT layer IN_LIST layers)
+    string(REGEX REPLACE "^#include .([^\">]+)/.*" "\\1" layer "${line}")
+    if((IS_DIRECTORY ${LIBRARY}/${layer} OR layer STREQUAL "gluonscan") AND NOT layer IN_LIST layers)
       message(FATAL_ERROR "${file} includes ${layer}/, but its layer may use only ${ALLOWED}. "
                           "lib/CMakeLists.txt declares the layers.")
     endif()

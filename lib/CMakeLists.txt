@@ -5,28 +5,30 @@ add_layer(numerics LINKS Boost::headers ${LAPACK_LIBRARIES} ${CMAKE_DL_LIBS})
 add_layer(physics USES numerics)
 
 find_package(Threads REQUIRED)
-add_layer(solver USES physics LINKS Threads::Threads)
+add_layer(solver WITH_SUBFOLDERS USES physics LINKS Threads::Threads)
 
 add_layer(input LIGHT LINKS Boost::headers ZLIB::ZLIB)
+add_layer(input/scan LIGHT USES input)
 
 add_layer(tables LIGHT USES input physics)
+
+add_layer(fireball USES physics)
+add_layer(fireball/readers LIGHT USES fireball tables)
+
+add_layer(raa/hadrons LIGHT USES input numerics)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
-embed_texts(tables builtin_tables.inc tables/hadrons/builtin)
+embed_texts(raa_hadrons builtin_tables.inc raa/hadrons/builtin)
+add_layer(raa USES solver fireball raa/hadrons)
 
-add_layer(keys LIGHT USES input)
-
-add_layer(suppression USES solver tables)
-
-add_layer(model LIGHT USES keys suppression)
-
+add_layer(choices/registry LIGHT USES input/scan fireball/readers raa)
 # No rate, medium, method or observable can reach one of another kind.
-foreach(kind rates media methods observables)
-  add_layer(${kind} LIGHT USES model)
+set(kinds choices/rates choices/media choices/methods choices/observables)
+foreach(kind IN LISTS kinds)
+  add_layer(${kind} LIGHT USES choices/registry)
 endforeach()
+add_layer(choices LIGHT USES ${kinds})
 
-add_layer(registry LIGHT USES rates media methods observables)
-
-add_layer(scan LIGHT USES registry LINKS Boost::program_options)
+add_layer(scan LIGHT USES choices LINKS Boost::program_options)
 
 include(${PROJECT_SOURCE_DIR}/cmake/Commit.cmake)
 set_source_files_properties(
@@ -62,7 +64,7 @@ set_target_properties(petsc PROPERTIES OUTPUT_NAME petsc_steppers)
 
 add_layer(storage LINKS parallel_hdf5)
 
-add_layer(hydro_hdf5 LIGHT USES tables storage)
+add_layer(fireball/hdf5 LIGHT USES fireball/readers storage)
 
 add_layer(database USES scan storage petsc)
 

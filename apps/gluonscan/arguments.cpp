@@ -1,9 +1,9 @@
 #include "arguments.hpp"
 
+#include "choices/built_in.hpp"
 #include "errors/error.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
-#include "registry/built_in.hpp"
 #include "scan/options.hpp"
 #include "stepping.hpp"
 

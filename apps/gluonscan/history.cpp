@@ -1,12 +1,12 @@
 #include "history.hpp"
 
 #include "database/output_file.hpp"
-#include "hydro_hdf5/jet_data.hpp"
+#include "fireball/hdf5/jet_data.hpp"
+#include "fireball/readers/formats.hpp"
 #include "input/byte_stream.hpp"
 #include "input/text.hpp"
 #include "output.hpp"
 #include "parallel/shared_bytes.hpp"
-#include "tables/fields/formats.hpp"
 
 #include <fmt/format.h>
 

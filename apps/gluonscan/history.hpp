@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/field_reader.hpp"
+#include "choices/registry/field_reader.hpp"
 #include "parallel/world.hpp"
 
 namespace gluonscan {

@@ -1,5 +1,5 @@
 #include "output.hpp"
-#include "registry/built_in.hpp"
+#include "choices/built_in.hpp"
 
 #include "commands.hpp"
 #include "input/text.hpp"

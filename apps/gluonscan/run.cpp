@@ -4,11 +4,11 @@
 #include "database/prepare.hpp"
 #include "database/provenance.hpp"
 #include "database/subtask_log.hpp"
+#include "fireball/readers/formats.hpp"
 #include "output.hpp"
 #include "parallel/dispatch.hpp"
 #include "progress.hpp"
 #include "stepping.hpp"
-#include "tables/fields/formats.hpp"
 
 #include <fmt/format.h>
 

@@ -1,11 +1,11 @@
 #include "stepping.hpp"
 
+#include "choices/built_in.hpp"
 #include "input/text.hpp"
 #include "numerics/dense_matrix.hpp"
 #include "output.hpp"
 #include "parallel/world.hpp"
 #include "petsc/steppers.hpp"
-#include "registry/built_in.hpp"
 
 #include <fmt/format.h>
 

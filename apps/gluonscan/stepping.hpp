@@ -1,7 +1,7 @@
 #pragma once
 
 #include "arguments.hpp"
-#include "keys/scan.hpp"
+#include "input/scan/scan.hpp"
 #include "petsc/session.hpp"
 #include "solver/stepper.hpp"
 

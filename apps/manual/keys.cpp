@@ -1,6 +1,6 @@
 /// Prints docs/keys.md, from the declarations of the keys, rates, media, methods and observables.
+#include "choices/built_in.hpp"
 #include "input/text.hpp"
-#include "registry/built_in.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "cases.hpp"
 
+#include "choices/rates/htl.hpp"
+#include "choices/rates/yukawa.hpp"
 #include "physics/splitting.hpp"
-#include "rates/htl.hpp"
-#include "rates/yukawa.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "closed_forms.hpp"
 
+#include "choices/rates/yukawa.hpp"
 #include "numerics/polynomial.hpp"
-#include "rates/yukawa.hpp"
 
 #include <algorithm>
 

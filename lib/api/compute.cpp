@@ -1,6 +1,6 @@
 #include "internals.hpp"
 
-#include "registry/built_in.hpp"
+#include "choices/built_in.hpp"
 #include "scan/threads.hpp"
 
 #include <fmt/format.h>

@@ -1,5 +1,5 @@
+#include "choices/built_in.hpp"
 #include "gluonscan/gluonscan.hpp"
-#include "registry/built_in.hpp"
 
 #include "scan/plan.hpp"
 

@@ -1,7 +1,7 @@
 #include "database/kept_inputs.hpp"
 
+#include "choices/built_in.hpp"
 #include "input/text.hpp"
-#include "registry/built_in.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "choices/registry/observable.hpp"
 #include "database/output_file.hpp"
-#include "model/observable.hpp"
 
 #include <chrono>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "scan/combine.hpp"
 
-#include "registry/built_in.hpp"
+#include "choices/built_in.hpp"
 #include "scan/defaults.hpp"
 #include "scan/layout.hpp"
 

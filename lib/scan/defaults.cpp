@@ -1,6 +1,6 @@
 #include "scan/defaults.hpp"
 
-#include "registry/built_in.hpp"
+#include "choices/built_in.hpp"
 #include "scan/key_values.hpp"
 
 namespace gluonscan {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "input/ini.hpp"
+#include "input/scan/key.hpp"
 #include "input/values.hpp"
-#include "keys/key.hpp"
 
 /// The value of one key, from its text. Each throws an InputError for one that the key can't take.
 namespace gluonscan {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "keys/scan.hpp"
+#include "input/scan/scan.hpp"
 
 #include <cstdint>
 

@@ -1,8 +1,8 @@
 #include "scan/options.hpp"
 
+#include "choices/built_in.hpp"
 #include "errors/error.hpp"
 #include "input/text.hpp"
-#include "registry/built_in.hpp"
 
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/variables_map.hpp>

@@ -1,6 +1,6 @@
 #include "scan/plan.hpp"
 
-#include "registry/built_in.hpp"
+#include "choices/built_in.hpp"
 #include "scan/solve_task.hpp"
 #include "scan/subtasks.hpp"
 #include "scan/validation.hpp"

@@ -1,6 +1,6 @@
 #include "scan/result.hpp"
 
-#include "registry/built_in.hpp"
+#include "choices/built_in.hpp"
 
 #include <fmt/format.h>
 

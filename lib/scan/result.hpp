@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/observable.hpp"
+#include "choices/registry/observable.hpp"
 
 #include <array>
 #include <cstdint>

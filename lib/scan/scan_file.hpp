@@ -1,7 +1,7 @@
 #pragma once
 
 #include "input/ini.hpp"
-#include "keys/scan.hpp"
+#include "input/scan/scan.hpp"
 
 /// Between a scan and its text.
 namespace gluonscan {

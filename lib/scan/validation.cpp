@@ -1,7 +1,7 @@
 #include "scan/validation.hpp"
 
+#include "choices/built_in.hpp"
 #include "input/text.hpp"
-#include "registry/built_in.hpp"
 #include "scan/defaults.hpp"
 #include "scan/layout.hpp"
 

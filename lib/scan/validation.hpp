@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/setup.hpp"
+#include "choices/registry/setup.hpp"
 
 /// Refusals, by name, of keys and choices that make no sense together. Each is an InputError, and
 /// follows from what the components declare.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "errors/error.hpp"
+#include "errors/out_of_reach.hpp"
 #include "numerics/basics.hpp"
 
 #include <functional>
@@ -49,12 +49,6 @@ struct Request {
 
 /// How much of the series in opacity is summed.
 enum class Order { all, first };
-
-/// A problem so extreme that its grid or its steps would pass the solver's limits.
-class OutOfReach : public Error {
-public:
-  using Error::Error;
-};
 
 /// The stepper reported an error, or stopped before the final time.
 class SteppingError : public Error {

@@ -13,7 +13,7 @@ import numpy as np
 import pythia_counts as source
 from pythia_counts import Array, Histogram
 
-FOLDER = Path(__file__).resolve().parents[2] / "lib/tables/hadrons/builtin"
+FOLDER = Path(__file__).resolve().parents[2] / "lib/raa/hadrons/builtin"
 ENERGIES = [200, 5020]  # sqrt(s) in GeV
 LAMBDA_QCD = 0.2  # GeV. Fragmentation evolves with ln ln(Q/Lambda).
 

@@ -2,10 +2,10 @@
 // before an @ replaces the header. docs/development.md says how to run it.
 
 #include "errors/error.hpp"
+#include "fireball/readers/field_file.hpp"
 #include "input/text.hpp"
-#include "tables/fields/field_file.hpp"
-#include "tables/hadrons/fragmentation_table.hpp"
-#include "tables/hadrons/spectrum_table.hpp"
+#include "raa/hadrons/fragmentation_table.hpp"
+#include "raa/hadrons/spectrum_table.hpp"
 #include "tables/profile_table.hpp"
 #include "tables/rate_table.hpp"
 

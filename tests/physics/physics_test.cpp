@@ -1,7 +1,7 @@
+#include "choices/rates/htl.hpp"
+#include "choices/rates/yukawa.hpp"
 #include "physics/splitting.hpp"
 #include "physics/tabulated_rate.hpp"
-#include "rates/htl.hpp"
-#include "rates/yukawa.hpp"
 
 #include "support/catch.hpp"
 

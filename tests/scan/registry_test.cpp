@@ -1,4 +1,4 @@
-#include "registry/built_in.hpp"
+#include "choices/built_in.hpp"
 #include "scan/labels.hpp"
 
 #include "support/scans.hpp"

@@ -1,6 +1,6 @@
+#include "choices/rates/yukawa.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
-#include "rates/yukawa.hpp"
 #include "support/scans.hpp"
 
 using namespace gluonscan;

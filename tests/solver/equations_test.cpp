@@ -1,8 +1,8 @@
 #include "solver/position/radau_step.hpp"
 #include "solver/spectrum.hpp"
 
-#include "rates/htl.hpp"
-#include "rates/yukawa.hpp"
+#include "choices/rates/htl.hpp"
+#include "choices/rates/yukawa.hpp"
 #include "support/catch.hpp"
 
 #include <array>

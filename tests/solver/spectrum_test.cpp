@@ -1,5 +1,5 @@
-#include "rates/htl.hpp"
-#include "rates/yukawa.hpp"
+#include "choices/rates/htl.hpp"
+#include "choices/rates/yukawa.hpp"
 #include "solver/spectrum.hpp"
 
 #include "support/catch.hpp"

@@ -1,6 +1,6 @@
+#include "fireball/readers/field_file.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
-#include "tables/fields/field_file.hpp"
 
 #include <fmt/format.h>
 #include <zlib.h>

@@ -1,7 +1,7 @@
+#include "raa/hadrons/builtin_tables.hpp"
+#include "raa/hadrons/fragmentation_table.hpp"
+#include "raa/hadrons/spectrum_table.hpp"
 #include "support/catch.hpp"
-#include "tables/hadrons/builtin_tables.hpp"
-#include "tables/hadrons/fragmentation_table.hpp"
-#include "tables/hadrons/spectrum_table.hpp"
 
 #include <fmt/format.h>
 

@@ -1,0 +1,27 @@
+#include "choices/registry/registry.hpp"
+
+namespace gluonscan {
+namespace {
+
+Course exponential_course(Setup& setup, const Monomial& time) {
+  return course_of_formula(setup, time,
+                           [](const Shared&, double t0) { return Profile::exponential(t0); });
+}
+
+} // namespace
+
+void declare_exponential(Registry& registry) {
+  registry.add_medium(
+      {.about = {.name = "exponential",
+                 .summary = "w = exp(-t/t0)",
+                 .keys = {"L", "screening", "t0", "t0_over_L"},
+                 .demands = {feature::changing_medium},
+                 .check =
+                     [](const Scan& scan) {
+                       scan.require_one_of({"t0", "t0_over_L"}, "profile");
+                     },
+                 .format_version = 1},
+       .read = [](Inputs&, const Scattering&) { return Geometry{exponential_course}; }});
+}
+
+} // namespace gluonscan

@@ -1,0 +1,72 @@
+#include "solver/antenna/antenna.hpp"
+#include "choices/observables/soft_gluon.hpp"
+#include "choices/registry/registry.hpp"
+#include "physics/splitting.hpp"
+
+namespace gluonscan {
+namespace {
+
+/// A channel names the parent, and then the two legs.
+AntennaColours antenna_colours(const std::string& channel, double colours) {
+  const double quark = quark_casimir(colours);
+  const std::map<std::string, AntennaColours> channels{{"gamma->qq", {2 * quark, 0}},
+                                                       {"q->gq", {colours + quark, quark}},
+                                                       {"g->gg", {2 * colours, colours}},
+                                                       {"g->qq", {2 * quark, colours}}};
+  return channels.at(channel);
+}
+
+/// omega dI/domega = (2 alpha_s/pi) [(C1 + C2) R + (C_parent - C1 - C2) J], equation (A1) of
+/// docs/antenna.md. The probe is u^2 = 2 omega L theta^2.
+Calculation prepare_antenna(Setup& setup) {
+  const Units units = soft_gluon_units(setup);
+  const Problem problem(setup, units);
+  const Parameter colours = setup.parameter("Nc");
+  const Monomial momentum = 2 * physical::gluon_energy * value_of("theta");
+  return {.probe = setup.probe(momentum * momentum / units.momentum2, "the scale of theta",
+                               "omega and L, or x with L and " + setup.scattering.mass_keys()),
+          .scale = setup.probe(2 / pi * value_of("alpha_s"), "the coupling", "alpha_s"),
+          .solve =
+              [=, channel = setup.scan.choice("channel")](const Solve& solve) {
+                return antenna_spectrum(problem.medium(solve.at), problem.solver().order.value(),
+                                        antenna_colours(channel, colours(solve.at)), solve.probes,
+                                        solve.request);
+              },
+          .cost = problem.costs()};
+}
+
+void check_antenna(const Scan& scan) {
+  scan.require_one_of({"theta"}, "observable");
+  if (!scan.is_infinite("Rbar")) {
+    throw InputError(scan.describe("observable") +
+                     " needs Rbar = inf alone: it counts the gluons of every k, without the "
+                     "bound k < omega");
+  }
+  if (std::ranges::max(scan.axis("theta")->values()) > pi) {
+    throw InputError(scan.mention("theta") + " is an angle in radians, and must be at most pi");
+  }
+}
+
+} // namespace
+
+void declare_antenna(Registry& registry) {
+  registry.add_key({.name = "theta",
+                    .place = 420,
+                    .group = help::physical,
+                    .meaning = "opening angle of the antenna, in radians",
+                    .latex = R"(\theta)",
+                    .domain = Key::Domain::from_zero});
+  registry.add_choice("channel", "gamma->qq", {"gamma->qqbar"});
+  registry.add_observable(
+      {.about = {.name = "antenna",
+                 .summary = "the energy spectrum of soft gluons from two legs at the angle theta",
+                 .keys = {"channel", "theta", "x", "omega", "Rbar"},
+                 .demands = {feature::own_solve},
+                 .check = check_antenna},
+       .outputs = {{.meaning = "omega dI/domega of the two legs",
+                    .latex = R"(\omega\,dI/d\omega)"}},
+       .takes_any_stepper = false,
+       .prepare = prepare_antenna});
+}
+
+} // namespace gluonscan

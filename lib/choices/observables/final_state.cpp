@@ -1,0 +1,223 @@
+#include "choices/observables/final_state.hpp"
+
+#include "choices/registry/registry.hpp"
+#include "input/text.hpp"
+#include "physics/splitting.hpp"
+#include "raa/hadrons/builtin_tables.hpp"
+
+#include <fmt/format.h>
+
+namespace gluonscan {
+namespace {
+
+/// In GeV, unless the scan gives mQ. They are those with which Pythia made the built-in tables.
+const std::map<std::string, double> usual_masses{{"charm", 1.5}, {"bottom", 4.8}};
+
+Names heavy_among(Names species) {
+  std::erase_if(species, [](const std::string& name) { return !usual_masses.contains(name); });
+  return species;
+}
+
+} // namespace
+
+FinalState::FinalState(Setup& setup)
+    : parton_(setup.scan.choice("parton")), alpha_s_(setup.parameter("alpha_s")),
+      colours_(setup.parameter("Nc")) {
+  const Scan& scan = setup.scan;
+  if (scan.has("hadron") || scan.has("fragmentation_file")) {
+    fragmentation_ = std::make_shared<const FragmentationTable>(
+        read_fragmentation(scan.has("hadron") ? builtin_fragmentation(scan.choice("hadron"))
+                                              : scan.tables.at("fragmentation_file")));
+    for (const std::string& note : scan.has("hadron") ? Names() : fragmentation_->notes()) {
+      setup.note(note);
+    }
+    const Names fragmenting = fragmentation_->species();
+    if (parton_ == "quark" && std::ranges::count(fragmenting, parton_) == 0 &&
+        heavy_among(fragmenting).size() == 1) { // Then that is the quark that is meant.
+      parton_ = heavy_among(fragmenting)[0];
+    }
+    if (!parton_.empty() && std::count(fragmenting.begin(), fragmenting.end(), parton_) == 0) {
+      throw InputError(fmt::format("{} doesn't fragment into this hadron: it comes from {}",
+                                   scan.describe("parton"), in_prose(fragmenting)));
+    }
+  }
+  if (scan.has("spectrum_power")) {
+    choice_ = setup.parameter("spectrum_power");
+  } else {
+    read_spectra(setup);
+  }
+  assign_masses(setup);
+}
+
+void FinalState::assign_masses(Setup& setup) {
+  const Names species = tables_.empty() ? Names{parton_} : species_of(tables_.begin()->second);
+  const Names heavy = heavy_among(species);
+  if (!setup.scan.has("mQ")) {
+    for (const std::string& name : heavy) {
+      const std::pair fact(name, fmt::format("a mass of {} GeV", usual_masses.at(name)));
+      if (std::ranges::count(setup.remarks.facts, fact) == 0) { // Each method comes by.
+        setup.remarks.facts.push_back(fact);
+      }
+    }
+    if (!heavy.empty() && heavy.size() < species.size()) {
+      setup.note(fmt::format("the masses of {} count, which takes twenty to forty times as long: "
+                             "mQ = 0 leaves them out",
+                             in_prose(heavy)));
+    }
+    return;
+  }
+  if (heavy.size() > 1 && setup.scan.axis("mQ")->values() != std::vector{0.0}) {
+    throw InputError(setup.scan.mention("mQ") +
+                     " can't be the mass of both charm and bottom: leave it out, give 0 for no "
+                     "masses, or give a spectrum of one of them");
+  }
+  heavy_species_ = heavy.empty() ? Names{"quark"} : heavy;
+  if (std::ranges::count(species, heavy_species_[0]) == 0) {
+    throw InputError(setup.scan.mention("mQ") + " needs a quark, and the scan has only gluons");
+  }
+  heavy_mass_ = setup.parameter("mQ");
+}
+
+double FinalState::mass_of(const std::string& species, const Shared& at) const {
+  return std::ranges::count(heavy_species_, species) > 0 ? heavy_mass_(at)
+         : usual_masses.contains(species)                ? usual_masses.at(species)
+                                                         : 0;
+}
+
+void FinalState::read_spectra(Setup& setup) {
+  const Scan& scan = setup.scan;
+  if (scan.has("spectrum_file")) {
+    const TableFile& file = scan.tables.at("spectrum_file");
+    const PartonTable& table = tables_[1] = read_spectrum_table(file);
+    std::ranges::for_each(table.notes, [&](const std::string& note) { setup.note(note); });
+    check_reach(setup, table, file.name);
+    for (const auto& [species, spectrum] : table.spectra) {
+      if (const Names used = species_of(table);
+          parton_.empty() && std::count(used.begin(), used.end(), species) == 0) {
+        setup.note(
+            fmt::format("the {} spectrum of {} is left out: it has no fragmentation function",
+                        species, file.name));
+      }
+    }
+    return;
+  }
+  choice_ = setup.parameter("sqrt_s");
+  for (const double energy : scan.axis("sqrt_s")->values()) {
+    tables_[energy] = read_spectrum_table(builtin_spectrum(energy));
+    check_reach(setup, tables_[energy], fmt::format("the built-in table for {} GeV", energy));
+  }
+}
+
+Names FinalState::species_of(const PartonTable& table) const {
+  Names used;
+  const Names fragmenting = fragmentation_ ? fragmentation_->species() : Names();
+  for (const auto& [species, spectrum] : table.spectra) {
+    if ((parton_.empty() || species == parton_) &&
+        (!fragmentation_ || std::count(fragmenting.begin(), fragmenting.end(), species) > 0)) {
+      used.push_back(species);
+    }
+  }
+  return used;
+}
+
+void FinalState::check_reach(const Setup& setup, const PartonTable& table,
+                             const std::string& name) const {
+  if (species_of(table).empty()) {
+    throw InputError(
+        fmt::format("{} has no spectrum of {}", name,
+                    parton_.empty() ? in_prose(fragmentation_->species(), "or") : parton_));
+  }
+  const double lowest = table.pT.front() * (fragmentation_ ? fragmentation_->z_min() : 1);
+  const double highest = table.pT.back() * (fragmentation_ ? fragmentation_->z_max() : 1);
+  for (const double pT : setup.scan.axis("pT")->values()) {
+    if (pT < lowest || pT > highest || (fragmentation_ && (pT == lowest || pT == highest))) {
+      throw InputError(
+          fmt::format("{}: {} GeV is beyond {}, whose partons span {:.4g} to {:.4g} GeV",
+                      setup.scan.mention("pT"), pT, name, table.pT.front(), table.pT.back()));
+    }
+    if (fragmentation_ && pT < table.pT.front() * fragmentation_->z_max()) {
+      setup.note(fmt::format("hadrons below {:.4g} GeV lack the partons below {}",
+                             table.pT.front() * fragmentation_->z_max(), name));
+    }
+  }
+}
+
+Names FinalState::keys(const Scan& scan) {
+  Names names{"pT", "spectrum_power", "spectrum_file", "sqrt_s", "fragmentation_file", "hadron",
+              "mQ"};
+  // A table's species all count, unless the scan picks one.
+  if (scan.has("spectrum_power") || scan.has("parton")) {
+    names.emplace_back("parton");
+  }
+  return names;
+}
+
+void FinalState::check(const Scan& scan) {
+  scan.require_one_of({"pT"}, "observable");
+  scan.require_one_of({"sqrt_s", "spectrum_file", "spectrum_power"}, "observable");
+}
+
+Response FinalState::response(const Shared& at, std::span<const double> momenta,
+                              const Request& request) const {
+  std::vector<Source> sources;
+  const auto add = [&](PartonSpectrum spectrum) {
+    const double casimir = spectrum.species == "gluon" ? colours_(at) : quark_casimir(colours_(at));
+    spectrum.mass = mass_of(spectrum.species, at);
+    sources.push_back({2 / pi * alpha_s_(at) * casimir, std::move(spectrum)});
+  };
+  if (tables_.empty()) {
+    add(power_law_spectrum(parton_, choice_(at)));
+  } else {
+    const PartonTable& table = tables_.at(choice_(at));
+    for (const std::string& species : species_of(table)) {
+      add(tabulated_spectrum(table, species));
+    }
+  }
+  return {sources, fragmentation_.get(), momenta, request};
+}
+
+void declare_final_state_keys(Registry& registry) {
+  using enum Key::Kind;
+  const char* heading = "Partons and hadrons, for raa";
+  registry.add_key({.name = "sqrt_s",
+                    .place = 72,
+                    .group = heading,
+                    .meaning = "collision energy of the built-in spectra: 200 or 5020",
+                    .latex = R"(\sqrt{s_{NN}})",
+                    .unit = "GeV",
+                    .rivalry = "spectrum",
+                    .discrete = true});
+  registry.add_key({.name = "spectrum_power",
+                    .place = 73,
+                    .group = heading,
+                    .meaning = "n in dsigma/dpT ~ pT^-n, for the parton",
+                    .latex = "n",
+                    .rivalry = "spectrum"});
+  registry.add_key({.name = "spectrum_file",
+                    .kind = table,
+                    .place = 74,
+                    .group = heading,
+                    .meaning = "a table of pT and dsigma/dpT, with a column a species",
+                    .rivalry = "spectrum"});
+  registry.add_key({.name = "hadron",
+                    .kind = choice,
+                    .place = 75,
+                    .group = heading,
+                    .meaning = "the hadron of the built-in fragmentation",
+                    .choices = builtin_hadrons(),
+                    .rivalry = "fragmentation"});
+  registry.add_key({.name = "fragmentation_file",
+                    .kind = table,
+                    .place = 76,
+                    .group = heading,
+                    .meaning = "a table of z and D(z), or a member of an LHAPDF set",
+                    .rivalry = "fragmentation"});
+  registry.add_key({.name = "pT",
+                    .place = 420,
+                    .group = heading,
+                    .meaning = "transverse momentum of the parton or hadron",
+                    .latex = "p_T",
+                    .unit = "GeV"});
+}
+
+} // namespace gluonscan

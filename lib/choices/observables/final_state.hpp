@@ -1,0 +1,38 @@
+#pragma once
+
+#include "choices/registry/setup.hpp"
+#include "raa/response.hpp"
+
+namespace gluonscan {
+
+/// What is observed at a momentum pT: partons, or the hadrons that they fragment into.
+class FinalState {
+public:
+  /// Reads the tables. Throws an InputError for a pT that they don't reach.
+  explicit FinalState(Setup& setup);
+
+  static Names keys(const Scan& scan);
+  /// Throws an InputError unless the scan gives pT and a spectrum.
+  static void check(const Scan& scan);
+
+  Response response(const Shared& at, std::span<const double> momenta,
+                    const Request& request) const;
+
+private:
+  void read_spectra(Setup& setup);
+  void check_reach(const Setup& setup, const PartonTable& table, const std::string& name) const;
+  Names species_of(const PartonTable& table) const;
+  void assign_masses(Setup& setup);
+  double mass_of(const std::string& species, const Shared& at) const;
+
+  std::shared_ptr<const FragmentationTable> fragmentation_;
+  std::map<double, PartonTable> tables_; ///< by the value of `choice_`
+  Parameter choice_;                     ///< the exponent, or the collision energy
+  std::string parton_;                   ///< empty if every species counts
+  Names heavy_species_;                  ///< that take the key mQ, if the scan gives it
+  Parameter heavy_mass_;
+  Parameter alpha_s_;
+  Parameter colours_;
+};
+
+} // namespace gluonscan

@@ -1,0 +1,34 @@
+#include "choices/registry/rate_model.hpp"
+
+namespace gluonscan {
+namespace {
+
+constexpr const char* debye_relation = "m_D^2 = (1 + Nf/6) g^2 T^2, which holds without mD";
+
+Monomial debye_ratio() { return power(physical::screening_mass / physical::temperature, 2); }
+
+} // namespace
+
+Monomial thermal_density() {
+  return value_of("alpha_s") * value_of("Nc") * physical::temperature / hbar_c;
+}
+
+void tie_debye_mass(Inputs& inputs) {
+  if (!inputs.scan.has("mD")) {
+    inputs.quantities.derive(debye_relation, {"Nf", "alpha_s"}, [](std::span<const double> keys) {
+      return (1 + keys[0] / 6) * 4 * pi * keys[1];
+    });
+    inputs.quantities.fix_if_open(debye_ratio(), debye_relation);
+  }
+}
+
+void tie_debye_mass_to_known_temperature(Inputs& inputs) {
+  if (inputs.scan.has("T") && !inputs.scan.has("mD")) {
+    inputs.quantities.require_open(debye_ratio(), debye_relation);
+  }
+  if (inputs.quantities.fixes(physical::temperature)) {
+    tie_debye_mass(inputs);
+  }
+}
+
+} // namespace gluonscan

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "fireball/fireball.hpp"
+#include "numerics/function_table.hpp"
+
+/// The optical Glauber model of two equal nuclei (docs/raa.md). Lengths are in fm.
+namespace gluonscan {
+
+/// Its density goes as 1/(1 + exp((r - radius)/skin)), after Woods and Saxon.
+struct Nucleus {
+  double nucleons;
+  double radius;
+  double skin;
+};
+
+/// Two equal nuclei whose nucleons collide with a cross-section in fm^2.
+class NuclearOverlap {
+public:
+  NuclearOverlap(const Nucleus& nucleus, double cross_section);
+
+  /// The densities of participants, and of collisions over the cross-section, with the nuclei's
+  /// centres at x = -impact/2 and +impact/2.
+  double participants(Place place, double impact) const;
+  double collisions(Place place, double impact) const;
+  /// The impact parameter below which this share of the inelastic cross-section lies.
+  double impact_at(double share) const;
+  /// No matter lies further than this from a nucleus's centre.
+  double reach() const { return reach_; }
+  const Nucleus& nucleus() const { return nucleus_; }
+
+private:
+  double inelastic_probability(double impact) const;
+
+  Nucleus nucleus_;
+  double cross_section_;
+  double reach_;
+  FunctionTable<double> thickness_; ///< T_A(r)
+  FunctionTable<double> hit_;       ///< 1 - (1 - sigma T_A/A)^A
+};
+
+/// T^3 goes as the density of participants, and falls as t0/t (Bjorken). The reference temperature
+/// is that at t0 in the centre of a head-on collision.
+class GlauberFireball final : public Fireball {
+public:
+  GlauberFireball(NuclearOverlap overlap, double impact, double t0);
+
+  double first_time() const override { return t0_; }
+  double temperature(double t, Place place) const override;
+  std::vector<double> times_along(const Ray& ray, double start, double coldest) const override;
+  double short_axis() const override { return 0; }
+  double collisions(Place place) const override { return overlap_.collisions(place, impact_); }
+  Mesh collision_mesh() const override;
+
+private:
+  NuclearOverlap overlap_;
+  double impact_;
+  double t0_;
+  double head_on_; ///< the participants' density at the reference
+};
+
+} // namespace gluonscan

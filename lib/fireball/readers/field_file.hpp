@@ -1,0 +1,53 @@
+#pragma once
+
+#include "fireball/field_grid.hpp"
+#include "input/table.hpp"
+
+#include <cstdint>
+
+namespace gluonscan {
+
+/// The most that a history may take on disk, and that its grid may take in memory.
+inline constexpr std::uint64_t max_field_bytes = std::uint64_t{16} << 30;
+inline constexpr std::uint64_t max_grid_bytes = std::uint64_t{4} << 30;
+
+/// A hydro history, or a density of hard collisions, as it was read.
+struct FieldFile {
+  FieldGrid grid;
+  std::vector<std::string> notes; ///< on what was assumed
+  std::string format{};           ///< such as "MUSIC"
+  std::string checksum{};         ///< as `field_checksum` gives it
+};
+
+/// A file or folder that may hold a history.
+struct FieldSource {
+  std::string path;
+  std::string columns; ///< unless it is empty, this replaces the header of a text
+  bool is_folder = false;
+  std::string start{}; ///< the file's first bytes, after gzip is undone
+};
+
+/// One way to store a history. `read` gives the grid and the notes, or throws InputError.
+struct FieldFormat {
+  std::string_view name;
+  bool has_columns; ///< that the key field_columns may name
+  bool (*recognises)(const FieldSource&);
+  FieldFile (*read)(const FieldSource&);
+};
+
+/// Reads a history of at least two times in the format that its content shows. `more_formats` are
+/// tried first: they are for readers that need a library which this layer must not link.
+FieldFile read_field(const std::string& path, const std::string& columns = "",
+                     std::span<const FieldFormat> more_formats = {});
+
+/// The same for text columns that are in memory. The result has no checksum.
+FieldFile read_field_text(const TableFile& file, const std::string& columns);
+
+/// The CRC-32 and the length of a history's bytes, wherever they lie. It parses nothing.
+std::string field_checksum(const std::string& path);
+
+/// Reads x, y and the density of hard collisions, as a grid with the one time 0. Its
+/// `temperatures()` are the density over its largest value.
+FieldFile read_collisions(const TableFile& file);
+
+} // namespace gluonscan

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "input/scan/key.hpp"
+#include "input/table.hpp"
+#include "input/values.hpp"
+
+#include <map>
+
+namespace gluonscan {
+
+struct Axis {
+  std::string name;
+  ValueList list;
+
+  const std::vector<double>& values() const { return list.values; }
+  std::size_t size() const { return list.values.size(); }
+};
+
+/// An input that is read where it lies.
+struct LargeFile {
+  std::string path;
+  std::string checksum; ///< of its content
+  // For a database, the reader may note these.
+  std::string content{}; ///< a line on its format and grid
+  std::string text{};    ///< the file itself, if it is a small text
+};
+
+/// The values of a scan's keys, each valid by itself. A Plan checks that they fit together.
+struct Scan {
+  std::map<std::string, std::string> choices; ///< and texts, with the defaults that apply
+  Names methods;
+  double tolerance = 0;
+  std::vector<Axis> axes;
+  std::map<std::string, double> defaults;    ///< of the numeric keys that apply, but aren't given
+  std::map<std::string, TableFile> tables;   ///< by key
+  std::map<std::string, LargeFile> files;    ///< by key
+  std::map<std::string, std::string> places; ///< where each key stands in its file
+  std::string typed;                         ///< the file and the flags
+
+  /// Empty if the key doesn't apply.
+  std::string choice(const std::string& key) const;
+  bool has_method(std::string_view method) const;
+  /// Null if the scan doesn't give the key.
+  const Axis* axis(std::string_view key) const;
+  /// Whether the key has a value, other than a numeric default.
+  bool has(const std::string& key) const;
+  /// Whether infinity is the key's only value.
+  bool is_infinite(std::string_view key) const;
+
+  /// The key with its place, for a message.
+  std::string mention(const std::string& key) const;
+  /// The same with its choice, as in "rate = htl (scan.ini:3)".
+  std::string describe(const std::string& key) const;
+  /// Throws an InputError unless the scan has one of the keys, which the choice of `owner` needs.
+  void require_one_of(const Names& keys, const std::string& owner) const;
+};
+
+} // namespace gluonscan
