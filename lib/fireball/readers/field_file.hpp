@@ -17,6 +17,8 @@ struct FieldFile {
   std::vector<std::string> notes; ///< on what was assumed
   std::string format{};           ///< such as "MUSIC"
   std::string checksum{};         ///< as `field_checksum` gives it
+  /// In GeV. The file leaves out the cells that are colder than this. It is 0 if it lacks none.
+  double lacks_below = 0;
 };
 
 /// A file or folder that may hold a history.
