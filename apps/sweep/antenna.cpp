@@ -21,10 +21,10 @@ Trial antenna_trial(Case drawn, Draw& draw) {
                   draw.logarithmic(1, 1e3), draw.logarithmic(10, 1e4)};
   const auto truths = [=] {
     const Request request;
-    const size_t level = drawn.medium.profile.is_table() ? 6 : 7;
+    const size_t level = drawn.emission.medium.profile.is_table() ? 6 : 7;
     const auto curve_at = [&](size_t at) {
-      return antenna_curve(drawn.medium, drawn.order, colours, resolutions()[at], drawn.probes,
-                           request);
+      return antenna_curve(drawn.emission.medium, drawn.order, colours, resolutions()[at],
+                           drawn.probes, request);
     };
     const Curve coarse = curve_at(level - 1);
     const Curve fine = curve_at(level);
@@ -35,7 +35,7 @@ Trial antenna_trial(Case drawn, Draw& draw) {
                        std::abs(value - coarse(opening).value.real()) / 2});
     }
     if (drawn.probes[0] == 0) {
-      const Estimate alone = spectrum(Spectrum::integrated, drawn.medium, drawn.order,
+      const Estimate alone = spectrum(Spectrum::integrated, drawn.emission, drawn.order,
                                       std::array{infinity}, {1e-7})[0];
       found[0] = {colours.parent * alone.value, found[0].size, colours.parent * alone.error};
     }
@@ -43,7 +43,8 @@ Trial antenna_trial(Case drawn, Draw& draw) {
   };
   return {drawn.description, drawn.probes,
           [=](double tolerance) {
-            return antenna_spectrum(drawn.medium, drawn.order, colours, drawn.probes, {tolerance});
+            return antenna_spectrum(drawn.emission.medium, drawn.order, colours, drawn.probes,
+                                    {tolerance});
           },
           truths};
 }

@@ -13,7 +13,7 @@ namespace {
 
 void add_screening(Case& drawn, Draw& draw) {
   if (draw.chance(0.5)) {
-    drawn.medium.strength_power = drawn.medium.screening_power = 1.0 / 3;
+    drawn.emission.medium.scaling = {1.0 / 3, 1.0 / 3};
     drawn.description += " thermal";
   }
 }
@@ -24,7 +24,7 @@ Case draw_brick(Draw& draw, double opacity, double x) {
   const bool is_thermal = draw.chance(0.5);
   return {Spectrum::integrated,
           Order::all,
-          {is_thermal ? htl_rate() : yukawa_rate(), is_thermal ? 1.8 * opacity : opacity, x},
+          {{is_thermal ? htl_rate() : yukawa_rate(), is_thermal ? 1.8 * opacity : opacity, x}},
           {},
           fmt::format("{}={:.6g} x={:.6g}", is_thermal ? "TL" : "n0L", opacity, x)};
 }
@@ -37,7 +37,8 @@ Case draw_brick(Draw& draw) {
 void add_expansion(Case& drawn, Draw& draw) {
   const double t0 = draw.logarithmic(0.01, 1);
   const double power = draw.chance(0.3) ? 0 : draw.uniform(0.3, 3);
-  drawn.medium.profile = power > 0 ? Profile::power_law(t0, power) : Profile::exponential(t0);
+  drawn.emission.medium.profile =
+      power > 0 ? Profile::power_law(t0, power) : Profile::exponential(t0);
   drawn.description += fmt::format(" t0={:.4g} power={:.4g}", t0, power);
   add_screening(drawn, draw);
 }
@@ -97,10 +98,10 @@ void add_table(Case& drawn, Draw& draw) {
     (draw.chance(0.5) ? weights.front() : weights.back()) = 0;
     drawn.description += " zero";
   }
-  drawn.medium.profile = Profile::table(times, weights, flows);
+  drawn.emission.medium.profile = Profile::table(times, weights, flows);
   if (draw.chance(0.2)) {
-    drawn.medium.profile =
-        drawn.medium.profile.above(draw.logarithmic(0.02, 0.5) * std::ranges::max(weights));
+    drawn.emission.medium.profile = drawn.emission.medium.profile.above(
+        draw.logarithmic(0.02, 0.5) * std::ranges::max(weights));
     drawn.description += " cut";
   }
   add_screening(drawn, draw);
@@ -117,7 +118,7 @@ void add_any_method(Case& drawn, Draw& draw) {
     drawn.order = Order::first;
     drawn.description += " glv";
   } else if (draw.chance(0.15)) {
-    drawn.medium.rate = harmonic_rate();
+    drawn.emission.medium.rate = harmonic_rate();
     drawn.description += " ho";
   }
 }
@@ -125,7 +126,7 @@ void add_any_method(Case& drawn, Draw& draw) {
 void add_splitting(Case& drawn, Draw& draw) {
   const Splitting splitting{static_cast<Channel>(draw.uniform(0, 3)), draw.uniform(0.001, 0.999),
                             3};
-  drawn.medium.dipoles = splitting.dipoles();
+  drawn.emission.emitter.dipoles = splitting.dipoles();
   drawn.description += fmt::format(" z={:.4g}", splitting.z);
 }
 
@@ -133,7 +134,7 @@ std::vector<Estimate> solve_spectrum(const Case& drawn, double tolerance) {
   std::vector<Estimate> found;
   const size_t together = drawn.kind == Spectrum::transverse ? drawn.probes.size() : 1;
   for (size_t first = 0; first < drawn.probes.size(); first += together) {
-    const auto some = spectrum(drawn.kind, drawn.medium, drawn.order,
+    const auto some = spectrum(drawn.kind, drawn.emission, drawn.order,
                                std::span(drawn.probes).subspan(first, together), {tolerance});
     found.insert(found.end(), some.begin(), some.end());
   }
@@ -142,7 +143,7 @@ std::vector<Estimate> solve_spectrum(const Case& drawn, double tolerance) {
 
 Case draw_spectrum(Draw& draw) {
   Case drawn = draw_brick(draw);
-  const double x = drawn.medium.x;
+  const double x = drawn.emission.medium.x;
   const bool is_transverse = draw.chance(0.6);
   drawn.kind = is_transverse ? Spectrum::transverse : Spectrum::integrated;
   drawn.description = (is_transverse ? "kt " : "energy ") + drawn.description;

@@ -13,7 +13,7 @@ inline constexpr int probes_a_case = 4;
 struct Case {
   Spectrum kind;
   Order order;
-  Medium medium;
+  Emission emission;
   std::vector<double> probes;
   std::string description;
 };

@@ -56,8 +56,9 @@ double harmonic_total(double ratio) {
 
 } // namespace
 
-std::optional<double> closed_form(Spectrum kind, const Medium& medium, Order order, double k) {
-  if (!medium.profile.is_static() || medium.dipoles.size() > 1) {
+std::optional<double> closed_form(Spectrum kind, const Emission& emission, Order order, double k) {
+  const Medium& medium = emission.medium;
+  if (!medium.profile.is_static() || emission.emitter.dipoles.size() > 1) {
     return std::nullopt;
   }
   if (medium.rate == yukawa_rate() && order == Order::first) {

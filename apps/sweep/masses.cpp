@@ -19,10 +19,10 @@ double draw_mass2(Draw& draw) {
 /// `kt` and to the spectrum without a bound.
 std::vector<Truth> true_massive_spectrum(const Case& drawn, size_t level) {
   const Request request;
-  const Path path(drawn.medium);
+  const Path path(drawn.emission.medium);
   const auto curve_at = [&](size_t at) {
-    return path_curve(drawn.kind, drawn.medium, path, drawn.order, resolutions()[at], drawn.probes,
-                      request);
+    return path_curve(drawn.kind, drawn.emission, path, drawn.order, resolutions()[at],
+                      drawn.probes, request);
   };
   return truths_between(curve_at(level - 1), curve_at(level), drawn.probes,
                         resolutions()[level].accuracy);
@@ -30,8 +30,8 @@ std::vector<Truth> true_massive_spectrum(const Case& drawn, size_t level) {
 
 Trial massive_trial(Case drawn, Draw& draw, size_t true_level) {
   add_any_method(drawn, draw);
-  drawn.medium.fixed_mass2 = draw_mass2(draw);
-  drawn.description += fmt::format(" m2={:.4g}", drawn.medium.fixed_mass2);
+  drawn.emission.emitter.fixed_mass2 = draw_mass2(draw);
+  drawn.description += fmt::format(" m2={:.4g}", drawn.emission.emitter.fixed_mass2);
   return {drawn.description, drawn.probes,
           [=](double tolerance) { return solve_spectrum(drawn, tolerance); },
           [=] { return true_massive_spectrum(drawn, true_level); }};
@@ -43,24 +43,24 @@ Trial draw_heavy_splitting(Draw& draw) {
   const Splitting splitting{draw.chance(0.6) ? Channel::quark_to_gluon_quark
                                              : Channel::gluon_to_quarks,
                             draw.uniform(0.01, 0.99), 3};
-  Medium& medium = drawn.medium;
-  medium.dipoles = splitting.dipoles();
-  medium.fixed_mass2 = draw_mass2(draw);
-  medium.helicity_flip = splitting.flip_factor() * medium.fixed_mass2 / splitting.mass2(0, 1) /
-                         splitting.probability();
+  Emitter& emitter = drawn.emission.emitter;
+  emitter.dipoles = splitting.dipoles();
+  emitter.fixed_mass2 = draw_mass2(draw);
+  emitter.helicity_flip = splitting.flip_factor() * emitter.fixed_mass2 / splitting.mass2(0, 1) /
+                          splitting.probability();
   drawn.description += fmt::format(" z={:.4g} m2={:.4g} flip={:.4g}", splitting.z,
-                                   medium.fixed_mass2, medium.helicity_flip);
+                                   emitter.fixed_mass2, emitter.helicity_flip);
   drawn.probes = {0, 1, 2};
   if (draw.chance(0.4)) {
     add_expansion(drawn, draw);
     drawn.probes.pop_back();
   }
   const auto solve = [=](double tolerance) {
-    std::vector found{spectrum(Spectrum::integrated, drawn.medium, drawn.order,
+    std::vector found{spectrum(Spectrum::integrated, drawn.emission, drawn.order,
                                std::array{infinity}, {tolerance})[0],
-                      splitting_rate(drawn.medium, drawn.order, std::array{1.0}, {tolerance})[0]};
-    if (drawn.medium.profile.is_static()) {
-      found.push_back(stationary_rate(drawn.medium, drawn.order, tolerance));
+                      splitting_rate(drawn.emission, drawn.order, std::array{1.0}, {tolerance})[0]};
+    if (drawn.emission.medium.profile.is_static()) {
+      found.push_back(stationary_rate(drawn.emission, drawn.order, tolerance));
     }
     return found;
   };
@@ -70,7 +70,7 @@ Trial draw_heavy_splitting(Draw& draw) {
       values.push_back({found.value, std::abs(found.value), found.error});
     }
     const auto rates = [&](const std::vector<double>& times) {
-      return splitting_rate(drawn.medium, drawn.order, times, {1e-3});
+      return splitting_rate(drawn.emission, drawn.order, times, {1e-3});
     };
     values[1].size = truths_from(rates, {1}, 1)[0].size;
     return values;

@@ -14,13 +14,14 @@ constexpr double quark_coupling = 0.8 / pi;
 std::vector<Estimate> solve_weights(const Case& drawn, double bound2,
                                     const std::vector<double>& losses, double tolerance) {
   const auto emission = [&](double omega, double asked) {
-    Medium medium = drawn.medium;
-    medium.x *= omega;
+    Emission scaled = drawn.emission;
+    scaled.medium.x *= omega;
     const std::array bound{std::sqrt(bound2 * omega)};
-    const Estimate found = spectrum(Spectrum::integrated, medium, drawn.order, bound, {asked})[0];
+    const Estimate found = spectrum(Spectrum::integrated, scaled, drawn.order, bound, {asked})[0];
     return Estimate{quark_coupling * found.value, quark_coupling * found.error, found.converged};
   };
-  const double typical = drawn.medium.rate->is_harmonic() ? drawn.medium.strength : 1;
+  const double typical =
+      drawn.emission.medium.rate->is_harmonic() ? drawn.emission.medium.strength : 1;
   return quenching_weights({emission, typical, 1 / bound2}, losses, {tolerance}).values;
 }
 

@@ -30,7 +30,7 @@ std::array<Resolution, 2> beyond_the_ladder() {
 Series draw_orders(Case& drawn, Draw& draw) {
   const auto last_order = static_cast<size_t>(draw.uniform(2, 11));
   drawn.description += fmt::format(" order={}", last_order);
-  return {drawn.medium, last_order};
+  return {drawn.emission, last_order};
 }
 
 } // namespace
@@ -66,7 +66,7 @@ Family ioe_family() {
         drawn.probes = {infinity};
       }
       try {
-        return series_trial(drawn, improved_expansion(drawn.medium, drawn.probes),
+        return series_trial(drawn, improved_expansion(drawn.emission, drawn.probes),
                             beyond_the_ladder());
       } catch (const NoExpansion&) { // Another case is drawn.
       }

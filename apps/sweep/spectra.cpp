@@ -19,11 +19,11 @@ constexpr double doubt_of_the_final_state = 1e-5;
 std::vector<Truth> true_spectrum(const Case& drawn) {
   const Request request;
   const Curve fine =
-      final_state_curve(drawn.kind, drawn.medium, drawn.order, finest, drawn.probes, request);
+      final_state_curve(drawn.kind, drawn.emission, drawn.order, finest, drawn.probes, request);
   std::vector<Truth> truths;
   for (const double k : drawn.probes) {
     const double size = local_size(fine, k);
-    const auto exact = closed_form(drawn.kind, drawn.medium, drawn.order, k);
+    const auto exact = closed_form(drawn.kind, drawn.emission, drawn.order, k);
     truths.push_back(
         {exact.value_or(fine(k).value.real()), size, (exact ? 1e-11 : finest.accuracy) * size});
   }
@@ -36,9 +36,9 @@ std::vector<Truth> true_table_spectrum(const Case& drawn) {
   const auto truths_by = [&](auto solver) {
     const Request request;
     const Curve coarse =
-        solver(drawn.kind, drawn.medium, drawn.order, on_rows[0], drawn.probes, request);
+        solver(drawn.kind, drawn.emission, drawn.order, on_rows[0], drawn.probes, request);
     const Curve fine =
-        solver(drawn.kind, drawn.medium, drawn.order, on_rows[1], drawn.probes, request);
+        solver(drawn.kind, drawn.emission, drawn.order, on_rows[1], drawn.probes, request);
     return truths_between(coarse, fine, drawn.probes, on_rows[1].accuracy);
   };
   std::vector<Truth> truths = truths_by(spectrum_curve);
@@ -63,8 +63,8 @@ Family spectrum_family(std::string name, double share, void (*change)(Case&, Dra
     return Trial{drawn.description, drawn.probes,
                  [=](double tolerance) { return solve_spectrum(drawn, tolerance); },
                  [=] {
-                   return drawn.medium.profile.is_table() ? true_table_spectrum(drawn)
-                                                          : true_spectrum(drawn);
+                   return drawn.emission.medium.profile.is_table() ? true_table_spectrum(drawn)
+                                                                   : true_spectrum(drawn);
                  }};
   };
   return {std::move(name), share, draw_one, std::move(promises)};
@@ -83,7 +83,7 @@ Family glv_family() {
 /// In a thin medium it is a small part of a large complex value, and rounding stops it.
 Family ho_family() {
   return spectrum_family("ho", 0.25,
-                         [](Case& drawn, Draw&) { drawn.medium.rate = harmonic_rate(); },
+                         [](Case& drawn, Draw&) { drawn.emission.medium.rate = harmonic_rate(); },
                          {{1e-2, 0}, {1e-4, 0}, {1e-6, 2}, {1e-8, 35}});
 }
 

@@ -16,14 +16,14 @@ Trial draw_splitting_rate(Draw& draw, bool is_table) {
     add_expansion(drawn, draw);
   }
   if (draw.chance(0.5)) { // As thermal masses are: near the screening mass.
-    drawn.medium.mass2 = draw.uniform(0.1, 0.5) / drawn.medium.x;
-    drawn.description += fmt::format(" mass2={:.4g}", drawn.medium.mass2);
+    drawn.emission.emitter.thermal_mass2 = draw.uniform(0.1, 0.5) / drawn.emission.medium.x;
+    drawn.description += fmt::format(" mass2={:.4g}", drawn.emission.emitter.thermal_mass2);
   }
   for (int i = 0; i < probes_a_case; ++i) {
     drawn.probes.push_back(draw.chance(0.7) ? draw.uniform(0.05, 1) : draw.logarithmic(1e-3, 1));
   }
   const auto solve = [=](const std::vector<double>& times, double tolerance) {
-    return splitting_rate(drawn.medium, drawn.order, times, {tolerance});
+    return splitting_rate(drawn.emission, drawn.order, times, {tolerance});
   };
   return {drawn.description, drawn.probes,
           [=](double tolerance) { return solve(drawn.probes, tolerance); },

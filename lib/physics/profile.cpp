@@ -1,23 +1,34 @@
 #include "physics/profile.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 
 namespace gluonscan {
 
-Profile Profile::power_law(double t0, double power) {
+Profile Profile::formula(std::function<double(double)> weight, double first_change) {
+  constexpr int samples = 16;
+  double last = 1;
+  for (int i = 0; i <= samples; ++i) {
+    const double next = weight(to_real(i) / samples);
+    if (next > last || next < (i == 0 ? 1 : 0)) {
+      throw std::invalid_argument("a profile's formula must start at 1, and fall towards 0");
+    }
+    last = next;
+  }
   Profile profile;
-  profile.kind_ = Kind::power_law;
-  profile.t0_ = t0;
-  profile.power_ = power;
+  profile.formula_ = std::move(weight);
+  profile.first_change_ = first_change;
   return profile;
 }
 
+Profile Profile::power_law(double t0, double power) {
+  return formula([=](double s) { return std::pow(t0 / (s + t0), power); },
+                 t0 / std::max(1.0, power));
+}
+
 Profile Profile::exponential(double t0) {
-  Profile profile;
-  profile.kind_ = Kind::exponential;
-  profile.t0_ = t0;
-  return profile;
+  return formula([=](double s) { return std::exp(-s / t0); }, t0);
 }
 
 Profile Profile::table(std::vector<double> times, std::vector<double> weights,
@@ -34,23 +45,29 @@ Profile Profile::table(std::vector<double> times, std::vector<double> weights,
 
 Profile Profile::of_rows(std::vector<double> times, std::vector<Value> rows) {
   Profile profile;
-  profile.kind_ = Kind::table;
+  profile.is_table_ = true;
   profile.times_ = std::move(times);
   profile.rows_ = std::move(rows);
   profile.find_extent();
   profile.find_breaks();
+  profile.first_change_ = profile.breaks_.empty() ? profile.end_ : profile.breaks_.front().time;
   return profile;
 }
 
+double Profile::time_of(double least) const {
+  double inside = weight(end_) < least ? 0 : end_;
+  double outside = end_;
+  for (double middle = std::midpoint(inside, outside); inside < middle && middle < outside;
+       middle = std::midpoint(inside, outside)) {
+    (weight(middle) >= least ? inside : outside) = middle;
+  }
+  return inside;
+}
+
 Profile Profile::above(double least) const {
-  if (kind_ != Kind::table) { // A formula starts at 1, and never rises.
+  if (!is_table_) {
     Profile cut = *this;
-    if (least > 1) {
-      cut.end_ = 0;
-    } else if (weight(end_) < least) {
-      cut.end_ = t0_ * (kind_ == Kind::exponential ? -std::log(least)
-                                                   : std::expm1(-std::log(least) / power_));
-    }
+    cut.end_ = least > 1 ? 0 : time_of(least);
     return cut;
   }
   std::vector<double> times;
@@ -107,15 +124,8 @@ void Profile::find_breaks() {
 }
 
 Profile::Value Profile::at(double s) const {
-  switch (kind_) {
-  case Kind::constant:
-    return {1, 1};
-  case Kind::power_law:
-    return {std::pow(t0_ / (s + t0_), power_), 1};
-  case Kind::exponential:
-    return {std::exp(-s / t0_), 1};
-  case Kind::table:
-    break;
+  if (!is_table_) {
+    return {formula_ ? formula_(s) : 1, 1};
   }
   return before_row(std::ranges::lower_bound(times_, s), s);
 }
@@ -145,8 +155,7 @@ std::vector<double> Profile::graded(const std::vector<double>& times, double sho
     const double to = open.back();
     const double first = weight(std::nextafter(from, to));
     const double last = weight(to);
-    if (kind_ == Kind::table && to - from > shortest &&
-        std::max(first, last) > 2 * std::min(first, last)) {
+    if (is_table_ && to - from > shortest && std::max(first, last) > 2 * std::min(first, last)) {
       open.push_back((from + to) / 2);
     } else {
       done.push_back(to);
@@ -154,13 +163,6 @@ std::vector<double> Profile::graded(const std::vector<double>& times, double sho
     }
   }
   return done;
-}
-
-double Profile::first_change() const {
-  if (kind_ == Kind::table) {
-    return breaks_.empty() ? end_ : breaks_.front().time;
-  }
-  return t0_ / std::max(1.0, std::abs(power_));
 }
 
 } // namespace gluonscan

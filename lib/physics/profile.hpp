@@ -2,6 +2,7 @@
 
 #include "numerics/basics.hpp"
 
+#include <functional>
 #include <vector>
 
 namespace gluonscan {
@@ -28,6 +29,9 @@ public:
 
   /// A static medium.
   Profile() = default;
+  /// A smooth weight that is 1 at s = 0, never rises, and changes little before `first_change`.
+  /// Throws std::invalid_argument if its samples say otherwise.
+  static Profile formula(std::function<double(double s)> weight, double first_change);
   /// w = (t0/(s + t0))^power.
   static Profile power_law(double t0, double power);
   /// w = exp(-s/t0).
@@ -46,31 +50,31 @@ public:
   /// At a jump, the value after it.
   Value after(double s) const;
   double largest_flow() const;
-  bool is_table() const { return kind_ == Kind::table; }
-  bool is_static() const { return kind_ == Kind::constant && end_ == 1; }
+  bool is_table() const { return is_table_; }
+  bool is_static() const { return !is_table_ && !formula_ && end_ == 1; }
   /// There is no medium before `start` or after `end`, which lie in [0, 1].
   double start() const { return start_; }
   double end() const { return end_; }
   /// The breaks in (0, end), in order.
   const std::vector<Break>& breaks() const { return breaks_; }
   /// The weight changes little until this time.
-  double first_change() const;
+  double first_change() const { return first_change_; }
   /// Halves the intervals between the times, down to `shortest`, until a table's weight changes by
   /// less than a factor 2 in each. A root of the weight is singular where the weight vanishes.
   std::vector<double> graded(const std::vector<double>& times, double shortest) const;
 
 private:
-  enum class Kind { constant, power_law, exponential, table };
-
   static Profile of_rows(std::vector<double> times, std::vector<Value> rows);
   /// On the line that ends at a row.
   Value before_row(std::vector<double>::const_iterator row, double s) const;
+  /// When the formula falls to this weight, or else the end.
+  double time_of(double least) const;
   void find_extent();
   void find_breaks();
 
-  Kind kind_ = Kind::constant;
-  double t0_ = infinity;
-  double power_ = 1;
+  bool is_table_ = false;
+  std::function<double(double)> formula_; ///< empty for a table, and for a static medium
+  double first_change_ = infinity;
   double start_ = 0;
   double end_ = 1;
   std::vector<double> times_;

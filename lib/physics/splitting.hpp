@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/medium.hpp"
+#include "physics/emitter.hpp"
 
 namespace gluonscan {
 

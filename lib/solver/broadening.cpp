@@ -11,8 +11,8 @@ namespace {
 /// The time integral of v, as a sum over the screening masses that the medium passes through.
 class OpticalDepth {
 public:
-  OpticalDepth(const Medium& medium, size_t points) : medium_(medium) {
-    const Profile& profile = medium.profile;
+  OpticalDepth(const Emission& emission, size_t points) : emission_(emission) {
+    const Profile& profile = emission.profile();
     std::vector<double> edges{profile.start()};
     for (const auto& change : profile.breaks()) {
       edges.push_back(change.time);
@@ -27,7 +27,7 @@ public:
     for (size_t panel = 1; panel < edges.size(); ++panel) {
       const double width = edges[panel] - edges[panel - 1];
       for (size_t i = 0; i < points && width > 0; ++i) {
-        const auto local = medium.at(edges[panel - 1] + width * rule.nodes[i]);
+        const auto local = emission.medium.at(edges[panel - 1] + width * rule.nodes[i]);
         strengths_[local.screening2] += width * rule.weights[i] * local.strength;
       }
     }
@@ -36,7 +36,7 @@ public:
   Collision operator()(double xi) const {
     Collision sum;
     for (const auto& [screening2, strength] : strengths_) {
-      const Collision part = medium_.collision(Medium::Local{strength, screening2}, xi);
+      const Collision part = emission_.collision(Medium::Local{strength, screening2}, xi);
       sum = {sum.value + part.value, sum.log_slope + part.log_slope};
     }
     return sum;
@@ -48,11 +48,13 @@ public:
     for (const auto& [screening2, strength] : strengths_) {
       sum += strength;
     }
-    return sum > 0 ? sum * medium_.strength * medium_.rate->saturation() : 0;
+    return sum > 0 ? sum * emission_.emitter.colour_factor() * emission_.medium.strength *
+                         emission_.medium.rate->saturation()
+                   : 0;
   }
 
 private:
-  const Medium& medium_;
+  const Emission& emission_;
   std::map<double, double> strengths_;
 };
 
@@ -81,38 +83,38 @@ Reading at_zero(const OpticalDepth& depth, Order order, double smallest_xi, doub
   return {ratio < 1 - 1e-9 ? sum + term * ratio / (1 - ratio) : infinity};
 }
 
-Curve broadening_curve(const Medium& medium, Order order, const Resolution& resolution,
+Curve broadening_curve(const Emission& emission, Order order, const Resolution& resolution,
                        const Request& request) {
-  const OpticalDepth depth(medium, resolution.stages);
-  double smallest_xi = std::min(medium.x * medium.rate->short_distance(), 1e100);
-  while (!medium.rate->is_harmonic() && depth(smallest_xi).value > 1) {
+  const OpticalDepth depth(emission, resolution.stages);
+  double smallest_xi = std::min(emission.medium.x * emission.medium.rate->short_distance(), 1e100);
+  while (!emission.medium.rate->is_harmonic() && depth(smallest_xi).value > 1) {
     smallest_xi /= 2;
   }
-  const Medium without_breaks;
-  const ChirpRules& rules = chirp_rules(resolution, without_breaks);
-  return [=, &medium, &rules, &request, step = resolution.rules.log_spacing](double k) -> Reading {
-    request.checkpoint();
-    if (medium.rate->is_harmonic()) {
-      const double width2 = 4 * depth(1).value;
-      return {width2 > 0 ? std::exp(-k * k / width2) / width2 : 0};
-    }
-    if (k * k * smallest_xi < 1e-40) {
-      return at_zero(depth, order, smallest_xi, step);
-    }
-    const auto slope = [&](double r) { return decline(depth, order, r * r) / (r * r); };
-    return {smooth_hankel(rules, slope, k, std::sqrt(smallest_xi)) / 2};
-  };
+  const ChirpRules& rules = chirp_rules(resolution, Profile());
+  return
+      [=, &emission, &rules, &request, step = resolution.rules.log_spacing](double k) -> Reading {
+        request.checkpoint();
+        if (emission.medium.rate->is_harmonic()) {
+          const double width2 = 4 * depth(1).value;
+          return {width2 > 0 ? std::exp(-k * k / width2) / width2 : 0};
+        }
+        if (k * k * smallest_xi < 1e-40) {
+          return at_zero(depth, order, smallest_xi, step);
+        }
+        const auto slope = [&](double r) { return decline(depth, order, r * r) / (r * r); };
+        return {smooth_hankel(rules, slope, k, std::sqrt(smallest_xi)) / 2};
+      };
 }
 
 } // namespace
 
-Solution broadening(const Medium& medium, Order order, std::span<const double> momenta,
+Solution broadening(const Emission& emission, Order order, std::span<const double> momenta,
                     const Request& request) {
   const auto solve = [&](const Resolution& resolution, std::span<const double>) {
-    return broadening_curve(medium, order, resolution, request);
+    return broadening_curve(emission, order, resolution, request);
   };
   const auto unscattered = [&](size_t points) {
-    const double total = OpticalDepth(medium, points).total();
+    const double total = OpticalDepth(emission, points).total();
     return order == Order::all ? std::exp(-total) : 1 - total;
   };
   const double p0 = unscattered(16);

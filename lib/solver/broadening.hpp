@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/medium.hpp"
+#include "physics/emitter.hpp"
 #include "solver/estimate.hpp"
 
 #include <span>
@@ -8,9 +8,9 @@
 namespace gluonscan {
 
 /// dP/dk^2 of a parton that has scattered, from the Fourier transform of exp(-int v ds) as in (2.4)
-/// of arXiv:2002.01517, and the probability that it hasn't. The medium's strength holds the
+/// of arXiv:2002.01517, and the probability that it hasn't. The emitter's one dipole holds the
 /// parton's colour factor.
-Solution broadening(const Medium& medium, Order order, std::span<const double> momenta,
+Solution broadening(const Emission& emission, Order order, std::span<const double> momenta,
                     const Request& request);
 
 } // namespace gluonscan

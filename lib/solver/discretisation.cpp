@@ -21,19 +21,19 @@ constexpr double first_node_in_probed_sizes = 3;
 constexpr double last_wave_node = 16;
 
 /// The medium at its densest.
-Medium::Local densest(const Medium& medium) {
-  const Profile& profile = medium.profile;
+Medium::Local densest(const Emission& emission) {
+  const Profile& profile = emission.profile();
   double weight =
       std::max(profile.weight(std::nextafter(profile.start(), 1.0)), profile.weight(profile.end()));
   for (const auto& change : profile.breaks()) {
     weight = std::max({weight, change.before.weight, change.after.weight});
   }
-  return medium.with({weight, profile.largest_flow()});
+  return emission.medium.with({weight, profile.largest_flow()});
 }
 
 /// The largest m^2 along the path. Thermal masses may lower that of a heavy quark.
-double largest_mass2(const Medium& medium, const Medium::Local& densest) {
-  return std::max(medium.mass2_in(densest), medium.fixed_mass2);
+double largest_mass2(const Emission& emission, const Medium::Local& densest) {
+  return std::max(emission.emitter.mass2_in(densest), emission.emitter.fixed_mass2);
 }
 
 /// The largest xi, from `from` down, at which `is_small` holds.
@@ -48,27 +48,28 @@ template <class Predicate> double shrink_until(double from, Predicate is_small) 
   return xi;
 }
 
-NodeDensity node_density(const Medium& medium, const Resolution& resolution,
+NodeDensity node_density(const Emission& emission, const Resolution& resolution,
                          const Readout& readout) {
   NodeDensity density{1 / resolution.spacing};
-  if (const auto& breaks = medium.profile.breaks(); !breaks.empty() && readout.largest_k >= 0) {
+  if (const auto& breaks = emission.profile().breaks(); !breaks.empty() && readout.largest_k >= 0) {
     // A break at time s leaves a wave exp(i xi/4s) in g and d, which only the transforms read. With
     // `break_phase` more nodes an e-fold, it gains a radian a node where it reaches that phase.
     density.extra = resolution.break_phase;
     density.extra_from = std::log(breaks.front().time * resolution.break_phase);
-    density.extra_to = std::log(last_wave_node * medium.profile.end() * resolution.break_phase);
+    density.extra_to = std::log(last_wave_node * emission.profile().end() * resolution.break_phase);
   }
   return density;
 }
 
 } // namespace
 
-double finest_scale(const Medium& medium, double largest) {
-  const Medium::Local local = densest(medium);
-  const double screening = medium.x * medium.rate->short_distance() / local.screening2;
+double finest_scale(const Emission& emission, double largest) {
+  const Medium::Local local = densest(emission);
+  const double screening =
+      emission.medium.x * emission.medium.rate->short_distance() / local.screening2;
   return shrink_until(std::min(largest, screening), [&](double xi) {
-    return std::abs(medium.collision(local, xi).value) * medium.profile.end() <= 1 &&
-           xi * largest_mass2(medium, local) <= 1;
+    return std::abs(emission.collision(local, xi).value) * emission.profile().end() <= 1 &&
+           xi * largest_mass2(emission, local) <= 1;
   });
 }
 
@@ -89,36 +90,37 @@ GridRange grid_range(const Resolution& resolution, const ChirpRules& rules, cons
   return range;
 }
 
-Discretisation discretise(const Medium& medium, const Resolution& resolution,
+Discretisation discretise(const Emission& emission, const Resolution& resolution,
                           const Readout& readout) {
-  const Profile& profile = medium.profile;
+  const Profile& profile = emission.profile();
   const double end = profile.end();
   const double earliest = readout.earliest_time > 0 ? std::min(readout.earliest_time, end) : end;
   const double first_scale = std::min(earliest, profile.first_change());
-  const double smallest_xi = finest_scale(medium, first_scale);
+  const double smallest_xi = finest_scale(emission, first_scale);
 
   // Up to the first time, the gluon has hardly felt the medium. At time s its size is xi = 4s.
-  const Medium::Local local = densest(medium);
+  const Medium::Local local = densest(emission);
   const auto is_early = [&](double s) {
-    return s * (std::abs(medium.collision(local, 4 * s).value) + largest_mass2(medium, local)) <=
+    return s * (std::abs(emission.collision(local, 4 * s).value) +
+                largest_mass2(emission, local)) <=
            resolution.accuracy;
   };
   // A fixed mass acts before the medium starts.
   const double first_time =
-      profile.start() > 0 && medium.fixed_mass2 == 0
+      profile.start() > 0 && emission.emitter.fixed_mass2 == 0
           ? profile.start()
           : shrink_until(std::min(std::sqrt(resolution.accuracy) * first_scale,
                                   profile.start() > 0 ? profile.start() : end),
                          is_early);
 
-  GridRange range = grid_range(resolution, chirp_rules(resolution, medium), readout, smallest_xi,
-                               first_time, end);
-  if (medium.rate->is_harmonic() && !medium.has_gaussian_amplitude()) {
+  GridRange range = grid_range(resolution, chirp_rules(resolution, emission.profile()), readout,
+                               smallest_xi, first_time, end);
+  if (emission.medium.rate->is_harmonic() && !emission.has_gaussian_amplitude()) {
     // v/xi doesn't fall, so interpolation must not reach the zeros beyond the grid.
     range.largest *= std::exp(to_real(resolution.half_width + 2) * resolution.spacing);
   }
-  TimeSteps steps = time_steps(medium, resolution, readout, first_time);
-  return {LogGrid(range.least, range.largest, node_density(medium, resolution, readout),
+  TimeSteps steps = time_steps(emission, resolution, readout, first_time);
+  return {LogGrid(range.least, range.largest, node_density(emission, resolution, readout),
                   resolution.half_width),
           std::move(steps.times), std::move(steps.stages), smallest_xi};
 }

@@ -35,14 +35,13 @@ constexpr double earliest_counted_break = 4e-3;
 
 std::span<const Resolution> resolutions() { return ladder; }
 
-const ChirpRules& chirp_rules(const Resolution& resolution, const Medium& medium) {
-  const auto& breaks = medium.profile.breaks();
+const ChirpRules& chirp_rules(const Resolution& resolution, const Profile& profile) {
+  const auto& breaks = profile.breaks();
   double flat_phase = 0;
   double wave_number = 0;
   if (!breaks.empty()) {
     flat_phase = flat_over_resolved_phase * resolution.break_phase;
-    const double earliest =
-        std::max(breaks.front().time / medium.profile.end(), earliest_counted_break);
+    const double earliest = std::max(breaks.front().time / profile.end(), earliest_counted_break);
     const double largest2 = carried_over_resolved_phase * resolution.break_phase / earliest;
     // Rounding its square up to a power of 2 lets media share their rules.
     wave_number = std::exp2(std::ceil(std::log2(largest2)) / 2);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "numerics/chirp_transform.hpp"
-#include "physics/medium.hpp"
+#include "physics/emitter.hpp"
 #include "solver/estimate.hpp"
 
 #include <span>
@@ -37,7 +37,7 @@ std::span<const Resolution> resolutions();
 inline double usual_mass_phase(const Resolution& resolution) { return 4 * resolution.break_phase; }
 
 /// The quadrature rules of a level, for a medium with or without breaks.
-const ChirpRules& chirp_rules(const Resolution& resolution, const Medium& medium);
+const ChirpRules& chirp_rules(const Resolution& resolution, const Profile& profile);
 
 /// What will be read from a solution.
 struct Readout {
@@ -50,7 +50,7 @@ struct Readout {
 
 /// The finest of the formation, screening, mass and broadening scales, as a xi of at most
 /// `largest`.
-double finest_scale(const Medium& medium, double largest);
+double finest_scale(const Emission& emission, double largest);
 
 struct GridRange {
   double least;
@@ -69,7 +69,7 @@ struct Discretisation {
   double smallest_xi;         ///< the scale of the finest structure in the solution
 };
 
-Discretisation discretise(const Medium& medium, const Resolution& resolution,
+Discretisation discretise(const Emission& emission, const Resolution& resolution,
                           const Readout& readout);
 
 } // namespace gluonscan

@@ -13,17 +13,18 @@ enum class Spectrum {
 };
 
 /// One solve serves all the momenta. Throws OutOfReach for a mass that follows the screening mass.
-std::vector<Estimate> spectrum(Spectrum kind, const Medium& medium, Order order,
+std::vector<Estimate> spectrum(Spectrum kind, const Emission& emission, Order order,
                                std::span<const double> momenta, const Request& request);
 
 /// The same at one resolution, for the momenta up to the largest of `momenta`.
-Curve spectrum_curve(Spectrum kind, const Medium& medium, Order order, const Resolution& resolution,
-                     std::span<const double> momenta, const Request& request);
+Curve spectrum_curve(Spectrum kind, const Emission& emission, Order order,
+                     const Resolution& resolution, std::span<const double> momenta,
+                     const Request& request);
 
 /// The same from B at the medium's end, which is how a formula's profile is solved. For a table it
 /// is a slow check of `path_curve`: every row ends a step, and the grid carries the waves of the
 /// breaks.
-Curve final_state_curve(Spectrum kind, const Medium& medium, Order order,
+Curve final_state_curve(Spectrum kind, const Emission& emission, Order order,
                         const Resolution& resolution, std::span<const double> momenta,
                         const Request& request);
 

@@ -55,46 +55,46 @@ private:
   std::vector<std::vector<Complex>> steps_; ///< at the start and at each stage, by node
 };
 
-Readout readout_of_rates(const Medium& medium, const Resolution& resolution, double earliest) {
+Readout readout_of_rates(const Emission& emission, const Resolution& resolution, double earliest) {
   return {.earliest_time = earliest,
-          .first_node = first_node_for_flip(medium, resolution, earliest),
-          .mass_phase = medium.fixed_mass2 > 0 ? longest_mass_phase(resolution) : 0};
+          .first_node = first_node_for_flip(emission, resolution, earliest),
+          .mass_phase = emission.emitter.fixed_mass2 > 0 ? longest_mass_phase(resolution) : 0};
 }
 
 /// The amplitudes at the times that are read, and the rate that follows from them.
 class History {
 public:
-  History(const Medium& medium, Order order, const Resolution& resolution, double earliest,
+  History(const Emission& emission, Order order, const Resolution& resolution, double earliest,
           const Request& request)
-      : medium_(medium), followed_phase_(longest_mass_phase(resolution)),
+      : emission_(emission), followed_phase_(longest_mass_phase(resolution)),
         discretisation_(
-            discretise(medium, resolution, readout_of_rates(medium, resolution, earliest))),
-        reader_(medium, resolution, discretisation_),
+            discretise(emission, resolution, readout_of_rates(emission, resolution, earliest))),
+        reader_(emission, resolution, discretisation_),
         amplitude_(discretisation_, radau_scheme(resolution.stages)), flip_amplitude_(amplitude_) {
-    EmissionEquations equations(medium, order, discretisation_.grid,
+    EmissionEquations equations(emission, order, discretisation_.grid,
                                 EmissionEquations::Unknowns::amplitude);
     const std::vector stages(discretisation_.stages.size(), resolution.stages);
     evolve(equations, discretisation_.times, stages, request, amplitude_.recorder(earliest));
-    if (medium.helicity_flip > 0) {
-      flip_reader_.emplace(medium, resolution, discretisation_);
+    if (emission.emitter.helicity_flip > 0) {
+      flip_reader_.emplace(emission, resolution, discretisation_);
       evolve_flip(equations, discretisation_.times, stages, request,
                   flip_amplitude_.recorder(earliest));
     }
   }
 
   Reading rate(double s) {
-    if (s <= medium_.profile.start() || s > medium_.profile.end()) {
+    if (s <= emission_.profile().start() || s > emission_.profile().end()) {
       return {};
     }
     Complex rate = reader_(s, amplitude_(s));
     if (flip_reader_) {
       rate += (*flip_reader_)(s, flip_amplitude_(s));
     }
-    return {rate, unfollowed_share(medium_, s, followed_phase_) * std::abs(rate.real())};
+    return {rate, unfollowed_share(emission_, s, followed_phase_) * std::abs(rate.real())};
   }
 
 private:
-  const Medium& medium_;
+  const Emission& emission_;
   double followed_phase_;
   Discretisation discretisation_;
   RateReader reader_;
@@ -105,23 +105,24 @@ private:
 
 } // namespace
 
-std::vector<Estimate> splitting_rate(const Medium& medium, Order order,
+std::vector<Estimate> splitting_rate(const Emission& emission, Order order,
                                      std::span<const double> times, const Request& request) {
-  if (medium.mass2 < 0 && medium.fixed_mass2 == 0) {
+  if (emission.emitter.thermal_mass2 < 0 && emission.emitter.fixed_mass2 == 0) {
     throw OutOfReach("the parent is heavy enough to decay in vacuum");
   }
   const auto ladder_for = [&](const Request& stepping) {
-    Ladder ladder = resolution_ladder([&](const Resolution& resolution,
-                                          std::span<const double> probes) -> Curve {
-      if (medium.profile.start() >= medium.profile.end()) {
-        return [](double) { return Reading{}; };
-      }
-      const double earliest = *std::min_element(probes.begin(), probes.end()) / neighbourhood;
-      const auto history = std::make_shared<History>(medium, order, resolution, earliest, stepping);
-      return [history](double s) { return history->rate(std::min(s, 1.0)); };
-    });
+    Ladder ladder = resolution_ladder(
+        [&](const Resolution& resolution, std::span<const double> probes) -> Curve {
+          if (emission.profile().start() >= emission.profile().end()) {
+            return [](double) { return Reading{}; };
+          }
+          const double earliest = *std::min_element(probes.begin(), probes.end()) / neighbourhood;
+          const auto history =
+              std::make_shared<History>(emission, order, resolution, earliest, stepping);
+          return [history](double s) { return history->rate(std::min(s, 1.0)); };
+        });
     // A heavy quark's oscillation is read between the ends of the steps, where they are less exact.
-    ladder.margin *= medium.fixed_mass2 > 0 ? 10 : 1;
+    ladder.margin *= emission.emitter.fixed_mass2 > 0 ? 10 : 1;
     return ladder;
   };
   return refine_stepped(ladder_for, times, request);

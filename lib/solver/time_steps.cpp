@@ -52,11 +52,11 @@ constexpr double long_ago = -1e100;
 /// How densely the steps must lie in ln(s).
 class StepDensity {
 public:
-  StepDensity(const Medium& medium, const Resolution& resolution, const Readout& readout)
-      : medium_(medium), resolution_(resolution), readout_(readout) {
-    const double end = medium.profile.end();
+  StepDensity(const Emission& emission, const Resolution& resolution, const Readout& readout)
+      : emission_(emission), resolution_(resolution), readout_(readout) {
+    const double end = emission.profile().end();
     const double first =
-        std::max(medium.profile.start(), first_sought_time * medium.profile.first_change());
+        std::max(emission.profile().start(), first_sought_time * emission.profile().first_change());
     for (double s = end; s > first; s /= search_stride) {
       if (const double here = importance(s); here > peak_) {
         peak_ = here;
@@ -79,15 +79,15 @@ public:
     if (readout_.earliest_time > 0) {
       share = std::max(share, std::min(s / readout_.earliest_time, 1.0));
     }
-    if (medium_.fixed_mass2 > 0) { // It acts where there is no medium too.
+    if (emission_.emitter.fixed_mass2 > 0) { // It acts where there is no medium too.
       share = std::max(share, std::min(s / peak_time_, 1.0));
     }
     const double relevance = std::pow(share, 1 / (stages + 1));
     double density =
         std::max(s >= peak_time_ ? 1.0 : relevance, least_relevance) / resolution_.step;
-    if (medium_.profile.breaks().empty()) {
+    if (emission_.profile().breaks().empty()) {
       density += density_per_decay * relevance * decay_rate(s) / resolution_.step;
-    } else if (readout_.largest_k >= 0 && s > medium_.profile.breaks().front().time) {
+    } else if (readout_.largest_k >= 0 && s > emission_.profile().breaks().front().time) {
       density = std::max(density, resolution_.break_phase / stages); // A radian a stage.
     }
     density += mass_phase(s) / (readout_.largest_k >= 0
@@ -100,25 +100,26 @@ private:
   /// The radians of the mass's oscillation that are followed in an e-fold of time. With a fixed
   /// mass the error counts what isn't followed, so the steps may grow again.
   double mass_phase(double s) const {
-    const double phase = (std::max(medium_.mass2, 0.0) + medium_.fixed_mass2) * s;
+    const double phase =
+        (std::max(emission_.emitter.thermal_mass2, 0.0) + emission_.emitter.fixed_mass2) * s;
     const double followed = std::max(usual_mass_phase(resolution_), readout_.mass_phase);
-    return std::min(phase, medium_.fixed_mass2 > 0 ? square(followed) / phase : followed);
+    return std::min(phase, emission_.emitter.fixed_mass2 > 0 ? square(followed) / phase : followed);
   }
 
   /// The share of an e-fold of time in the broadening.
   double importance(double s) const {
-    const auto local = medium_.at(s);
+    const auto local = emission_.medium.at(s);
     return s * local.strength * local.screening2;
   }
 
   /// |d ln w / d ln s|
   double decay_rate(double s) const {
-    const Profile& profile = medium_.profile;
+    const Profile& profile = emission_.profile();
     const double ratio = profile.weight((1 - decay_interval) * s) / profile.weight(s);
     return std::isfinite(ratio) && ratio > 0 ? (1 / decay_interval) * std::abs(std::log(ratio)) : 0;
   }
 
-  const Medium& medium_;
+  const Emission& emission_;
   const Resolution& resolution_;
   const Readout& readout_;
   double peak_ = 0;
@@ -157,12 +158,12 @@ void refine_after_jump(std::vector<double>& times, size_t jump, const Resolution
   }
 }
 
-std::vector<double> step_times(const Medium& medium, const Resolution& resolution,
+std::vector<double> step_times(const Emission& emission, const Resolution& resolution,
                                const StepDensity& density, double first) {
-  const auto& breaks = medium.profile.breaks();
+  const auto& breaks = emission.profile().breaks();
   std::vector<double> times{first};
   for (size_t i = 0; i <= breaks.size(); ++i) {
-    const double end = i < breaks.size() ? breaks[i].time : medium.profile.end();
+    const double end = i < breaks.size() ? breaks[i].time : emission.profile().end();
     const size_t begin = times.size() - 1;
     if (end > times.back()) {
       append_steps(times, end, density);
@@ -171,21 +172,21 @@ std::vector<double> step_times(const Medium& medium, const Resolution& resolutio
       }
     }
   }
-  const double shortest = medium.screening_power > 0
+  const double shortest = !emission.medium.scaling.has_fixed_screening()
                               ? std::pow(resolution.accuracy, shortest_step_power)
                               : shortest_linear_step;
-  return medium.profile.graded(times, shortest * medium.profile.end());
+  return emission.profile().graded(times, shortest * emission.profile().end());
 }
 
 /// A step of n stages has an error of (c length/n)^(2n - 1), and one of full length has the
 /// level's.
-std::vector<size_t> step_stages(const Medium& medium, const Resolution& resolution,
+std::vector<size_t> step_stages(const Emission& emission, const Resolution& resolution,
                                 const StepDensity& density, const std::vector<double>& times) {
   std::vector<size_t> stages(times.size() - 1, resolution.stages);
   const auto order = [](size_t n) { return 2 * to_real(n) - 1; };
   const double full =
       std::pow(resolution.accuracy, 1 / order(resolution.stages)) * to_real(resolution.stages);
-  const auto& breaks = medium.profile.breaks();
+  const auto& breaks = emission.profile().breaks();
   auto next_break = breaks.begin();
   double last_jump = long_ago;
   for (size_t step = 0; step < stages.size() && !breaks.empty(); ++step) {
@@ -194,8 +195,8 @@ std::vector<size_t> step_stages(const Medium& medium, const Resolution& resoluti
     for (; next_break != breaks.end() && next_break->time <= from; ++next_break) {
       last_jump = next_break->is_jump() ? next_break->time : last_jump;
     }
-    const Profile::Value first = medium.profile.at(std::nextafter(from, to));
-    const Profile::Value last = medium.profile.at(to);
+    const Profile::Value first = emission.profile().at(std::nextafter(from, to));
+    const Profile::Value last = emission.profile().at(to);
     const double e_folds =
         std::abs(std::log(last.weight / first.weight)) + std::abs(std::log(last.flow / first.flow));
     const double length = std::log(to / from) * density(to) + steps_per_e_fold * e_folds +
@@ -212,11 +213,11 @@ std::vector<size_t> step_stages(const Medium& medium, const Resolution& resoluti
 
 } // namespace
 
-TimeSteps time_steps(const Medium& medium, const Resolution& resolution, const Readout& readout,
+TimeSteps time_steps(const Emission& emission, const Resolution& resolution, const Readout& readout,
                      double first) {
-  const StepDensity density(medium, resolution, readout);
-  std::vector<double> times = step_times(medium, resolution, density, first);
-  std::vector<size_t> stages = step_stages(medium, resolution, density, times);
+  const StepDensity density(emission, resolution, readout);
+  std::vector<double> times = step_times(emission, resolution, density, first);
+  std::vector<size_t> stages = step_stages(emission, resolution, density, times);
   return {std::move(times), std::move(stages)};
 }
 

@@ -10,7 +10,7 @@ struct TimeSteps {
 };
 
 /// Steps from the time `first` to the medium's end. Every break of the profile ends a step.
-TimeSteps time_steps(const Medium& medium, const Resolution& resolution, const Readout& readout,
+TimeSteps time_steps(const Emission& emission, const Resolution& resolution, const Readout& readout,
                      double first);
 
 } // namespace gluonscan

@@ -55,7 +55,7 @@ TEST_CASE("keys that are too few, in conflict or senseless together are refused 
             "mu (scan.ini:5) and L (scan.ini:4) conflicts with Rbar"},
            {"observable = energy | n0 = 1 | mu = 1 | x = 1 | Rbar = 10, inf", "can't be inf"},
            {"observable = energy | rate = htl | T = 1 | L = 1 | x = 1 | Rbar = 9",
-            "m_D^2 = (1 + Nf/6)"},
+            "m_D^2 = (Nc/3 + Nf/6)"},
            {kt + "n0 = 1 | L = 1", "they fix the same thing"},
            {kt + "k = 1", "kappa (scan.ini:4) and k (scan.ini:5) conflict"},
            {kt + "parton = gluon | CR = 3", "conflict"},

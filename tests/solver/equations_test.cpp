@@ -37,11 +37,12 @@ std::vector<Complex> slope_of(const LinearTerms& terms, const std::vector<Comple
 } // namespace
 
 TEST_CASE("a Radau step of one stage is the backward Euler step of A y + b") {
-  Medium medium{GENERATE(yukawa_rate(), htl_rate()), 3, 0.7, Profile::exponential(0.5)};
-  medium.mass2 = GENERATE(0.0, 2.0);
+  Emission emission{{GENERATE(yukawa_rate(), htl_rate()), 3, 0.7, Profile::exponential(0.5)}};
+  emission.emitter.thermal_mass2 = GENERATE(0.0, 2.0);
   using Unknowns = EmissionEquations::Unknowns;
-  EmissionEquations equations(medium, GENERATE(Order::all, Order::first), small_grid(),
-                              medium.mass2 > 0 ? Unknowns::amplitude : Unknowns::all);
+  EmissionEquations equations(emission, GENERATE(Order::all, Order::first), small_grid(),
+                              emission.emitter.thermal_mass2 > 0 ? Unknowns::amplitude
+                                                                 : Unknowns::all);
   RadauStep step(equations, 1);
   std::vector<Complex> before = equations.initial_state(0.1);
   step.take(0.1, 0.2, before);
@@ -58,8 +59,8 @@ TEST_CASE("a Radau step of one stage is the backward Euler step of A y + b") {
 }
 
 TEST_CASE("the matrix of a Gaussian amplitude is the Jacobian of its equations") {
-  const Medium medium{harmonic_rate(), 3, 0.7};
-  EmissionEquations equations(medium, Order::all, small_grid(), EmissionEquations::Unknowns::all);
+  const Emission emission{{harmonic_rate(), 3, 0.7}};
+  EmissionEquations equations(emission, Order::all, small_grid(), EmissionEquations::Unknowns::all);
   std::vector<Complex> state = equations.initial_state(0.1);
   RadauStep(equations, 3).take(0.1, 0.2, state);
   const LinearTerms tangent = terms_of(equations, 0.2, 0.3, state);
@@ -75,8 +76,8 @@ TEST_CASE("the matrix of a Gaussian amplitude is the Jacobian of its equations")
 
 TEST_CASE("threads that live for one solve get the bits of a lone caller") {
   const auto solve = [](double start) {
-    const Medium medium{htl_rate(), 3, 0.7, Profile::table({start, 1}, {1, 0.5})};
-    return spectrum(Spectrum::transverse, medium, Order::all, std::array{1.0}, {1e-2})[0].value;
+    const Emission emission{{htl_rate(), 3, 0.7, Profile::table({start, 1}, {1, 0.5})}};
+    return spectrum(Spectrum::transverse, emission, Order::all, std::array{1.0}, {1e-2})[0].value;
   };
   const std::array starts{0.05, 0.3, 0.05, 0.3};
   std::vector<std::future<double>> values;
@@ -90,8 +91,8 @@ TEST_CASE("threads that live for one solve get the bits of a lone caller") {
 }
 
 TEST_CASE("the spectrum refuses a mass") {
-  Medium medium{yukawa_rate(), 5, 1};
-  medium.mass2 = GENERATE(-1.0, 1.0);
-  CHECK_THROWS_AS(spectrum(Spectrum::integrated, medium, Order::all, std::array{infinity}, {}),
+  Emission emission{{yukawa_rate(), 5, 1}};
+  emission.emitter.thermal_mass2 = GENERATE(-1.0, 1.0);
+  CHECK_THROWS_AS(spectrum(Spectrum::integrated, emission, Order::all, std::array{infinity}, {}),
                   OutOfReach);
 }

@@ -19,13 +19,13 @@ Medium paper_medium(size_t index, double x) {
 }
 
 double exact(Spectrum kind, const Medium& medium, double k) {
-  return spectrum(kind, medium, Order::all, std::array{k}, Request{1e-8})[0].value;
+  return spectrum(kind, {medium}, Order::all, std::array{k}, Request{1e-8})[0].value;
 }
 
 void check_agreement(Spectrum kind, const Medium& medium, const std::vector<double>& momenta,
                      double tolerance) {
-  const auto found = nested_spectrum(kind, medium, momenta, Request{tolerance});
-  const auto reference = spectrum(kind, medium, Order::all, momenta, Request{tolerance / 100});
+  const auto found = nested_spectrum(kind, {medium}, momenta, Request{tolerance});
+  const auto reference = spectrum(kind, {medium}, Order::all, momenta, Request{tolerance / 100});
   for (size_t i = 0; i < momenta.size(); ++i) {
     const double k = momenta[i];
     const double value = reference[i].value;
@@ -72,7 +72,7 @@ TEST_CASE("the nested method counts an oscillation that it can't follow") {
   const Medium medium = paper_medium(2, 100);
   const double k = GENERATE(25.0, 40.0);
   const Estimate found =
-      nested_spectrum(Spectrum::transverse, medium, std::array{k}, Request{0.1})[0];
+      nested_spectrum(Spectrum::transverse, {medium}, std::array{k}, Request{0.1})[0];
   const double value = exact(Spectrum::transverse, medium, k);
   CHECK(relative_error(found.value, value) > 1e-4);
   CHECK(std::abs(found.value - value) <= found.error);
@@ -81,7 +81,7 @@ TEST_CASE("the nested method counts an oscillation that it can't follow") {
 TEST_CASE("the nested method reports a tolerance that it can't meet") {
   const Medium medium = paper_medium(0, 10);
   const Estimate found =
-      nested_spectrum(Spectrum::transverse, medium, std::array{0.0}, Request{1e-12})[0];
+      nested_spectrum(Spectrum::transverse, {medium}, std::array{0.0}, Request{1e-12})[0];
   CHECK_FALSE(found.converged);
   CHECK(relative_error(found.value, exact(Spectrum::transverse, medium, 0)) < 1e-7);
 }
@@ -108,12 +108,10 @@ TEST_CASE("the angular moments are the averages of the rate over the angle") {
 }
 
 TEST_CASE("the nested method refuses what it doesn't cover") {
-  const auto solve = [](const Medium& medium, double k) {
-    return nested_spectrum(Spectrum::transverse, medium, std::array{k}, {});
+  const auto solve = [](const Medium& medium, double k, const Emitter& emitter = {}) {
+    return nested_spectrum(Spectrum::transverse, {medium, emitter}, std::array{k}, {});
   };
-  Medium massive{htl_rate(), 1, 1};
-  massive.mass2 = 1;
-  CHECK_THROWS_AS(solve(massive, 1), OutOfReach);
+  CHECK_THROWS_AS(solve({htl_rate(), 1, 1}, 1, {.thermal_mass2 = 1}), OutOfReach);
   CHECK_THROWS_AS(solve({harmonic_rate(), 1, 1}, 1), OutOfReach);
   CHECK_THROWS_AS(solve({yukawa_rate(), 1, 1, Profile::exponential(1)}, 1), OutOfReach);
   CHECK_THROWS_AS(solve({yukawa_rate(), 1e4, 1}, 1), OutOfReach);
@@ -123,7 +121,7 @@ TEST_CASE("the nested method refuses what it doesn't cover") {
 
 TEST_CASE("a nested solve can be abandoned anywhere, and repeats exactly") {
   const auto solve = [](const Request& request) {
-    return nested_spectrum(Spectrum::transverse, paper_medium(3, 1), std::array{1.0}, request)[0];
+    return nested_spectrum(Spectrum::transverse, {paper_medium(3, 1)}, std::array{1.0}, request)[0];
   };
   int calls = 0;
   const Estimate first = solve({1e-3, [&] { ++calls; }});

@@ -3,9 +3,9 @@
 namespace gluonscan {
 namespace {
 
-Course exponential_course(Setup& setup, const Monomial& time) {
-  return course_of_formula(setup, time,
-                           [](const Shared&, double t0) { return Profile::exponential(t0); });
+TimeDependence exponential_time_dependence(Setup& setup, const Monomial& time) {
+  return formula_time_dependence(setup, time,
+                                 [](const Shared&, double t0) { return Profile::exponential(t0); });
 }
 
 } // namespace
@@ -21,7 +21,7 @@ void declare_exponential(Registry& registry) {
                        scan.require_one_of({"t0", "t0_over_L"}, "profile");
                      },
                  .format_version = 1},
-       .read = [](Inputs&, const Scattering&) { return Geometry{exponential_course}; }});
+       .read = [](Inputs&, const Scattering&) { return Geometry{exponential_time_dependence}; }});
 }
 
 } // namespace gluonscan

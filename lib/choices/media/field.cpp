@@ -81,7 +81,7 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
     inputs.note(
         fmt::format("T gives the hottest point, and {} the medium's shape alone", source.path));
   }
-  return with_given_collisions(inputs, {fireball_course, [fireball](Setup&) {
+  return with_given_collisions(inputs, {fireball_time_dependence, [fireball](Setup&) {
                                           return [fireball](const Shared&) {
                                             return std::shared_ptr<const Fireball>(fireball);
                                           };

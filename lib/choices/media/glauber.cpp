@@ -96,7 +96,7 @@ void declare_glauber(Registry& registry) {
                  .check = check_glauber},
        .is_fireball = true,
        .read = [](Inputs& inputs, const Scattering&) {
-         return with_given_collisions(inputs, {fireball_course, glauber_recipe});
+         return with_given_collisions(inputs, {fireball_time_dependence, glauber_recipe});
        }});
 }
 

@@ -3,9 +3,9 @@
 namespace gluonscan {
 namespace {
 
-Course power_law_course(Setup& setup, const Monomial& time) {
+TimeDependence power_law_time_dependence(Setup& setup, const Monomial& time) {
   const Parameter exponent = setup.parameter("power");
-  return course_of_formula(setup, time, [=](const Shared& at, double t0) {
+  return formula_time_dependence(setup, time, [=](const Shared& at, double t0) {
     return Profile::power_law(t0, exponent(at));
   });
 }
@@ -29,7 +29,7 @@ void declare_power_law(Registry& registry) {
                        scan.require_one_of({"t0", "t0_over_L"}, "profile");
                      },
                  .format_version = 1},
-       .read = [](Inputs&, const Scattering&) { return Geometry{power_law_course}; }});
+       .read = [](Inputs&, const Scattering&) { return Geometry{power_law_time_dependence}; }});
 }
 
 } // namespace gluonscan

@@ -3,7 +3,7 @@
 namespace gluonscan {
 namespace {
 
-Course static_course(Setup& setup, const Monomial& /*time*/) {
+TimeDependence static_time_dependence(Setup& setup, const Monomial& /*time*/) {
   return {.profile = [](const Shared&, double) { return Profile(); },
           .temperature = temperature_of(setup.scattering)};
 }
@@ -22,7 +22,8 @@ void declare_static(Registry& registry) {
                                  .demands = static_demands,
                                  .format_version = 1},
                        .read = [](Inputs&, const Scattering&) {
-                         return Geometry{.course = static_course, .is_uniform = true};
+                         return Geometry{.time_dependence = static_time_dependence,
+                                         .is_uniform = true};
                        }});
 }
 

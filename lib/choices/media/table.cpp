@@ -47,28 +47,29 @@ bool holds_strength(const ProfileTable& table, const Scattering& scattering) {
   return scattering.density && table.quantity == own_quantity(scattering);
 }
 
-Course table_course(Setup& setup, const Monomial& time,
-                    const std::shared_ptr<const ProfileTable>& table, const Monomial& peak) {
+TimeDependence table_time_dependence(Setup& setup, const Monomial& time,
+                                     const std::shared_ptr<const ProfileTable>& table,
+                                     const Monomial& peak) {
   const Parameter unit = setup.parameter(time, "the length", "L");
   const Parameter label =
       setup.parameter(setup.scan.has("path") ? value_of("path") : 0, "path", "");
-  Course course{[=](const Shared& at, double duration) {
+  TimeDependence dependence{[=](const Shared& at, double duration) {
     return profile_of_path(table->paths.at(label(at)), unit(at) * duration);
   }};
   // The weight of a formula goes as T^3, and that of a table is its column over the peak.
   const bool is_temperature = table->quantity == Quantity::temperature;
   const double to_weight = is_temperature ? 3 : 1;
   const bool thermal = setup.scan.choice("screening") == "thermal";
-  course.strength_power = holds_strength(*table, setup.scattering) ? 1
-                          : thermal                                ? to_weight / 3
-                                                                   : to_weight;
-  course.screening_power = thermal ? course.strength_power : 0;
-  course.temperature = temperature_of(setup.scattering);
-  if (is_temperature && !course.temperature) {
-    course.temperature = peak;
+  dependence.strength_power = holds_strength(*table, setup.scattering) ? 1
+                              : thermal                                ? to_weight / 3
+                                                                       : to_weight;
+  dependence.screening_power = thermal ? dependence.strength_power : 0;
+  dependence.temperature = temperature_of(setup.scattering);
+  if (is_temperature && !dependence.temperature) {
+    dependence.temperature = peak;
   }
-  course.temperature_power = is_temperature ? 1 : course.strength_power;
-  return course;
+  dependence.temperature_power = is_temperature ? 1 : dependence.strength_power;
+  return dependence;
 }
 
 Geometry read_tabulated_profile(Inputs& inputs, const Scattering& scattering) {
@@ -96,8 +97,9 @@ Geometry read_tabulated_profile(Inputs& inputs, const Scattering& scattering) {
     inputs.note(
         fmt::format("the keys give the medium at its densest, and {} its shape alone", file.name));
   }
-  return {
-      [=](Setup& setup, const Monomial& time) { return table_course(setup, time, table, peak); }};
+  return {[=](Setup& setup, const Monomial& time) {
+    return table_time_dependence(setup, time, table, peak);
+  }};
 }
 
 } // namespace

@@ -11,9 +11,9 @@ Solver improved_solver(Setup& setup, const Units& units) {
                      "Coulomb tail, as the rates yukawa and htl have");
   }
   return {collisions_of_rate(setup, units),
-          [](const Shared&, Spectrum kind, const Medium& medium, std::span<const double> momenta,
-             const Request& request) {
-            return series_spectrum(kind, improved_expansion(medium, momenta), momenta, request);
+          [](const Shared&, Spectrum kind, const Emission& emission,
+             std::span<const double> momenta, const Request& request) {
+            return series_spectrum(kind, improved_expansion(emission, momenta), momenta, request);
           }};
 }
 

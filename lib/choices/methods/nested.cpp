@@ -10,8 +10,9 @@ Solver nested_solver(Setup& setup, const Units& units) {
                      " needs another method than nested, which works in momentum space");
   }
   return {collisions_of_rate(setup, units),
-          [](const Shared&, Spectrum kind, const Medium& medium, std::span<const double> momenta,
-             const Request& request) { return nested_spectrum(kind, medium, momenta, request); }};
+          [](const Shared&, Spectrum kind, const Emission& emission,
+             std::span<const double> momenta,
+             const Request& request) { return nested_spectrum(kind, emission, momenta, request); }};
 }
 
 } // namespace

@@ -33,11 +33,11 @@ std::optional<Restriction> restrict_higher_orders(const Scan& scan) {
 Solver opacity_solver(Setup& setup, const Units& units) {
   Solver solver = position_space_solver(collisions_of_rate(setup, units), Order::first);
   solver.spectrum = [first = solver.spectrum, order = setup.parameter("order")](
-                        const Shared& at, Spectrum kind, const Medium& medium,
+                        const Shared& at, Spectrum kind, const Emission& emission,
                         std::span<const double> momenta, const Request& request) {
     const auto last = static_cast<size_t>(order(at));
-    return last == 1 ? first(at, kind, medium, momenta, request)
-                     : series_spectrum(kind, {medium, last}, momenta, request);
+    return last == 1 ? first(at, kind, emission, momenta, request)
+                     : series_spectrum(kind, {emission, last}, momenta, request);
   };
   return solver;
 }

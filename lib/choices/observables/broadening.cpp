@@ -17,13 +17,13 @@ std::vector<Output> broadening_outputs(const Scan& scan) {
 }
 
 /// The collision rate is a gluon's, and the parton's is C_R/C_A times that.
-Emitter coloured_parton(Setup& setup) {
+EmitterRecipe coloured_parton(Setup& setup) {
   if (setup.scan.choice("parton") == "gluon") {
     return {};
   }
   const Parameter own = setup.parameter(casimir(setup), "the Casimir", "CR");
   const Parameter colours = setup.parameter("Nc");
-  return [=](const Shared& at, Medium& medium) { medium.strength *= own(at) / colours(at); };
+  return [=](const Shared& at) { return Emitter{{Dipole{.weight = own(at) / colours(at)}}}; };
 }
 
 Calculation prepare_broadening(Setup& setup) {
@@ -34,7 +34,7 @@ Calculation prepare_broadening(Setup& setup) {
   return {.probe = momentum_probe(setup, units),
           .solve =
               [=](const Solve& solve) {
-                return broadening(problem.medium(solve.at), problem.solver().order.value(),
+                return broadening(problem.emission(solve.at), problem.solver().order.value(),
                                   solve.probes, solve.request);
               },
           .cost = problem.costs()};

@@ -28,8 +28,8 @@ public:
 
   /// m^2 for a gluon of `omega` times that energy, in the units for its own emission.
   double mass2(const Shared& at, double omega) const;
-  /// As an Emitter, for a gluon of that energy itself.
-  void operator()(const Shared& at, Medium& medium) const { medium.fixed_mass2 = mass2(at, 1); }
+  /// As an EmitterRecipe, for a gluon of that energy itself.
+  Emitter operator()(const Shared& at) const { return {.fixed_mass2 = mass2(at, 1)}; }
 
 private:
   std::optional<Parameter> gluon_mass2_;

@@ -53,19 +53,20 @@ void Parent::check(const Scan& scan) {
   }
 }
 
-void Parent::operator()(const Shared& at, Medium& medium) const {
+Emitter Parent::operator()(const Shared& at) const {
   const Splitting split = splitting(at);
-  medium.dipoles = split.dipoles();
+  Emitter emitter{split.dipoles()};
   if (thermal_) { // m_g^2 = m_D^2/2 and m_q^2 = C_F g^2 T^2/4
-    medium.mass2 =
+    emitter.thermal_mass2 =
         split.mass2(thermal_->debye_mass2(at) / 2,
                     quark_casimir(split.colours) * pi * thermal_->alpha_s_temperature2(at));
   }
   if (heavy_mass2_) {
     const double mass2 = (*heavy_mass2_)(at);
-    medium.fixed_mass2 = split.mass2(0, mass2);
-    medium.helicity_flip = split.flip_factor() * mass2 / split.probability();
+    emitter.fixed_mass2 = split.mass2(0, mass2);
+    emitter.helicity_flip = split.flip_factor() * mass2 / split.probability();
   }
+  return emitter;
 }
 
 void declare_parent_keys(Registry& registry) {

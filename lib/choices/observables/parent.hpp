@@ -17,8 +17,8 @@ public:
   /// Those for the emission of z (1 - z) E.
   const Units& units() const { return units_; }
   Splitting splitting(const Shared& at) const { return {channel_, z_(at), colours_(at)}; }
-  /// As an Emitter, it gives the medium the three dipoles and the masses.
-  void operator()(const Shared& at, Medium& medium) const;
+  /// As an EmitterRecipe, it gives the three dipoles and the masses.
+  Emitter operator()(const Shared& at) const;
 
 private:
   /// In the problem's units.

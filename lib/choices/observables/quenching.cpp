@@ -21,9 +21,8 @@ Solution solve_quenching(const Problem& problem, const SoftMasses& masses, const
                          double bound2, double coupling) {
   const Medium medium = problem.medium(solve.at);
   const auto emission = [&](double omega, double tolerance) {
-    Medium scaled = medium;
-    scaled.x *= omega;
-    scaled.fixed_mass2 = masses.mass2(solve.at, omega);
+    Emission scaled{medium, {.fixed_mass2 = masses.mass2(solve.at, omega)}};
+    scaled.medium.x *= omega;
     const std::array bound{std::sqrt(bound2 * omega)};
     const Estimate found = problem.solver().spectrum(solve.at, Spectrum::integrated, scaled, bound,
                                                      solve.request.at(tolerance))[0];

@@ -63,10 +63,10 @@ Radiation radiation_in(const Problem& problem, const Shared& at, bool is_bounded
     medium.profile = trace.profile();
     return [=, &problem, &at](double omega, double dead_cone, const Request& request) {
       const double unit2 = 2 * hbar_c * omega / length; // of a squared momentum
-      Medium scaled = medium;
-      scaled.x *= omega;
-      scaled.fixed_mass2 = (square(gluon_mass) + square(omega * dead_cone)) / unit2; // (M1)
-      const std::array bound{is_bounded ? omega / std::sqrt(unit2) : infinity};      // k < omega
+      Emission scaled{medium};
+      scaled.medium.x *= omega;
+      scaled.emitter.fixed_mass2 = (square(gluon_mass) + square(omega * dead_cone)) / unit2; // (M1)
+      const std::array bound{is_bounded ? omega / std::sqrt(unit2) : infinity}; // k < omega
       return problem.solver().spectrum(at, Spectrum::integrated, scaled, bound, request)[0];
     };
   };

@@ -13,14 +13,14 @@ Curves solve_splitting_rate(const Problem& problem, const Solve& solve) {
   const bool has_infinity = std::isinf(solve.probes.back());
   const auto finite = solve.probes.first(solve.probes.size() - (has_infinity ? 1 : 0));
   const double duration = finite.empty() ? 1 : finite.back();
-  const Medium medium = problem.medium(solve.at, duration);
+  const Emission emission = problem.emission(solve.at, duration);
   std::vector<double> times;
   for (const double probe : finite) {
     times.push_back(probe / duration);
   }
-  Curves rates = splitting_rate(medium, order, times, solve.request);
+  Curves rates = splitting_rate(emission, order, times, solve.request);
   if (has_infinity) {
-    rates.outputs[0].push_back(stationary_rate(medium, order, solve.request.tolerance));
+    rates.outputs[0].push_back(stationary_rate(emission, order, solve.request.tolerance));
   }
   rates.divisor = duration;
   return rates;

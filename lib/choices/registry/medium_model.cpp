@@ -6,7 +6,7 @@ std::optional<Monomial> temperature_of(const Scattering& scattering) {
   return scattering.has_temperature() ? std::optional(physical::temperature) : std::nullopt;
 }
 
-Course fireball_course(Setup& setup, const Monomial& /*time*/) {
+TimeDependence fireball_time_dependence(Setup& setup, const Monomial& /*time*/) {
   const bool thermal = setup.scan.choice("screening") == "thermal";
   // At a fixed screening mass, a density of scatterings goes as T^3.
   return {.profile = [](const Shared&, double) { return Profile(); },
@@ -19,8 +19,9 @@ std::vector<Default> fireball_defaults(const Scan& scan) {
   return {{"T_end", "0.155"}, {"screening", scan.has("mD") ? "fixed" : "thermal"}};
 }
 
-Course course_of_formula(Setup& setup, const Monomial& time,
-                         const std::function<Profile(const Shared&, double t0)>& profile) {
+TimeDependence
+formula_time_dependence(Setup& setup, const Monomial& time,
+                        const std::function<Profile(const Shared&, double t0)>& profile) {
   const Parameter t0 =
       setup.parameter(physical::time_scale / time, "t0/L", "t0_over_L, or t0 and L");
   const bool thermal = setup.scan.choice("screening") == "thermal";

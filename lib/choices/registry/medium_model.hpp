@@ -7,7 +7,7 @@
 namespace gluonscan {
 
 /// The medium along the parton's path, as a weight w(t) that scales the collision rate.
-struct Course {
+struct TimeDependence {
   /// The weight, with time in units of `duration` times the problem's unit.
   std::function<Profile(const Shared&, double duration)> profile;
   double strength_power = 1;  ///< the rate's strength goes as w to this power
@@ -22,7 +22,7 @@ using FireballRecipe = std::function<std::shared_ptr<const Fireball>(const Share
 /// A medium, as a scan gives it.
 struct Geometry {
   /// `time` is the problem's unit of time, in fm.
-  std::function<Course(Setup&, const Monomial& time)> course{};
+  std::function<TimeDependence(Setup&, const Monomial& time)> time_dependence{};
   /// For a medium that fills the transverse plane. Its reference is the scan's temperature.
   std::function<FireballRecipe(Setup&)> fireball{};
   bool is_uniform = false; ///< whether it is the same all along the path
@@ -35,14 +35,15 @@ struct MediumModel {
   std::function<Geometry(Inputs&, const Scattering&)> read;
 };
 
-/// The course of a profile that is a formula of t/t0, and whose weight goes as T^3 with thermal
-/// screening. `profile` gets t0 in its unit of time.
-Course course_of_formula(Setup& setup, const Monomial& time,
-                         const std::function<Profile(const Shared&, double t0)>& profile);
+/// The time dependence of a profile that is a formula of t/t0, and whose weight goes as T^3 with
+/// thermal screening. `profile` gets t0 in its unit of time.
+TimeDependence
+formula_time_dependence(Setup& setup, const Monomial& time,
+                        const std::function<Profile(const Shared&, double t0)>& profile);
 
-/// The course of any path through a fireball, whose weight is T over the reference. The observable
-/// puts in each path's own profile.
-Course fireball_course(Setup& setup, const Monomial& time);
+/// The time dependence of any path through a fireball, whose weight is T over the reference. The
+/// observable puts in each path's own profile.
+TimeDependence fireball_time_dependence(Setup& setup, const Monomial& time);
 
 /// The medium ends at the QCD crossover, and its screening follows T unless the scan gives a mass.
 std::vector<Default> fireball_defaults(const Scan& scan);

@@ -24,11 +24,12 @@ Collisions collisions_of_rate(Setup& setup, const Units& units) {
 }
 
 Solver position_space_solver(Collisions collisions, Order order) {
-  return {
-      std::move(collisions),
-      [order](const Shared&, Spectrum kind, const Medium& medium, std::span<const double> momenta,
-              const Request& request) { return spectrum(kind, medium, order, momenta, request); },
-      order};
+  return {std::move(collisions),
+          [order](const Shared&, Spectrum kind, const Emission& emission,
+                  std::span<const double> momenta, const Request& request) {
+            return spectrum(kind, emission, order, momenta, request);
+          },
+          order};
 }
 
 } // namespace gluonscan

@@ -33,7 +33,7 @@ Collisions collisions_of_rate(Setup& setup, const Units& units);
 
 /// A method, made ready for one scan.
 struct Solver {
-  using Spectra = std::function<std::vector<Estimate>(const Shared&, Spectrum, const Medium&,
+  using Spectra = std::function<std::vector<Estimate>(const Shared&, Spectrum, const Emission&,
                                                       std::span<const double>, const Request&)>;
 
   Collisions collisions;

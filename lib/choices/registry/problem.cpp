@@ -1,16 +1,27 @@
 #include "choices/registry/problem.hpp"
 
 namespace gluonscan {
+namespace {
 
-Problem::Problem(Setup& setup, const Units& units, Emitter emitter)
+bool is_sane(double value) { return value > 1e-100 && value < 1e100; }
+
+void require_sane(bool holds) {
+  if (!holds) {
+    throw OutOfReach("the keys combine to a number that is too large or too small");
+  }
+}
+
+} // namespace
+
+Problem::Problem(Setup& setup, const Units& units, EmitterRecipe emitter)
     : solver_(setup.method.prepare(setup, units)), method_cost_(setup.method.cost),
-      course_(setup.geometry.course(setup, units.time)), emitter_(std::move(emitter)) {
+      dependence_(setup.geometry.time_dependence(setup, units.time)), emitter_(std::move(emitter)) {
   if (setup.scan.has("T_end")) {
-    if (!course_.temperature) {
+    if (!dependence_.temperature) {
       throw InputError(setup.scan.mention("T_end") +
                        " needs a temperature: a rate that is given by T, or a profile table of T");
     }
-    coldest_ = setup.parameter(value_of("T_end") / *course_.temperature,
+    coldest_ = setup.parameter(value_of("T_end") / *dependence_.temperature,
                                "the temperature that T_end refers to", "T");
   }
 }
@@ -18,32 +29,33 @@ Problem::Problem(Setup& setup, const Units& units, Emitter emitter)
 Medium Problem::medium(const Shared& at, double duration) const {
   const Collisions& collisions = solver_.collisions;
   Medium medium{at.takes_other_shape ? collisions.other_shape : collisions.shape,
-                collisions.strength(at) * duration, collisions.x(at) / duration,
-                course_.profile(at, duration)};
-  medium.strength_power = course_.strength_power;
-  medium.screening_power = course_.screening_power;
+                collisions.strength(at) * duration,
+                collisions.x(at) / duration,
+                dependence_.profile(at, duration),
+                {dependence_.strength_power, dependence_.screening_power}};
   if (coldest_) { // A temperature that equals T_end, up to rounding, is still in the medium.
     const double ratio = (*coldest_)(at) * (1 - 1e-14);
-    medium.profile = medium.profile.above(std::pow(ratio, 1 / course_.temperature_power));
+    medium.profile = medium.profile.above(std::pow(ratio, 1 / dependence_.temperature_power));
   }
-  if (emitter_) {
-    emitter_(at, medium);
-    medium.mass2 *= duration;
-    medium.fixed_mass2 *= duration;
-    medium.helicity_flip *= duration;
-  }
-  const auto is_sane = [](double value) { return value > 1e-100 && value < 1e100; };
-  if (!is_sane(medium.x) || !is_sane(medium.strength) ||
-      !(medium.mass2 + medium.fixed_mass2 < 1e100)) {
-    throw OutOfReach("the keys combine to a number that is too large or too small");
-  }
+  require_sane(is_sane(medium.x) && is_sane(medium.strength));
   return medium;
+}
+
+Emission Problem::emission(const Shared& at, double duration) const {
+  Emission emission{medium(at, duration), emitter_ ? emitter_(at) : Emitter()};
+  Emitter& emitter = emission.emitter;
+  emitter.thermal_mass2 *= duration;
+  emitter.fixed_mass2 *= duration;
+  emitter.helicity_flip *= duration;
+  require_sane(is_sane(emission.medium.strength * emitter.colour_factor()) &&
+               emitter.thermal_mass2 + emitter.fixed_mass2 < 1e100);
+  return emission;
 }
 
 std::vector<Estimate> Problem::spectrum(const Shared& at, Spectrum kind,
                                         std::span<const double> momenta,
                                         const Request& request) const {
-  return solver_.spectrum(at, kind, medium(at), momenta, request);
+  return solver_.spectrum(at, kind, emission(at), momenta, request);
 }
 
 std::function<double(const Shared&)> Problem::costs() const {

@@ -1,9 +1,11 @@
 #include "choices/registry/rate_model.hpp"
 
+#include "physics/debye_mass.hpp"
+
 namespace gluonscan {
 namespace {
 
-constexpr const char* debye_relation = "m_D^2 = (1 + Nf/6) g^2 T^2, which holds without mD";
+constexpr const char* debye_relation = "m_D^2 = (Nc/3 + Nf/6) g^2 T^2, which holds without mD";
 
 Monomial debye_ratio() { return power(physical::screening_mass / physical::temperature, 2); }
 
@@ -15,9 +17,10 @@ Monomial thermal_density() {
 
 void tie_debye_mass(Inputs& inputs) {
   if (!inputs.scan.has("mD")) {
-    inputs.quantities.derive(debye_relation, {"Nf", "alpha_s"}, [](std::span<const double> keys) {
-      return (1 + keys[0] / 6) * 4 * pi * keys[1];
-    });
+    inputs.quantities.derive(debye_relation, {"Nc", "Nf", "alpha_s"},
+                             [](std::span<const double> keys) {
+                               return debye_mass2_over_temperature2(keys[2], keys[0], keys[1]);
+                             });
     inputs.quantities.fix_if_open(debye_ratio(), debye_relation);
   }
 }

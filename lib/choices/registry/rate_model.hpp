@@ -42,7 +42,7 @@ struct RateModel {
 /// alpha_s Nc T in 1/fm: the n0 of a Yukawa rate with mu = m_D and the tail of a thermal medium.
 Monomial thermal_density();
 
-/// Unless the scan gives mD, ties it to the temperature: m_D^2 = (1 + Nf/6) g^2 T^2.
+/// Unless the scan gives mD, ties it to the temperature: m_D^2 = (Nc/3 + Nf/6) g^2 T^2.
 void tie_debye_mass(Inputs& inputs);
 
 /// The same where the keys fix a temperature. A scan in dimensionless keys has none, and its Rbar

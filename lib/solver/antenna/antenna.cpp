@@ -93,13 +93,10 @@ Curve antenna_curve(const Medium& medium, Order order, AntennaColours colours,
                     const Resolution& resolution, std::span<const double> openings,
                     const Request& request) {
   const Profile& profile = medium.profile;
-  if (medium.is_massive()) {
-    throw OutOfReach("the antenna can't take a mass");
-  }
   if (profile.start() >= profile.end()) {
     return [](double) { return Reading{}; };
   }
-  const double finest = finest_scale(medium, std::min(profile.end(), profile.first_change()));
+  const double finest = finest_scale({medium}, std::min(profile.end(), profile.first_change()));
   const NodeDensity density = wave_density(resolution, finest, profile.end());
   const WaveGrid grid = antenna_grid(resolution, density, finest, openings);
   BackwardAmplitude amplitude(medium, order, grid, resolution.stages);

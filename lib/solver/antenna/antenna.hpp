@@ -14,8 +14,7 @@ struct AntennaColours {
 };
 
 /// legs R + (parent - legs) J, equation (A1), at each u^2 = 2 omega L theta^2 of `openings`. One
-/// solve serves them all. It takes Radau steps only, and throws OutOfReach for a medium with a
-/// mass.
+/// solve serves them all. The gluon is soft and massless. It takes Radau steps only.
 std::vector<Estimate> antenna_spectrum(const Medium& medium, Order order, AntennaColours colours,
                                        std::span<const double> openings, const Request& request);
 

@@ -26,7 +26,7 @@ std::vector<double> fixed_times(const Medium& medium, const StepSettings& settin
     times.push_back(change.time);
   }
   times.push_back(profile.end());
-  return medium.screening_power > 0
+  return !medium.scaling.has_fixed_screening()
              ? profile.graded(times, std::pow(settings.accuracy, root_step_power) * profile.end())
              : times;
 }

@@ -73,7 +73,7 @@ Gluons gluons_above(const SampledSpectrum& spectrum, double y) {
   return sum;
 }
 
-Estimate no_loss(const Emission& emission, const SampledSpectrum& spectrum) {
+Estimate no_loss(const EnergySpectrum& emission, const SampledSpectrum& spectrum) {
   if (emission.cut_off == 0) { // Without a bound there are infinitely many soft gluons.
     return {0, 0, true};
   }
@@ -221,7 +221,7 @@ Estimate estimate_at(const SampledSpectrum& spectrum, double loss, double p0, do
 } // namespace
 
 /// Each loss stops on its own, and only those that are still open tighten the samples.
-Solution quenching_weights(const Emission& emission, std::span<const double> losses,
+Solution quenching_weights(const EnergySpectrum& emission, std::span<const double> losses,
                            const Request& request) {
   SampledSpectrum spectrum(emission);
   Solution solution{std::vector<Estimate>(losses.size()), {}};

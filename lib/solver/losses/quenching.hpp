@@ -8,7 +8,7 @@ namespace gluonscan {
 
 /// The distribution p0 delta(loss) + p(loss) of the energy that independent emissions carry off
 /// (Salgado and Wiedemann, hep-ph/0302184), by inversion of its Laplace transform.
-Solution quenching_weights(const Emission& emission, std::span<const double> losses,
+Solution quenching_weights(const EnergySpectrum& emission, std::span<const double> losses,
                            const Request& request);
 
 } // namespace gluonscan

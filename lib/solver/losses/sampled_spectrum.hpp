@@ -8,7 +8,7 @@
 namespace gluonscan {
 
 /// An energy spectrum that is costly to evaluate.
-struct Emission {
+struct EnergySpectrum {
   /// omega dI/domega
   std::function<Estimate(double omega, double tolerance)> spectrum;
   double typical; ///< an energy in the bulk of the spectrum
@@ -24,7 +24,7 @@ public:
     double error;
   };
 
-  explicit SampledSpectrum(const Emission& emission) : emission_(emission) {}
+  explicit SampledSpectrum(const EnergySpectrum& emission) : emission_(emission) {}
 
   /// Adds and improves samples, until the spectrum is within about `tolerance` where the weights of
   /// losses from `lowest` to `highest` feel it.
@@ -73,7 +73,7 @@ private:
   Tail tail(bool upper) const;
   bool reaches_far_enough(bool upper) const;
 
-  const Emission& emission_;
+  const EnergySpectrum& emission_;
   double lowest_ = 0;
   double highest_ = 0;
   double tolerance_ = 0;

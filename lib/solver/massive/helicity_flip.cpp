@@ -115,11 +115,13 @@ void scalar_stencil(const LogGrid& grid, size_t node, Stencil& weights) {
   }
 }
 
-double first_node_for_flip(const Medium& medium, const Resolution& resolution, double earliest) {
-  if (medium.helicity_flip == 0) {
+double first_node_for_flip(const Emission& emission, const Resolution& resolution,
+                           double earliest) {
+  if (emission.emitter.helicity_flip == 0) {
     return infinity;
   }
-  const double finest = finest_scale(medium, std::min(earliest, medium.profile.first_change()));
+  const double finest =
+      finest_scale(emission, std::min(earliest, emission.profile().first_change()));
   return finest * resolution.accuracy / room_for_the_flip;
 }
 
@@ -133,16 +135,16 @@ void evolve_flip(EmissionEquations& equations, std::span<const double> times,
 
 Complex FlipReader::operator()(double s, std::vector<Complex> b) {
   const LogGrid& grid = discretisation_.grid;
-  const Medium::Local local = medium_.at(s);
+  const Medium::Local local = emission_.medium.at(s);
   if (local.screening2 != weighed_at_) {
     weighed_at_ = local.screening2;
-    const double mass2 = medium_.mass2_in(local);
+    const double mass2 = emission_.emitter.mass2_in(local);
     if (!(mass2 > 0)) {
       throw OutOfReach("the parent is heavy enough to decay in vacuum");
     }
     weights_.clear();
     for (const double xi : grid.xi()) {
-      weights_.push_back(medium_.collision(Medium::Local{1, local.screening2}, xi).value *
+      weights_.push_back(emission_.collision(Medium::Local{1, local.screening2}, xi).value *
                          bessel_k0(std::sqrt(mass2) * std::sqrt(xi)));
     }
   }
@@ -153,7 +155,7 @@ Complex FlipReader::operator()(double s, std::vector<Complex> b) {
   }
   ChirpTransform transform(rules_, grid, b, s, discretisation_.smallest_xi,
                            ChirpTransform::Tail::gentle);
-  return medium_.helicity_flip * local.strength * transform.total();
+  return emission_.emitter.helicity_flip * local.strength * transform.total();
 }
 
 } // namespace gluonscan

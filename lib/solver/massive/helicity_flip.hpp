@@ -14,25 +14,26 @@ void scalar_stencil(const LogGrid& grid, size_t node, Stencil& weights);
 
 /// For `Readout::first_node`, if the rate is read from the time `earliest` on. It is infinite
 /// without a flip.
-double first_node_for_flip(const Medium& medium, const Resolution& resolution, double earliest);
+double first_node_for_flip(const Emission& emission, const Resolution& resolution, double earliest);
 
 /// As `evolve`, for b. `equations` are those of the other amplitude, with the same medium and grid.
 void evolve_flip(EmissionEquations& equations, std::span<const double> times,
                  std::span<const size_t> stages, const Request& request,
                  const AmplitudeReader& reader);
 
-/// Turns b at one time into the flip's term of the rate (M3): `Medium::helicity_flip` times the
+/// Turns b at one time into the flip's term of the rate (M3): `Emitter::helicity_flip` times the
 /// integral of v f K0(m r) dxi.
 class FlipReader {
 public:
-  FlipReader(const Medium& medium, const Resolution& resolution,
+  FlipReader(const Emission& emission, const Resolution& resolution,
              const Discretisation& discretisation)
-      : medium_(medium), rules_(chirp_rules(resolution, medium)), discretisation_(discretisation) {}
+      : emission_(emission), rules_(chirp_rules(resolution, emission.profile())),
+        discretisation_(discretisation) {}
 
   Complex operator()(double s, std::vector<Complex> b);
 
 private:
-  const Medium& medium_;
+  const Emission& emission_;
   const ChirpRules& rules_;
   const Discretisation& discretisation_;
   std::vector<double> weights_; ///< v K0(m r), at unit strength

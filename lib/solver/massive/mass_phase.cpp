@@ -23,39 +23,41 @@ constexpr double radians_per_stage = 0.7;
 
 /// The size of the wave that an abrupt change leaves at k: the massless one, with k^2 + m^2 for
 /// k^2. No wave is narrower in k^2 than one over its time.
-double massive_wave(const Medium& medium, Order order, const Profile::Break& change, double k) {
+double massive_wave(const Emission& emission, Order order, const Profile::Break& change, double k) {
   const double k2 = k * k + 1 / change.time;
-  return oscillation_size(medium, change, std::sqrt(k2), order == Order::all) *
-         std::pow(k2 / (k2 + medium.fixed_mass2), 3);
+  return oscillation_size(emission, change, std::sqrt(k2), order == Order::all) *
+         std::pow(k2 / (k2 + emission.emitter.fixed_mass2), 3);
 }
 
 /// Adds up `size` over the abrupt changes, and the medium's end, that lie past the followed phase.
-template <class Size> double sum_of_waves(const Medium& medium, double followed, const Size& size) {
-  const double end = medium.profile.end();
-  if (medium.fixed_mass2 * end <= followed) {
+template <class Size>
+double sum_of_waves(const Emission& emission, double followed, const Size& size) {
+  const double end = emission.profile().end();
+  if (emission.emitter.fixed_mass2 * end <= followed) {
     return 0;
   }
-  const Profile::Value last = medium.profile.at(end);
+  const Profile::Value last = emission.profile().at(end);
   double sum_of_squares = square(wrong_phase * size({end, last, {0, last.flow}, {0, 0}}));
-  for (const Profile::Break& change : medium.profile.breaks()) {
-    sum_of_squares += medium.fixed_mass2 * change.time > followed ? square(size(change)) : 0;
+  for (const Profile::Break& change : emission.profile().breaks()) {
+    sum_of_squares +=
+        emission.emitter.fixed_mass2 * change.time > followed ? square(size(change)) : 0;
   }
   return wrong_phase * std::sqrt(sum_of_squares);
 }
 
 } // namespace
 
-double followed_phase(Spectrum kind, const Medium& medium, const Resolution& resolution,
+double followed_phase(Spectrum kind, const Emission& emission, const Resolution& resolution,
                       std::span<const double> momenta) {
   // Up to a bound above the mass, the integral over k holds most of each wave.
-  const bool is_wide =
-      kind == Spectrum::integrated && square(std::ranges::min(momenta)) >= medium.fixed_mass2;
+  const bool is_wide = kind == Spectrum::integrated &&
+                       square(std::ranges::min(momenta)) >= emission.emitter.fixed_mass2;
   return is_wide ? usual_mass_phase(resolution) : longest_mass_phase(resolution);
 }
 
-MassiveSteps::MassiveSteps(Spectrum kind, const Medium& medium, const Resolution& resolution,
+MassiveSteps::MassiveSteps(Spectrum kind, const Emission& emission, const Resolution& resolution,
                            double finest, double largest_k, double followed)
-    : resolution_(resolution), mass2_(medium.fixed_mass2), followed_(followed) {
+    : resolution_(resolution), mass2_(emission.emitter.fixed_mass2), followed_(followed) {
   const double probed = largest_k > 0 ? 1 / square(largest_k) : infinity;
   const double rise = std::min(finest, probed);
   scale_ = kind == Spectrum::transverse ? rise : finest;
@@ -77,26 +79,27 @@ double MassiveSteps::operator()(double s) const {
                   std::log1p(radians_per_stage * stages * resolution_.path.step / phase));
 }
 
-double unfollowed_share(const Medium& medium, double s, double followed) {
-  const double phase = (std::max(medium.mass2, 0.0) + medium.fixed_mass2) * s;
-  if (medium.fixed_mass2 == 0 || phase <= followed) {
+double unfollowed_share(const Emission& emission, double s, double followed) {
+  const double phase =
+      (std::max(emission.emitter.thermal_mass2, 0.0) + emission.emitter.fixed_mass2) * s;
+  if (emission.emitter.fixed_mass2 == 0 || phase <= followed) {
     return 0;
   }
-  const double flip_share = std::min(medium.helicity_flip * s / phase, 1.0);
+  const double flip_share = std::min(emission.emitter.helicity_flip * s / phase, 1.0);
   return wrong_phase * rate_oscillation / phase * (flip_share + 1 / phase);
 }
 
-double unfollowed_at(const Medium& medium, Order order, double followed, double k) {
-  return sum_of_waves(medium, followed, [&](const Profile::Break& change) {
-    return massive_wave(medium, order, change, k);
+double unfollowed_at(const Emission& emission, Order order, double followed, double k) {
+  return sum_of_waves(emission, followed, [&](const Profile::Break& change) {
+    return massive_wave(emission, order, change, k);
   });
 }
 
-double unfollowed_below(const Medium& medium, Order order, double followed, double bound) {
+double unfollowed_below(const Emission& emission, Order order, double followed, double bound) {
   // The integral of a wave over k comes from its two ends, unless they are close.
-  return sum_of_waves(medium, followed, [&](const Profile::Break& change) {
-    const double ends = massive_wave(medium, order, change, 0) +
-                        (std::isfinite(bound) ? massive_wave(medium, order, change, bound) : 0);
+  return sum_of_waves(emission, followed, [&](const Profile::Break& change) {
+    const double ends = massive_wave(emission, order, change, 0) +
+                        (std::isfinite(bound) ? massive_wave(emission, order, change, bound) : 0);
     return ends * std::min(1 / change.time, bound * bound) / 2;
   });
 }

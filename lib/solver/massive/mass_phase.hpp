@@ -14,7 +14,7 @@ inline double longest_mass_phase(const Resolution& resolution) {
 }
 
 /// The phase that the reading over time follows for these momenta.
-double followed_phase(Spectrum kind, const Medium& medium, const Resolution& resolution,
+double followed_phase(Spectrum kind, const Emission& emission, const Resolution& resolution,
                       std::span<const double> momenta);
 
 /// What a fixed mass asks of the steps and the grid of `path_curve`. Without one it asks nothing.
@@ -22,7 +22,7 @@ class MassiveSteps {
 public:
   /// `finest` is the smallest xi of the solution's structure, and `largest_k` is negative if only
   /// the spectrum without a bound is read.
-  MassiveSteps(Spectrum kind, const Medium& medium, const Resolution& resolution, double finest,
+  MassiveSteps(Spectrum kind, const Emission& emission, const Resolution& resolution, double finest,
                double largest_k, double followed);
 
   double first_time() const { return first_time_; }
@@ -40,12 +40,12 @@ private:
 };
 
 /// The share of the rate at the time s that is in doubt, if the phase `followed` is followed.
-double unfollowed_share(const Medium& medium, double s, double followed);
+double unfollowed_share(const Emission& emission, double s, double followed);
 
 /// The same for the transverse spectrum at k, as an absolute error.
-double unfollowed_at(const Medium& medium, Order order, double followed, double k);
+double unfollowed_at(const Emission& emission, Order order, double followed, double k);
 
 /// The same for the spectrum up to a bound, which may be infinite.
-double unfollowed_below(const Medium& medium, Order order, double followed, double bound);
+double unfollowed_below(const Emission& emission, Order order, double followed, double bound);
 
 } // namespace gluonscan

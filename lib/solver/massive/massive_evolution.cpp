@@ -41,11 +41,11 @@ struct MassiveWork {
 
 class MassiveEvolution final : public OpenEvolution {
 public:
-  MassiveEvolution(const Medium& medium, Order order, const Resolution& resolution,
+  MassiveEvolution(const Emission& emission, Order order, const Resolution& resolution,
                    const Discretisation& discretisation)
-      : medium_(medium), order_(order), discretisation_(discretisation), grid_(discretisation.grid),
-        nodes_(grid_.size()),
-        equations_(medium, order, grid_, EmissionEquations::Unknowns::amplitude),
+      : emission_(emission), order_(order), discretisation_(discretisation),
+        grid_(discretisation.grid), nodes_(grid_.size()),
+        equations_(emission, order, grid_, EmissionEquations::Unknowns::amplitude),
         interval_(curvature_interval * std::sqrt(resolution.accuracy)) {}
 
   std::span<const double> times() const override { return discretisation_.times; }
@@ -138,7 +138,7 @@ private:
     if (at.local.screening2 != shapes_screening2_) {
       shapes_screening2_ = at.local.screening2;
       const auto slope = [&](double xi) {
-        return medium_.collision(Medium::Local{1, shapes_screening2_}, xi).log_slope;
+        return emission_.collision(Medium::Local{1, shapes_screening2_}, xi).log_slope;
       };
       const double ratio = std::exp(interval_);
       shapes_.clear();
@@ -199,7 +199,7 @@ private:
     }
   }
 
-  const Medium& medium_;
+  const Emission& emission_;
   Order order_;
   const Discretisation& discretisation_;
   const LogGrid& grid_;
@@ -215,9 +215,9 @@ private:
 
 } // namespace
 
-MassiveState evolve_massive(const Medium& medium, Order order, const Resolution& resolution,
+MassiveState evolve_massive(const Emission& emission, Order order, const Resolution& resolution,
                             const Discretisation& discretisation, const Request& request) {
-  MassiveEvolution evolution(medium, order, resolution, discretisation);
+  MassiveEvolution evolution(emission, order, resolution, discretisation);
   std::vector<Complex> state = evolution.initial_state();
   integrate(evolution, state, request);
   const auto block = [&, nodes = discretisation.grid.size()](Block which) {

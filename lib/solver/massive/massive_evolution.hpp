@@ -19,7 +19,7 @@ struct MassiveState {
   std::vector<Complex> n; ///< m^2 times the integral of N is that of Y
 };
 
-MassiveState evolve_massive(const Medium& medium, Order order, const Resolution& resolution,
+MassiveState evolve_massive(const Emission& emission, Order order, const Resolution& resolution,
                             const Discretisation& discretisation, const Request& request);
 
 } // namespace gluonscan

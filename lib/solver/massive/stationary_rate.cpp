@@ -19,11 +19,11 @@ constexpr double widest_amplitude = 1e60;
 /// plus what the medium adds.
 class StationaryState {
 public:
-  StationaryState(const Medium& medium, Order order, const Resolution& resolution)
-      : medium_(medium), order_(order), mass2_(medium.mass2_in(unit_weight)),
+  StationaryState(const Emission& emission, Order order, const Resolution& resolution)
+      : emission_(emission), order_(order), mass2_(emission.emitter.mass2_in(unit_weight)),
         spacing_(stationary_spacing * resolution.spacing), grid_(grid_for(resolution)) {
     for (const double xi : grid_.xi()) {
-      collisions_.push_back(medium.collision(unit_weight, xi).value);
+      collisions_.push_back(emission.collision(unit_weight, xi).value);
     }
   }
 
@@ -34,11 +34,11 @@ public:
       vacuum.push_back(x_bessel_k1(std::sqrt(mass2_ * xi)));
     }
     Complex sum = overlap(Amplitude::vector, vacuum);
-    if (medium_.helicity_flip > 0) {
+    if (emission_.emitter.helicity_flip > 0) {
       for (size_t node = 0; node < grid_.size(); ++node) {
         vacuum[node] = bessel_k0(std::sqrt(mass2_) * std::sqrt(grid_.xi()[node]));
       }
-      sum += medium_.helicity_flip * overlap(Amplitude::scalar, vacuum);
+      sum += emission_.emitter.helicity_flip * overlap(Amplitude::scalar, vacuum);
     }
     return spacing_ * sum;
   }
@@ -49,7 +49,7 @@ private:
 
   /// An amplitude falls as exp(-r Re sqrt(m^2 - iv)). This is that exponent.
   double decay(double xi) const {
-    const double v = order_ == Order::all ? medium_.collision(unit_weight, xi).value : 0;
+    const double v = order_ == Order::all ? emission_.collision(unit_weight, xi).value : 0;
     return std::sqrt(xi * Complex(mass2_, -v)).real();
   }
 
@@ -62,7 +62,7 @@ private:
       }
       return from;
     };
-    const double finest = finest_scale(medium_, reach(finest_scale(medium_, 1), 1));
+    const double finest = finest_scale(emission_, reach(finest_scale(emission_, 1), 1));
     // Where v rises as xi, the exponent is half of `decay`.
     return {finest * resolution.accuracy * first_node_per_accuracy,
             reach(finest, 2 * resolution.rules.depth), NodeDensity{1 / spacing_},
@@ -109,7 +109,7 @@ private:
     return added;
   }
 
-  const Medium& medium_;
+  const Emission& emission_;
   Order order_;
   double mass2_;
   double spacing_;
@@ -119,17 +119,17 @@ private:
 
 } // namespace
 
-Estimate stationary_rate(const Medium& medium, Order order, double tolerance) {
-  if (medium.profile.start() >= medium.profile.end()) {
+Estimate stationary_rate(const Emission& emission, Order order, double tolerance) {
+  if (emission.profile().start() >= emission.profile().end()) {
     return {0, 0, true};
   }
-  if (const double mass2 = medium.mass2_in({1, 1});
-      mass2 < 0 || (mass2 == 0 && medium.helicity_flip > 0)) {
+  if (const double mass2 = emission.emitter.mass2_in({1, 1});
+      mass2 < 0 || (mass2 == 0 && emission.emitter.helicity_flip > 0)) {
     throw OutOfReach("the parent is heavy enough to decay in vacuum");
   }
   const Ladder ladder =
       resolution_ladder([&](const Resolution& resolution, std::span<const double>) -> Curve {
-        const Complex rate = StationaryState(medium, order, resolution).rate();
+        const Complex rate = StationaryState(emission, order, resolution).rate();
         return [rate](double) { return Reading{rate}; };
       });
   return refine(ladder, std::array{infinity}, tolerance)[0];

@@ -29,25 +29,25 @@ constexpr std::array<Level, 8> levels{{{3e-3, 6, 7, 2, 45},
                                        {1e-8, 20, 18, 52, 690}}};
 
 /// The fastest rate at which g relaxes, that of the largest dipole that any level carries.
-double relaxation_rate(const Medium& medium) {
-  return medium.collision(1, 4 * levels.back().last_wave).value;
+double relaxation_rate(const Emission& emission) {
+  return emission.collision(1, 4 * levels.back().last_wave).value;
 }
 
-void require_in_reach(Spectrum kind, const Medium& medium, std::span<const double> momenta) {
-  if (!AngularMoments::known(*medium.rate)) {
+void require_in_reach(Spectrum kind, const Emission& emission, std::span<const double> momenta) {
+  if (!AngularMoments::known(*emission.medium.rate)) {
     throw OutOfReach("the nested method needs the Yukawa or the HTL rate");
   }
-  if (!medium.profile.is_static()) {
+  if (!emission.profile().is_static()) {
     throw OutOfReach("the nested method needs a static medium");
   }
-  if (medium.dipoles.size() != 1 || medium.dipoles[0].weight != 1 || medium.dipoles[0].size2 != 1 ||
-      medium.is_massive()) {
+  if (emission.emitter.dipoles.size() != 1 || emission.emitter.dipoles[0].weight != 1 ||
+      emission.emitter.dipoles[0].size2 != 1 || emission.emitter.is_massive()) {
     throw OutOfReach("the nested method needs a soft gluon without thermal masses");
   }
-  if (!(medium.x >= 1e-6 && medium.x <= 1e6)) {
+  if (!(emission.medium.x >= 1e-6 && emission.medium.x <= 1e6)) {
     throw OutOfReach("the nested method needs x between 1e-6 and 1e6");
   }
-  if (!(relaxation_rate(medium) <= 100)) {
+  if (!(relaxation_rate(emission) <= 100)) {
     throw OutOfReach("the medium is too opaque for the nested method");
   }
   for (const double k : momenta) {
@@ -57,9 +57,9 @@ void require_in_reach(Spectrum kind, const Medium& medium, std::span<const doubl
   }
 }
 
-MomentumGrid momentum_grid(const Level& level, const Medium& medium,
+MomentumGrid momentum_grid(const Level& level, const Emission& emission,
                            std::span<const double> momenta) {
-  double scale = std::max(level.last_wave, 4 * (1 + medium.strength) / medium.x);
+  double scale = std::max(level.last_wave, 4 * (1 + emission.medium.strength) / emission.medium.x);
   for (const double k : momenta) {
     scale = std::max(scale, k == infinity ? 0 : 2 * square(neighbourhood * k));
   }
@@ -70,31 +70,31 @@ MomentumGrid momentum_grid(const Level& level, const Medium& medium,
 }
 
 /// The Chebyshev coefficients of exp(-rate s) fall as exp(-n^2/rate), or faster.
-size_t scattering_times(const Level& level, const Medium& medium) {
+size_t scattering_times(const Level& level, const Emission& emission) {
   const double digits = -std::log(level.accuracy);
-  const size_t times = count_up(1 + digits / 5 + std::sqrt(digits * relaxation_rate(medium)));
+  const size_t times = count_up(1 + digits / 5 + std::sqrt(digits * relaxation_rate(emission)));
   return std::clamp<size_t>(times, 4, NestedSystem::max_scattering_times);
 }
 
 /// The part of the oscillation from the end of the medium that the steps have lost.
-double omitted_oscillation(Spectrum kind, const Medium& medium, const NestedSystem& system,
+double omitted_oscillation(Spectrum kind, const Emission& emission, const NestedSystem& system,
                            double k) {
   if (k < 1 || k == infinity) {
     return 0;
   }
   const Profile::Break end{.time = 1, .before = {1, 1}, .after = {0, 1}, .slope_change = {0, 0}};
-  const double size = oscillation_size(medium, end, k, true) * system.lost_wave(k);
+  const double size = oscillation_size(emission, end, k, true) * system.lost_wave(k);
   return kind == Spectrum::transverse ? 2 * size : size;
 }
 
 /// Solves for the probes together. Any other momentum only sets the curve's local size, and is left
 /// to a cheaper system.
-Curve nested_curve(Spectrum kind, const Medium& medium, const NestedSystem& system,
+Curve nested_curve(Spectrum kind, const Emission& emission, const NestedSystem& system,
                    std::span<const double> probes, std::shared_ptr<const NestedSystem> cheaper) {
   const std::vector<Complex> values = system.solve(kind, probes);
   std::map<double, Reading> readings;
   for (size_t i = 0; i < probes.size(); ++i) {
-    readings[probes[i]] = {values[i], omitted_oscillation(kind, medium, system, probes[i])};
+    readings[probes[i]] = {values[i], omitted_oscillation(kind, emission, system, probes[i])};
   }
   return [kind, readings = std::move(readings), cheaper = std::move(cheaper)](double k) {
     const auto found = readings.find(k);
@@ -105,14 +105,14 @@ Curve nested_curve(Spectrum kind, const Medium& medium, const NestedSystem& syst
 
 } // namespace
 
-std::vector<Estimate> nested_spectrum(Spectrum kind, const Medium& medium,
+std::vector<Estimate> nested_spectrum(Spectrum kind, const Emission& emission,
                                       std::span<const double> momenta, const Request& request) {
-  require_in_reach(kind, medium, momenta);
+  require_in_reach(kind, emission, momenta);
   const OneBlasThread one_thread;
   // A rate much narrower than the nodes' spacing doesn't see the small jumps between panels. They
   // add up in the integral over k, by an amount that needn't fall from one level to the next.
   const double narrowness =
-      kind == Spectrum::integrated ? std::max(1.0, std::sqrt(medium.x / 3e3)) : 1;
+      kind == Spectrum::integrated ? std::max(1.0, std::sqrt(emission.medium.x / 3e3)) : 1;
   Ladder ladder;
   ladder.margin = 3;
   for (const Level& level : levels) {
@@ -123,9 +123,9 @@ std::vector<Estimate> nested_spectrum(Spectrum kind, const Medium& medium,
     const Level& level = levels[index];
     const auto previous = latest;
     latest = std::make_shared<const NestedSystem>(
-        medium, momentum_grid(level, medium, probes),
-        NestedSystem::Timing{scattering_times(level, medium), level.steps}, request);
-    return nested_curve(kind, medium, *latest, probes, previous ? previous : latest);
+        emission.medium, momentum_grid(level, emission, probes),
+        NestedSystem::Timing{scattering_times(level, emission), level.steps}, request);
+    return nested_curve(kind, emission, *latest, probes, previous ? previous : latest);
   };
   return refine(ladder, momenta, request.tolerance);
 }

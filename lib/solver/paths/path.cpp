@@ -53,8 +53,8 @@ Profile::Value Path::Piece::at(double s) const {
 }
 
 Path::Path(const Medium& medium)
-    : strength_power_(medium.strength_power), screening_power_(medium.screening_power),
-      breaks_(medium.profile.breaks()), revives_(has_dip(medium.profile)) {
+    : scaling_(medium.scaling), breaks_(medium.profile.breaks()),
+      revives_(has_dip(medium.profile)) {
   const Profile& profile = medium.profile;
   pieces_.reserve(breaks_.size() + 1);
   Piece piece{profile.start(), 0, profile.after(profile.start()), {}, {}};
@@ -101,19 +101,24 @@ void Path::add_piece(Piece piece) {
 Path::Point Path::point(const Piece& piece, double s, double log_s, double duration) const {
   const auto [weight, flow] =
       formula_ ? formula_->at(s) : piece.at(std::clamp(s, piece.from, piece.to));
-  if (screening_power_ == 0 && strength_power_ == 1) {
+  if (scaling_.is_linear()) {
     return {s, log_s, duration, flow * weight, 0, flow * weight, std::sqrt(flow * weight)};
   }
   const double log_weight = std::log(std::max(weight, std::numeric_limits<double>::min()));
-  const double strength = flow * std::exp(strength_power_ * log_weight);
-  const double log_screening2 = 2 * screening_power_ * log_weight;
+  double strength = flow * std::exp(scaling_.strength_power * log_weight);
+  double log_screening2 = 2 * scaling_.screening_power * log_weight;
+  if (scaling_.factors && weight > 0) {
+    const Medium::Local factors = scaling_.factors(weight);
+    strength *= factors.strength;
+    log_screening2 += std::log(factors.screening2);
+  }
   return {s,
           log_s,
           duration,
           strength,
           log_screening2,
           strength * std::exp(log_screening2),
-          screening_power_ > 0 ? strength : std::sqrt(strength)};
+          scaling_.screening_power > 0 ? strength : std::sqrt(strength)};
 }
 
 std::vector<Path::Point> Path::points(double from, double to, size_t terms) const {
@@ -122,7 +127,7 @@ std::vector<Path::Point> Path::points(double from, double to, size_t terms) cons
     append(found, {}, from, to, std::min(2 * terms, max_gauss_points), 0);
     return found;
   }
-  const bool is_linear = screening_power_ == 0 && strength_power_ == 1;
+  const bool is_linear = scaling_.is_linear();
   const double length = std::log(to / from);
   auto piece = std::ranges::upper_bound(pieces_, from, {}, &Piece::to);
   const auto end = std::ranges::lower_bound(pieces_, to, {}, &Piece::from);

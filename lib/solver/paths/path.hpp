@@ -13,7 +13,7 @@ namespace gluonscan {
 inline constexpr size_t most_moments = 16;
 
 /// Integrals along a profile table, which follow its broken line. They depend on the profile and on
-/// the two powers of its weight alone, so one Path serves every energy, strength and level.
+/// the medium's scaling alone, so one Path serves every energy, strength and level.
 class Path {
 public:
   /// A node of a quadrature over time.
@@ -70,8 +70,7 @@ private:
   void append(std::vector<Point>& points, const Piece& piece, double from, double to, size_t count,
               size_t steep_count) const;
 
-  double strength_power_;
-  double screening_power_;
+  Medium::Scaling scaling_;
   std::vector<Profile::Break> breaks_;
   /// A profile that is no table. Its pieces then only give the totals.
   std::optional<Profile> formula_;

@@ -63,7 +63,7 @@ const ChirpWeights& chirp_weights(const Resolution& resolution, bool is_finer) {
 /// The panels of one solve.
 class PathSolution {
 public:
-  PathSolution(Spectrum kind, const Medium& medium, const Path& path, Order order,
+  PathSolution(Spectrum kind, const Emission& emission, const Path& path, Order order,
                const Resolution& resolution, std::span<const double> momenta,
                const Request& request);
 
@@ -79,7 +79,7 @@ private:
   };
 
   void solve(const std::vector<PathStep>& steps, const std::vector<std::vector<double>>& cuts,
-             const Medium& medium, const Path& path, const LogGrid& grid, PanelReader& reader,
+             const Emission& emission, const Path& path, const LogGrid& grid, PanelReader& reader,
              Order order, const Request& request);
   double resonance(const Part& part, double k) const;
 
@@ -90,7 +90,7 @@ private:
   std::map<double, Reading> readings_; ///< by momentum
 };
 
-PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path, Order order,
+PathSolution::PathSolution(Spectrum kind, const Emission& emission, const Path& path, Order order,
                            const Resolution& resolution, std::span<const double> momenta,
                            const Request& request)
     : weights_(chirp_weights(resolution, path.revives() && order == Order::all &&
@@ -98,16 +98,17 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
       terms_(reading_points(resolution)) {
   const double least_k = std::ranges::min(momenta);
   const double largest_k = largest_read(momenta);
-  const Profile& profile = medium.profile;
+  const Profile& profile = emission.profile();
   const double length = path.effective_length();
   const double root = std::sqrt(resolution.accuracy);
-  const double finest = finest_scale(medium, length);
+  const double finest = finest_scale(emission, length);
   // The rate rises in proportion to the time, until the finest scale or 1/k^2, and then stays.
   const double rise = std::min(finest, 1 / square(largest_k));
-  const MassiveSteps with_mass(kind, medium, resolution, finest, largest_k,
-                               followed_phase(kind, medium, resolution, momenta));
-  if (medium.is_massive()) {
-    massive_.emplace(weights_, kind, order, medium.fixed_mass2, finest, with_mass.first_time());
+  const MassiveSteps with_mass(kind, emission, resolution, finest, largest_k,
+                               followed_phase(kind, emission, resolution, momenta));
+  if (emission.emitter.is_massive()) {
+    massive_.emplace(weights_, kind, order, emission.emitter.fixed_mass2, finest,
+                     with_mass.first_time());
   }
   const double first =
       massive_ ? with_mass.first_time()
@@ -121,7 +122,7 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
   if (!(range.largest < 1e-3 * ChirpWeights::largest_size * profile.end())) {
     throw OutOfReach("the momentum is too far from the gluon's formation scale");
   }
-  const bool is_gaussian = medium.has_gaussian_amplitude();
+  const bool is_gaussian = emission.has_gaussian_amplitude();
   // The source of a massive spectrum may grow with xi, so all that interpolation reads counts.
   const double overhang =
       massive_ ? std::exp(to_real(weights_.interpolation().size()) / 2 * weights_.spacing()) : 1;
@@ -135,9 +136,9 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
                       terms_, std::max(least_xi, ChirpWeights::least_size), largest_k, is_gaussian,
                       massive_.has_value()});
 
-  const StepPlanner planner(medium, order, path, resolution, least_k);
+  const StepPlanner planner(emission, order, path, resolution, least_k);
   std::vector<PathStep> steps = planner.steps(first, with_mass);
-  solve(steps, planner.reading_cuts(steps), medium, path, grid, reader, order, request);
+  solve(steps, planner.reading_cuts(steps), emission, path, grid, reader, order, request);
 
   // Where the rows beat against the oscillation of a momentum, the steps are cut and solved again.
   std::vector<double> longest(steps.size(), infinity);
@@ -160,15 +161,15 @@ PathSolution::PathSolution(Spectrum kind, const Medium& medium, const Path& path
     for (size_t i = 0; i < steps.size(); ++i) {
       planner.append(shorter, steps[i].from, steps[i].to, longest[i]);
     }
-    solve(shorter, planner.reading_cuts(shorter), medium, path, grid, reader, order, request);
+    solve(shorter, planner.reading_cuts(shorter), emission, path, grid, reader, order, request);
   }
 }
 
 void PathSolution::solve(const std::vector<PathStep>& steps,
-                         const std::vector<std::vector<double>>& cuts, const Medium& medium,
+                         const std::vector<std::vector<double>>& cuts, const Emission& emission,
                          const Path& path, const LogGrid& grid, PanelReader& reader, Order order,
                          const Request& request) {
-  ShapeTable shapes(medium, weights_.spacing(), weights_.interpolation());
+  ShapeTable shapes(emission, weights_.spacing(), weights_.interpolation());
   const long grid_first = std::lround(grid.u()[0] / weights_.spacing());
   auto [first_node, nodes] = reader.medium_nodes(steps.back().to);
   nodes = std::max(nodes, static_cast<size_t>(grid_first - first_node) + grid.size());
@@ -183,7 +184,7 @@ void PathSolution::solve(const std::vector<PathStep>& steps,
 
   std::vector<StepAmplitudes> amplitudes;
   if (order == Order::all || massive_) {
-    EmissionEquations equations(medium, order, grid, EmissionEquations::Unknowns::amplitude);
+    EmissionEquations equations(emission, order, grid, EmissionEquations::Unknowns::amplitude);
     Strip v;
     equations.take_collisions_from([&, first = first_node](double s, std::span<Collision> found) {
       const auto step = static_cast<size_t>(std::ranges::lower_bound(times, s) - times.begin()) - 1;
@@ -257,25 +258,25 @@ Reading PathSolution::operator()(double k) {
 
 } // namespace
 
-Curve path_curve(Spectrum kind, const Medium& medium, const Path& path, Order order,
+Curve path_curve(Spectrum kind, const Emission& emission, const Path& path, Order order,
                  const Resolution& resolution, std::span<const double> momenta,
                  const Request& request) {
   if (momenta.empty() || !(path.effective_length() > 0)) {
     return [](double) { return Reading{}; };
   }
   const auto solution =
-      std::make_shared<PathSolution>(kind, medium, path, order, resolution, momenta, request);
+      std::make_shared<PathSolution>(kind, emission, path, order, resolution, momenta, request);
   return [solution, &request](double k) {
     request.checkpoint();
     return (*solution)(k);
   };
 }
 
-void allow_for_path(Ladder& ladder, const Medium& medium, const Path& path, double tolerance) {
+void allow_for_path(Ladder& ladder, const Emission& emission, const Path& path, double tolerance) {
   if (path.revives() && tolerance < size_of_revived_waves) {
     ladder.largest_gain = 2;
   }
-  if (medium.rate->is_harmonic()) {
+  if (emission.medium.rate->is_harmonic()) {
     ladder.noise = noise_of_a_harmonic_path;
   }
 }

@@ -36,15 +36,15 @@ constexpr double shortest_step = 1e-9;
 
 } // namespace
 
-StepPlanner::StepPlanner(const Medium& medium, Order order, const Path& path,
+StepPlanner::StepPlanner(const Emission& emission, Order order, const Path& path,
                          const Resolution& resolution, double least_k)
-    : medium_(medium), order_(order), path_(path), resolution_(resolution), least_k_(least_k),
+    : emission_(emission), order_(order), path_(path), resolution_(resolution), least_k_(least_k),
       is_broadened_(order == Order::all && std::isfinite(least_k)) {}
 
 /// The time t in which a dipole of size xi = t scatters once, or s if that is shorter.
 double StepPlanner::formation_time(const Medium::Local& local, double s) const {
   const auto scatterings = [&](double t) {
-    return t * std::abs(medium_.collision(local, t).value);
+    return t * std::abs(emission_.collision(local, t).value);
   };
   double t = s;
   double count = scatterings(t);
@@ -64,7 +64,7 @@ double StepPlanner::full_length(double s) const {
 
 std::vector<PathStep> StepPlanner::steps(double first,
                                          const std::function<double(double)>& longest) const {
-  const Profile& profile = medium_.profile;
+  const Profile& profile = emission_.profile();
   std::vector<double> edges{first};
   for (const Profile::Break& change : path_.breaks_in(first, profile.end())) {
     if (change.is_jump() || change.after.weight == 0) {
@@ -82,7 +82,7 @@ std::vector<PathStep> StepPlanner::steps(double first,
     const Profile::Value before = profile.at(jump);
     const Profile::Value after = profile.after(jump);
     if (before != after && order_ == Order::all) {
-      const auto denser = medium_.with(before.weight > after.weight ? before : after);
+      const auto denser = emission_.medium.with(before.weight > after.weight ? before : after);
       transient =
           std::max(first_step_after_jump * std::pow(resolution_.accuracy, first_step_power) *
                        formation_time(denser, jump),
@@ -112,7 +112,7 @@ std::pair<double, double> StepPlanner::felt_dipole(const Path::Point& point, dou
   const Medium::Local local{point.strength, std::exp(point.log_screening2)};
   const double size = std::min(size_in_formation_times * formation_time(local, s),
                                size_in_probes / square(least_k_));
-  return {size, std::abs(medium_.collision(local, size).value)};
+  return {size, std::abs(emission_.collision(local, size).value)};
 }
 
 /// A projection's error is of second order in what it leaves out. The root of the share allows for
@@ -136,8 +136,8 @@ bool StepPlanner::is_smooth(const PathStep& step) const {
 double StepPlanner::cut(double from, double to) const {
   const auto rows = path_.breaks_in(from, to);
   if (rows.empty()) {
-    const double first = medium_.profile.after(from).weight;
-    const double last = medium_.profile.weight(to);
+    const double first = emission_.profile().after(from).weight;
+    const double last = emission_.profile().weight(to);
     const double share = first < share_towards_zero * last   ? share_towards_zero
                          : last < share_towards_zero * first ? 1 - share_towards_zero
                                                              : 0.5;

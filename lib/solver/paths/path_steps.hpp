@@ -22,7 +22,7 @@ inline size_t reading_points(const Resolution& resolution) { return resolution.s
 class StepPlanner {
 public:
   /// `least_k` is the least momentum that is read.
-  StepPlanner(const Medium& medium, Order order, const Path& path, const Resolution& resolution,
+  StepPlanner(const Emission& emission, Order order, const Path& path, const Resolution& resolution,
               double least_k);
 
   /// From the time `first` to the medium's end. `longest` may limit a step's length in ln(s).
@@ -44,7 +44,7 @@ private:
   /// The largest dipole that counts at a point, as its xi and its v.
   std::pair<double, double> felt_dipole(const Path::Point& point, double s) const;
 
-  const Medium& medium_;
+  const Emission& emission_;
   Order order_;
   const Path& path_;
   const Resolution& resolution_;

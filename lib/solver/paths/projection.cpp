@@ -26,7 +26,7 @@ const Strip& ShapeTable::covering(long first, long end) {
       wider.set(i, shapes_[static_cast<size_t>(node - shapes_.first)]);
     } else {
       const Collision v =
-          medium_.collision(Medium::Local{1, 1}, std::exp(to_real(node) * spacing_));
+          emission_.collision(Medium::Local{1, 1}, std::exp(to_real(node) * spacing_));
       wider.set(i, {v.value, v.log_slope});
     }
   }

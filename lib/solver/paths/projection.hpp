@@ -1,6 +1,7 @@
 #pragma once
 
 #include "numerics/strip.hpp"
+#include "physics/emitter.hpp"
 #include "solver/paths/path.hpp"
 
 namespace gluonscan {
@@ -9,8 +10,8 @@ namespace gluonscan {
 /// interpolation. It computes each node once, when it is first needed.
 class ShapeTable {
 public:
-  ShapeTable(const Medium& medium, double spacing, const EvenInterpolation& interpolation)
-      : medium_(medium), spacing_(spacing), interpolation_(interpolation) {}
+  ShapeTable(const Emission& emission, double spacing, const EvenInterpolation& interpolation)
+      : emission_(emission), spacing_(spacing), interpolation_(interpolation) {}
 
   double spacing() const { return spacing_; }
   const EvenInterpolation& interpolation() const { return interpolation_; }
@@ -18,7 +19,7 @@ public:
   const Strip& covering(long first, long end);
 
 private:
-  const Medium& medium_;
+  const Emission& emission_;
   double spacing_;
   const EvenInterpolation& interpolation_;
   Strip shapes_;

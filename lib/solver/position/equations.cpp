@@ -2,10 +2,10 @@
 
 namespace gluonscan {
 
-EmissionEquations::EmissionEquations(const Medium& medium, Order order, const LogGrid& grid,
+EmissionEquations::EmissionEquations(const Emission& emission, Order order, const LogGrid& grid,
                                      Unknowns unknowns)
-    : medium_(medium), order_(order), grid_(grid), unknowns_(unknowns),
-      is_gaussian_(medium.has_gaussian_amplitude()), half_width_(grid.half_width()),
+    : emission_(emission), order_(order), grid_(grid), unknowns_(unknowns),
+      is_gaussian_(emission.has_gaussian_amplitude()), half_width_(grid.half_width()),
       kinetic_(grid.size() * (2 * half_width_ + 1)), advection_(kinetic_.size()),
       gradient_(kinetic_.size()), shapes_(grid.size()) {
   Stencil stencil;
@@ -21,12 +21,13 @@ EmissionEquations::EmissionEquations(const Medium& medium, Order order, const Lo
 }
 
 void EmissionEquations::evaluate(double s, double length, Instant& at) {
-  const Medium::Local local = medium_.at(s);
+  const Medium::Local local = emission_.medium.at(s);
   at.s = s;
   at.length = length;
   at.log_4s = std::log(4 * s);
   at.local = local;
-  at.mass2 = s > medium_.profile.start() ? medium_.mass2_in(local) : medium_.fixed_mass2;
+  at.mass2 = s > emission_.profile().start() ? emission_.emitter.mass2_in(local)
+                                             : emission_.emitter.fixed_mass2;
   at.collisions.resize(grid_.size());
   if (collisions_) {
     collisions_(s, at.collisions);
@@ -35,7 +36,7 @@ void EmissionEquations::evaluate(double s, double length, Instant& at) {
   if (local.screening2 != shapes_screening2_) {
     shapes_screening2_ = local.screening2;
     for (size_t node = 0; node < grid_.size(); ++node) {
-      shapes_[node] = medium_.collision(Medium::Local{1, local.screening2}, grid_.xi()[node]);
+      shapes_[node] = emission_.collision(Medium::Local{1, local.screening2}, grid_.xi()[node]);
     }
   }
   for (size_t node = 0; node < grid_.size(); ++node) {
@@ -47,7 +48,7 @@ void EmissionEquations::evaluate(double s, double length, Instant& at) {
 std::vector<Complex> EmissionEquations::initial_state(double s) {
   const size_t nodes = grid_.size();
   std::vector<Complex> state(3 * nodes);
-  if (!has_broadening() || s <= medium_.profile.start()) {
+  if (!has_broadening() || s <= emission_.profile().start()) {
     return state;
   }
   Instant midway;

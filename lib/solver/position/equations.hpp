@@ -2,7 +2,7 @@
 
 #include "numerics/log_grid.hpp"
 #include "numerics/special.hpp"
-#include "physics/medium.hpp"
+#include "physics/emitter.hpp"
 #include "solver/stepper.hpp"
 
 #include <algorithm>
@@ -40,12 +40,12 @@ class EmissionEquations {
 public:
   enum class Unknowns { all, amplitude }; ///< With `amplitude`, g and d stay zero.
 
-  EmissionEquations(const Medium& medium, Order order, const LogGrid& grid, Unknowns unknowns);
+  EmissionEquations(const Emission& emission, Order order, const LogGrid& grid, Unknowns unknowns);
 
-  const Medium& medium() const { return medium_; }
+  const Emission& emission() const { return emission_; }
   const LogGrid& grid() const { return grid_; }
   /// If not, a and g stay zero.
-  bool amplitude_evolves() const { return order_ == Order::all || medium_.is_massive(); }
+  bool amplitude_evolves() const { return order_ == Order::all || emission_.emitter.is_massive(); }
   bool has_broadening() const { return unknowns_ == Unknowns::all; }
   /// With the harmonic rate and no masses, 1 + a is a Gaussian in r, and only its width evolves.
   bool is_gaussian() const { return is_gaussian_; }
@@ -138,7 +138,7 @@ private:
   void add_gaussian(const Instant& at, Complex first_a, LinearTerms& terms) const;
   void add_broadening(const Instant& at, LinearTerms& terms) const;
 
-  const Medium& medium_;
+  const Emission& emission_;
   Order order_;
   const LogGrid& grid_;
   Unknowns unknowns_;

@@ -77,7 +77,7 @@ private:
   }
 
   void filter(size_t step, std::span<Complex> state) const {
-    const auto& breaks = equations_.medium().profile.breaks();
+    const auto& breaks = equations_.emission().profile().breaks();
     const double from = times_[step];
     const double to = times_[step + 1];
     if (equations_.has_broadening() && !breaks.empty() && from >= breaks[0].time) {

@@ -6,9 +6,9 @@
 namespace gluonscan {
 
 Complex RateReader::operator()(double s, std::vector<Complex> amplitude) {
-  const Medium::Local local = medium_.at(s);
+  const Medium::Local local = emission_.medium.at(s);
   weigh_nodes(local.screening2);
-  if (medium_.has_gaussian_amplitude()) {
+  if (emission_.has_gaussian_amplitude()) {
     const Complex width = gaussian_width(discretisation_.grid, amplitude[0]);
     return local.strength * weights_[0] / (width - Complex(0, 0.25 / s));
   }
@@ -27,7 +27,7 @@ void RateReader::weigh_nodes(double screening2) {
   weighed_at_ = screening2;
   const Medium::Local local{1, screening2};
   const std::vector<double>& xi = discretisation_.grid.xi();
-  const double mass2 = medium_.mass2_in(local);
+  const double mass2 = emission_.emitter.mass2_in(local);
   if (mass2 < 0) {
     throw OutOfReach("the parent is heavy enough to decay in vacuum");
   }
@@ -40,7 +40,7 @@ void RateReader::weigh_nodes(double screening2) {
   }
   weights_.clear();
   for (size_t node = 0; node < xi.size(); ++node) {
-    weights_.push_back(medium_.collision(local, xi[node]).value * dampings_[node] / xi[node]);
+    weights_.push_back(emission_.collision(local, xi[node]).value * dampings_[node] / xi[node]);
   }
 }
 

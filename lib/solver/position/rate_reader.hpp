@@ -9,16 +9,17 @@ namespace gluonscan {
 /// of docs/derivation.md.
 class RateReader {
 public:
-  RateReader(const Medium& medium, const Resolution& resolution,
+  RateReader(const Emission& emission, const Resolution& resolution,
              const Discretisation& discretisation)
-      : medium_(medium), rules_(chirp_rules(resolution, medium)), discretisation_(discretisation) {}
+      : emission_(emission), rules_(chirp_rules(resolution, emission.profile())),
+        discretisation_(discretisation) {}
 
   Complex operator()(double s, std::vector<Complex> amplitude);
 
 private:
   void weigh_nodes(double screening2);
 
-  const Medium& medium_;
+  const Emission& emission_;
   const ChirpRules& rules_;
   const Discretisation& discretisation_;
   std::vector<double> weights_; ///< v m r K1(m r)/xi, at unit strength

@@ -48,12 +48,13 @@ std::optional<CoulombTail> coulomb_tail(const Rate& rate) {
   return holds ? std::optional(tail) : std::nullopt;
 }
 
-Series improved_expansion(const Medium& medium, std::span<const double> momenta) {
+Series improved_expansion(const Emission& emission, std::span<const double> momenta) {
+  const Medium& medium = emission.medium;
   // Equation (E7): the dipoles sum to the same form, in the solver's units.
   const CoulombTail shape = coulomb_tail(*medium.rate).value();
   double sum = 0;
   double sum_of_logarithms = 0;
-  for (const Dipole& dipole : medium.dipoles) {
+  for (const Dipole& dipole : emission.emitter.dipoles) {
     if (dipole.size2 > 0) {
       sum += dipole.weight * dipole.size2;
       sum_of_logarithms += dipole.weight * dipole.size2 * std::log(dipole.size2);
@@ -62,12 +63,12 @@ Series improved_expansion(const Medium& medium, std::span<const double> momenta)
   const CoulombTail tail{medium.strength * shape.qhat0 * sum / medium.x,
                          shape.scale2 * std::exp(sum_of_logarithms / sum) / medium.x};
 
-  Series series{medium};
-  series.medium.rate = shared_rate<LeadingLogarithm>();
-  series.medium.strength = tail.qhat0 / tail.scale2;
-  series.medium.x = 1 / tail.scale2;
-  series.medium.dipoles = {Dipole{}};
-  series.scales = medium; // The logarithm has a zero, which would pass for a thin medium.
+  Series series{emission};
+  series.emission.medium.rate = shared_rate<LeadingLogarithm>();
+  series.emission.medium.strength = tail.qhat0 / tail.scale2;
+  series.emission.medium.x = 1 / tail.scale2;
+  series.emission.emitter.dipoles = {Dipole{}};
+  series.scales = emission; // The logarithm has a zero, which would pass for a thin medium.
   series.emission_base = matched_base(tail, 2, 2);
   // B(0) doesn't feel the broadening, and so needs no second scale.
   series.broadening_base = has_no_bound(momenta) ? series.emission_base : matched_base(tail, 1, 4);

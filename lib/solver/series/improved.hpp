@@ -16,6 +16,6 @@ std::optional<CoulombTail> coulomb_tail(const Rate& rate);
 /// The improved opacity expansion (arXiv:1903.00506 and 2106.07402) to its orders 0 and 1, for a
 /// static medium whose rate has a Coulomb tail. `momenta` are those that will be read. Throws
 /// NoExpansion if a matching scale that they need has no root.
-Series improved_expansion(const Medium& medium, std::span<const double> momenta);
+Series improved_expansion(const Emission& emission, std::span<const double> momenta);
 
 } // namespace gluonscan

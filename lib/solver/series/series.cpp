@@ -22,12 +22,12 @@ class SeriesTerms {
 public:
   SeriesTerms(const Series& series, const Resolution& resolution, const Readout& readout,
               bool needs_total, const Request& request)
-      : discretisation_(discretise(series.scales.value_or(series.medium), resolution, readout)) {
-    const Medium& medium = series.medium;
+      : discretisation_(discretise(series.scales.value_or(series.emission), resolution, readout)) {
+    const Emission& emission = series.emission;
     const LogGrid& grid = discretisation_.grid;
     // A break leaves waves in dB/dxi. The time integral of the rate (13) is free of them.
-    const bool by_rate = needs_total && !medium.profile.breaks().empty();
-    RateReader rate(medium, resolution, discretisation_);
+    const bool by_rate = needs_total && !emission.profile().breaks().empty();
+    RateReader rate(emission, resolution, discretisation_);
     std::vector<Complex> totals(series.last_order + 1);
     const auto add_to_totals = [&](size_t order, double s, double duration,
                                    std::vector<Complex> a) {
@@ -43,8 +43,8 @@ public:
     const auto envelopes =
         evolve_series(series, discretisation_, request, by_rate ? add_to_totals : OrderReader{});
     for (size_t order = series.has_base() ? 0 : 1; order <= series.last_order; ++order) {
-      transforms_.emplace_back(chirp_rules(resolution, medium), grid, envelopes[order],
-                               medium.profile.end(), discretisation_.smallest_xi,
+      transforms_.emplace_back(chirp_rules(resolution, emission.profile()), grid, envelopes[order],
+                               emission.profile().end(), discretisation_.smallest_xi,
                                ChirpTransform::Tail::steep);
       if (by_rate) {
         transforms_.back().set_total(-totals[order]);
@@ -75,9 +75,9 @@ private:
 /// The oscillations from kinks and jumps that lie beyond the phase that is resolved. A series
 /// doesn't damp them by exp(-depth), but multiplies them by the first terms of that.
 double unresolved_oscillation(Spectrum kind, const Series& series, double phase, double k) {
-  const Medium& medium = series.medium;
+  const Emission& emission = series.emission;
   double sum_of_squares = 0;
-  for (const auto& change : medium.profile.breaks()) {
+  for (const auto& change : emission.profile().breaks()) {
     if (!std::isfinite(k) || k * k * change.time <= phase) {
       continue;
     }
@@ -85,9 +85,9 @@ double unresolved_oscillation(Spectrum kind, const Series& series, double phase,
     constexpr int samples = 8;
     double depth = 0;
     for (int i = 0; i < samples; ++i) {
-      const double s = (i + 0.5) / samples * medium.profile.end();
-      depth += medium.collision(s, square(2 * k * std::min(s, change.time))).value *
-               medium.profile.end() / samples;
+      const double s = (i + 0.5) / samples * emission.profile().end();
+      depth += emission.collision(s, square(2 * k * std::min(s, change.time))).value *
+               emission.profile().end() / samples;
     }
     double growth = 1;
     double term = 1;
@@ -95,7 +95,7 @@ double unresolved_oscillation(Spectrum kind, const Series& series, double phase,
       term *= std::abs(depth) / to_real(order);
       growth = std::max(growth, term);
     }
-    const double size = growth * oscillation_size(medium, change, k, false);
+    const double size = growth * oscillation_size(emission, change, k, false);
     sum_of_squares += square(kind == Spectrum::transverse ? size : size / (2 * change.time));
   }
   return 2 * std::sqrt(sum_of_squares);
@@ -105,10 +105,10 @@ double unresolved_oscillation(Spectrum kind, const Series& series, double phase,
 
 Curve series_curve(Spectrum kind, const Series& series, Resolution resolution,
                    std::span<const double> momenta, const Request& request) {
-  if (series.medium.is_massive()) {
+  if (series.emission.emitter.is_massive()) {
     throw OutOfReach("the series can't take a mass");
   }
-  if (series.medium.profile.start() >= series.medium.profile.end()) {
+  if (series.emission.profile().start() >= series.emission.profile().end()) {
     return [](double) { return Reading{}; };
   }
   const Readout readout{largest_read(momenta)};

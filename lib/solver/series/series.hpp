@@ -9,12 +9,12 @@ namespace gluonscan {
 /// The collision term is split as  base xi + lambda (v - base xi), equation (E2). The orders in
 /// lambda are summed from 0 to `last_order`. Without a base this is the series in opacity.
 struct Series {
-  Medium medium; ///< gives v. It has no mass, and is static if there is a base.
+  Emission emission; ///< gives v. It has no mass, and is static if there is a base.
   size_t last_order = 1;
   double emission_base = 0;   ///< for the v that stands with h
   double broadening_base = 0; ///< for the other two v in the equation of B
-  /// Gives the grid and the steps their scales, where `medium` can't.
-  std::optional<Medium> scales{};
+  /// Gives the grid and the steps their scales, where `emission` can't.
+  std::optional<Emission> scales{};
 
   bool has_base() const { return emission_base > 0; }
 };

@@ -209,7 +209,7 @@ public:
     const std::vector<OrderState> orders = split(state);
     steps_.try_emplace(stages, series_, equations_, stages)
         .first->second.take(from, to, orders, reader_);
-    const auto& breaks = series_.medium.profile.breaks();
+    const auto& breaks = series_.emission.profile().breaks();
     if (!breaks.empty() && from >= breaks[0].time) {
       for (const OrderState& order : orders) {
         damp_waves(discretisation_.grid, from, to, 1, order.g);
@@ -241,7 +241,7 @@ private:
 std::vector<std::vector<Complex>> evolve_series(const Series& series,
                                                 const Discretisation& discretisation,
                                                 const Request& request, const OrderReader& reader) {
-  EmissionEquations equations(series.medium, Order::first, discretisation.grid,
+  EmissionEquations equations(series.emission, Order::first, discretisation.grid,
                               EmissionEquations::Unknowns::all);
   // So early the spectrum is linear in v, and it doesn't matter which order holds a base's share.
   const std::vector<Complex> early = equations.initial_state(discretisation.times.front());
