@@ -42,13 +42,14 @@ private:
 } // namespace
 
 void compute_batch(const Plan& plan, const Database& database, std::span<const uint64_t> tasks,
-                   const Request& request, const Share& share) {
+                   const Request& request, const Share& share, CauseCounts& causes) {
   Writer writer(database);
   try {
     for (const uint64_t task : tasks) {
       request.checkpoint();
       TaskResult result = database.inherits() ? database.read(task, 1)[0].result : plan.blank(task);
       plan.compute(task, result, request, share);
+      causes.add(result);
       writer.add(task, std::move(result));
     }
   } catch (const Stopped&) {

@@ -53,10 +53,14 @@ int check_command(const Arguments& arguments) {
   const auto plan = read_plan(arguments);
   Stepping stepping(arguments, true);
   const Scan& scan = plan->scan();
-  print(fmt::format(
-      "observable  {}\nrate        {}\nmethods     {}\ntolerance   {}\n{}file size   {}\n",
-      scan.choice("observable"), scan.choice("rate"), join(scan.methods, ", "), scan.tolerance,
-      describe_axes(scan, plan->layout()), format_bytes(database_bytes(scan, plan->layout()))));
+  print(fmt::format("observable  {}\nrate        {}\nmethods     {}\ntolerance   {}\n",
+                    scan.choice("observable"), scan.choice("rate"), join(scan.methods, ", "),
+                    scan.tolerance));
+  for (const auto& [key, tolerance] : scan.tolerances) {
+    print(fmt::format("{:11} {}\n", key, tolerance));
+  }
+  print(fmt::format("{}file size   {}\n", describe_axes(scan, plan->layout()),
+                    format_bytes(database_bytes(scan, plan->layout()))));
   for (const auto& [heading, line] : plan->remarks().facts) {
     print(fmt::format("{:12}{}\n", heading, line));
   }

@@ -25,11 +25,11 @@ int eval_command(const Arguments& arguments) {
       tally.add(result, scan);
     }
   } catch (const Stopped&) {
-    conclude(tally, scan.tolerance);
+    conclude(tally, scan);
     tell("stopped before the last row");
     return incomplete;
   }
-  return conclude(tally, scan.tolerance);
+  return conclude(tally, scan);
 }
 
 } // namespace gluonscan

@@ -15,7 +15,7 @@ int export_command(const Arguments& arguments) {
     tally.add(stored.result, scan);
     tally.torn += stored.torn ? 1 : 0;
   });
-  conclude(tally, scan.tolerance);
+  conclude(tally, scan);
   if (const auto pending = tally.count(Status::pending); pending > 0) {
     warn(fmt::format("{} points are still pending", pending));
   }

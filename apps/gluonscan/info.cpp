@@ -33,7 +33,7 @@ int info_command(const Arguments& arguments) {
   if (const auto pending = tally.count(Status::pending); pending > 0) {
     add("pending", fmt::format("{} points", pending));
   }
-  for (const std::string& line : describe_flaws(tally, scan.tolerance)) {
+  for (const std::string& line : describe_flaws(tally, scan)) {
     add("warning", line);
   }
   print(text);

@@ -19,7 +19,7 @@ int merge_command(const Arguments& arguments) {
     warn(fmt::format("no input holds {} of the points: run the scan on {} to compute them", pending,
                      arguments.output));
   }
-  return conclude(tally, merged.scan().tolerance);
+  return conclude(tally, merged.scan());
 }
 
 } // namespace gluonscan

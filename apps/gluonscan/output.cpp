@@ -66,7 +66,9 @@ std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResu
     locate(scan.axes, first_point++,
            [&](size_t axis, size_t index) { row[axis] = scan.axes[axis].values()[index]; });
     for (size_t method = 0; method < scan.methods.size(); ++method, ++entry) {
-      row.insert(row.end(), entry->numbers.data(), entry->numbers.data() + columns);
+      for (size_t column = 0; column < columns; ++column) {
+        row.push_back(entry->number(column));
+      }
     }
     for (const double number : row) {
       fmt::format_to(std::back_inserter(text), "{},", number);
@@ -108,8 +110,8 @@ std::string describe_progress(const Tally& tally) {
          (done > 0 ? fmt::format(", worst error {:.1e} of the local size", tally.worst_error) : "");
 }
 
-int conclude(const Tally& tally, double tolerance) {
-  for (const std::string& line : describe_flaws(tally, tolerance)) {
+int conclude(const Tally& tally, const Scan& scan) {
+  for (const std::string& line : describe_flaws(tally, scan)) {
     warn(line);
   }
   return tally.count(Status::pending) + tally.count(Status::failed) > 0 ? incomplete : complete;

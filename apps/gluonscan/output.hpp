@@ -37,6 +37,6 @@ Tally survey(const Database& database, const Shard& shard = {});
 std::string describe_progress(const Tally& tally);
 
 /// Warns of the flaws, and returns the exit code.
-int conclude(const Tally& tally, double tolerance);
+int conclude(const Tally& tally, const Scan& scan);
 
 } // namespace gluonscan

@@ -63,8 +63,9 @@ public:
     if (database_) {
       code = std::max(code, together([this] { database_->close(); }));
     }
+    const std::string causes = world_.gather(causes_.packed());
     if (code == complete && world_.is_master()) {
-      code = report_errors([this] { return summarise(); });
+      code = report_errors([&] { return summarise(causes); });
     }
     return world_.maximum(code);
   }
@@ -176,7 +177,7 @@ private:
   void compute() {
     Job job;
     job.work = [this](auto tasks, const Checkpoint& checkpoint, const Share& share) {
-      compute_batch(*plan_, *database_, tasks, stepping_->request(checkpoint), share);
+      compute_batch(*plan_, *database_, tasks, stepping_->request(checkpoint), share, causes_);
     };
     if (plan_->has_subtasks()) {
       job.subtask = [this](const Numbers& subtask, const Checkpoint& checkpoint) {
@@ -207,13 +208,14 @@ private:
   }
 
   /// From the file itself, so that it reports what was really written.
-  int summarise() const {
+  int summarise(const std::string& causes) const {
     const Database database(arguments_.output, Database::Access::read);
-    const Tally tally = survey(database, arguments_.shard);
+    Tally tally = survey(database, arguments_.shard);
+    tally.causes.add_packed(causes);
     inform(fmt::format("{}{}: {}, in {}", arguments_.output,
                        arguments_.shard.count > 1 ? ", this shard" : "", describe_progress(tally),
                        format_duration(watch_.seconds())));
-    const int code = conclude(tally, database.scan().tolerance);
+    const int code = conclude(tally, database.scan());
     if (tally.count(Status::pending) > 0 && !stopped_) {
       throw Error(fmt::format("some results didn't reach {}: is the disk full, or shared without "
                               "locks? The same command redoes them",
@@ -239,6 +241,7 @@ private:
   std::vector<uint64_t> torn_;
   std::optional<Database> database_;
   std::optional<Plan> plan_;
+  CauseCounts causes_; ///< of the tasks that this rank has computed
   bool stopped_ = false;
 };
 

@@ -239,13 +239,14 @@ std::string defaults_of(const Key& key) {
 }
 
 std::string meaning_of(const Key& key) {
-  Names rivals;
+  Names alternatives;
   for (const Key& other : registry().keys()) {
     if (!key.rivalry.empty() && other.rivalry == key.rivalry && other.name != key.name) {
-      rivals.push_back(code(other.name));
+      alternatives.push_back(code(other.name));
     }
   }
-  return key.meaning + (rivals.empty() ? "" : "; in place of " + in_prose(rivals, "or"));
+  return key.meaning +
+         (alternatives.empty() ? "" : "; in place of " + in_prose(alternatives, "or"));
 }
 
 void print_keys() {

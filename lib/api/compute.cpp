@@ -99,7 +99,7 @@ Results compute(const std::vector<Input>& inputs, const ComputeOptions& options)
   };
   data->cancelled = !compute_in_threads(plan, static_cast<size_t>(options.threads), sink,
                                         options.progress ? watcher : Watcher());
-  const Names flaws = describe_flaws(tally, plan.scan().tolerance);
+  const Names flaws = describe_flaws(tally, plan.scan());
   data->notes.insert(data->notes.end(), flaws.begin(), flaws.end());
   return Internals::results(data);
 }

@@ -1,6 +1,7 @@
 #include "choices/built_in.hpp"
 #include "gluonscan/gluonscan.hpp"
 
+#include "input/text.hpp"
 #include "scan/plan.hpp"
 
 namespace gluonscan {
@@ -51,7 +52,13 @@ std::vector<Value> evaluate(const std::vector<Input>& inputs) {
     plan.compute(task, result);
     for (const Entry& entry : result.entries) {
       if (entry.status == Status::failed) {
-        throw Error(std::string("evaluate: ") + explain(result.reason));
+        Names causes;
+        for (const Cause& cause : result.causes) {
+          if (!only_flags(cause.reason)) {
+            causes.push_back(cause.text);
+          }
+        }
+        throw Error("evaluate: " + join(causes, "; "));
       }
       size_t place = 0;
       locate(plan.scan().axes, point++,

@@ -75,7 +75,7 @@ void Results::Data::store(std::uint64_t first_point, const TaskResult& result) {
     const auto entries = std::span(result.entries).subspan(i * methods, methods);
     for (size_t method = 0; method < methods; ++method) {
       for (size_t column = 0; column < per_method; ++column) {
-        columns[method * per_method + column][first_point + i] = entries[method].numbers.at(column);
+        columns[method * per_method + column][first_point + i] = entries[method].number(column);
       }
       statuses[method][first_point + i] = static_cast<PointStatus>(entries[method].status);
     }
@@ -129,10 +129,13 @@ std::string Internals::json(const Results& results) {
   std::ranges::transform(notes, notes.begin(), json_text);
   const std::string libraries =
       fmt::format("Boost {}.{}", BOOST_VERSION / 100000, BOOST_VERSION / 100 % 1000);
-  const std::string root =
-      json_attributes(root_attributes(scan, libraries),
-                      {{"format_version", fmt::format("{}", format_version_of(scan))},
-                       {"tolerance", fmt::format("{}", scan.tolerance)}});
+  std::vector<std::pair<std::string, std::string>> numbers{
+      {"format_version", fmt::format("{}", format_version_of(scan))},
+      {"tolerance", fmt::format("{}", scan.tolerance)}};
+  for (const auto& [key, tolerance] : scan.tolerances) {
+    numbers.emplace_back(key, fmt::format("{}", tolerance));
+  }
+  const std::string root = json_attributes(root_attributes(scan, libraries), numbers);
   return json_object({{"root", root},
                       {"axes", json_object(axes)},
                       {"outputs", json_object(outputs)},

@@ -100,6 +100,9 @@ void write_attributes(hid_t file, const Scan& scan) {
   const int version = format_version_of(scan);
   hdf5::write_attribute(file, "format_version", H5T_NATIVE_INT, &version);
   hdf5::write_number(file, "tolerance", scan.tolerance);
+  for (const auto& [key, tolerance] : scan.tolerances) {
+    hdf5::write_number(file, key.c_str(), tolerance);
+  }
   label(file, root_attributes(scan, library_versions()));
 }
 
@@ -128,7 +131,7 @@ void write_bookkeeping(hid_t file, const Scan& scan, const Layout& layout, bool 
   Shelf tasks(group);
   tasks.add_dimension("task", layout.tasks());
   tasks.add_codes("state", "state of the task", "unfinished finished");
-  const size_t reasons = format_version_of(scan) == 1 ? reasons_of_format_1 : reason_names.size();
+  const size_t reasons = reasons_in_format(format_version_of(scan));
   tasks.add_codes("reason", "why the task is flagged or failed",
                   join({reason_names.begin(), reason_names.begin() + reasons}, " "));
   tasks.add_dataset("checksum", plain("CRC-32 of the task"), std::uint32_t{0});

@@ -52,6 +52,7 @@ void Database::read_definition() {
         definition_checksum(text, scan_, layout_)) {
       throw Error("its scan, axes or tables fail their checksum");
     }
+    knows_flags_ = hdf5::read_integer(file_, "format_version") >= 3;
     open_datasets();
   } catch (const Error& error) {
     refuse_reading(path_, error);

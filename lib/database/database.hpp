@@ -65,6 +65,8 @@ private:
   void read_definition();
   void open_datasets();
   std::vector<Stored> read_entries(std::uint64_t first_task, std::uint64_t count) const;
+  /// An older format has no code for `Reason::flagged`.
+  Reason stored_reason(const TaskResult& result) const;
   /// Of all the entries with the task's record, or of the settled entries alone.
   std::uint32_t checksum(const TaskResult& result, std::optional<std::uint8_t> state) const;
   [[noreturn]] void refuse_write(const hdf5::Failure& failure) const;
@@ -75,6 +77,7 @@ private:
   Scan scan_;
   Layout layout_;
   bool inherits_ = false;
+  bool knows_flags_ = false;
 
   struct Data {
     std::vector<MethodData> methods;

@@ -17,21 +17,39 @@ using std::uint64_t;
 
 constexpr const char* overwrite_advice = ". Choose another output, or replace it with --overwrite";
 
-/// What an entry is worth at another tolerance. One that isn't good enough stays until it is
-/// redone.
-Entry at_tolerance(Entry entry, double computed_at, double wanted,
-                   std::span<const Output> outputs) {
-  if (entry.status == Status::pending || entry.status == Status::failed) {
-    return {};
-  }
-  if (computed_at <= wanted && (entry.settled || entry.status == Status::done)) {
-    entry.settled = true;
-  } else {
-    entry.settled = entry.meets(wanted, outputs);
+/// What entries are worth at other tolerances.
+class Reassessment {
+public:
+  Reassessment(const Scan& computed, const Scan& wanted)
+      : computed_(computed), wanted_(wanted), outputs_(outputs_of(wanted)),
+        is_tighter_(std::ranges::any_of(outputs_, [&](const Output& output) {
+          return !output.tolerance.empty() &&
+                 wanted.tolerance_of(output.tolerance) < computed.tolerance_of(output.tolerance);
+        })) {}
+
+  /// An entry that isn't good enough stays until it is redone.
+  Entry operator()(Entry entry) const {
+    if (entry.status == Status::pending || entry.status == Status::failed) {
+      return {};
+    }
+    if (!is_tighter_ && (entry.settled || entry.status == Status::done)) {
+      entry.settled = true;
+      return entry;
+    }
+    if (entry.status == Status::imprecise && entry.meets(computed_, outputs_)) {
+      return {}; // It is flagged for a cause that its errors don't show.
+    }
+    entry.settled = entry.meets(wanted_, outputs_);
     entry.status = entry.settled ? Status::done : Status::imprecise;
+    return entry;
   }
-  return entry;
-}
+
+private:
+  const Scan& computed_;
+  const Scan& wanted_;
+  std::vector<Output> outputs_;
+  bool is_tighter_;
+};
 
 bool is_better(const Entry& a, const Entry& b) {
   return a.status != Status::pending &&
@@ -44,7 +62,7 @@ class Source {
 public:
   Source(const Database& database, const Scan& whole)
       : database_(database), map_(whole, database.scan()), whole_(whole),
-        outputs_(outputs_of(whole)) {}
+        reassess_(database.scan(), whole) {}
 
   void improve(TaskResult& result, uint64_t first_point) {
     const size_t methods = whole_.methods.size();
@@ -59,14 +77,10 @@ public:
       const size_t first = (*point - layout.first_point(task)) * database_.scan().methods.size();
       for (size_t method = 0; method < methods; ++method) {
         const auto old_method = map_.method_in_part(method);
-        const Entry offer =
-            old_method ? at_tolerance(old.entries[first + *old_method], database_.scan().tolerance,
-                                      whole_.tolerance, outputs_)
-                       : Entry{};
+        const Entry offer = old_method ? reassess_(old.entries[first + *old_method]) : Entry{};
         if (Entry& entry = result.entries[i * methods + method]; is_better(offer, entry)) {
           entry = offer;
-          const bool flagged =
-              offer.status == Status::imprecise && old.reason == Reason::continuation;
+          const bool flagged = offer.status == Status::imprecise && only_flags(old.reason);
           result.reason = flagged ? old.reason : result.reason;
         }
       }
@@ -90,7 +104,7 @@ private:
   const Database& database_;
   PointMap map_;
   const Scan& whole_;
-  std::vector<Output> outputs_;
+  Reassessment reassess_;
   std::map<uint64_t, std::vector<Database::Stored>> pieces_;
 };
 
@@ -135,8 +149,8 @@ void open_output(std::list<Database>& databases, const OutputFile& output) {
 }
 
 /// A database keeps the text of every scan that went into it.
-Scan unite_with_history(const Scan& old_scan, const Scan& new_scan) {
-  Scan united = unite(old_scan, new_scan);
+Scan unite_with_history(const Scan& old_scan, const Scan& new_scan, Tolerances tolerances) {
+  Scan united = unite(old_scan, new_scan, tolerances);
   const bool is_known = old_scan.typed.find(new_scan.typed) != std::string::npos;
   united.typed = is_known ? old_scan.typed : old_scan.typed + "# joined with\n" + new_scan.typed;
   return united;
@@ -156,15 +170,13 @@ std::string prepare_database(const OutputFile& output, const Plan& plan, bool ov
     throw InputError(
         fmt::format("{} holds other physics: {}{}", output.path(), *difference, overwrite_advice));
   }
-  Scan united = unite_with_history(old_scan, plan.scan());
-  united.tolerance = std::min(old_scan.tolerance, plan.scan().tolerance);
-  const Plan grown = outline_of(std::move(united));
+  const Plan grown = outline_of(unite_with_history(old_scan, plan.scan(), Tolerances::tighter));
   if (is_same_scan(grown.scan(), old_scan) && grown.layout() == sources.front().layout()) {
     return "resuming " + output.path();
   }
   rebuild(output, grown, sources);
-  return fmt::format("growing {} to {} points, at tolerance {}", output.path(),
-                     grown.layout().points, grown.scan().tolerance);
+  return fmt::format("growing {} to {} points, at {}", output.path(), grown.layout().points,
+                     describe_tolerances(grown.scan()));
 }
 
 void merge_databases(const OutputFile& output, std::vector<std::string> inputs, bool overwrite) {
@@ -183,8 +195,7 @@ void merge_databases(const OutputFile& output, std::vector<std::string> inputs, 
       throw InputError(fmt::format("{} holds other physics than {}: {}{}", inputs[0], *name,
                                    *difference, *name == output.path() ? overwrite_advice : ""));
     }
-    united = unite_with_history(united, source.scan());
-    united.tolerance = std::max(united.tolerance, source.scan().tolerance);
+    united = unite_with_history(united, source.scan(), Tolerances::looser);
     ++name;
   }
   rebuild(output, outline_of(std::move(united)), sources);

@@ -46,11 +46,17 @@ void spread(std::vector<Database::Stored>& tasks, size_t methods, const std::vec
 
 } // namespace
 
+Reason Database::stored_reason(const TaskResult& result) const {
+  return result.reason == Reason::flagged && !knows_flags_ ? Reason::none : result.reason;
+}
+
 uint32_t Database::checksum(const TaskResult& result, std::optional<uint8_t> state) const {
   Checksum sum;
   for (const Entry& entry : result.entries) {
     if (state || entry.settled) {
-      sum.add(entry.numbers.data(), data_.methods[0].numbers.size());
+      for (size_t column = 0; column < data_.methods[0].numbers.size(); ++column) {
+        sum.add(entry.number(column));
+      }
       sum.add(entry.status);
     } else {
       sum.add(Status::pending);
@@ -58,7 +64,7 @@ uint32_t Database::checksum(const TaskResult& result, std::optional<uint8_t> sta
   }
   if (state) {
     sum.add(*state);
-    sum.add(result.reason);
+    sum.add(stored_reason(result));
   }
   return sum.value();
 }
@@ -76,7 +82,7 @@ std::vector<Database::Stored> Database::read_entries(uint64_t first_task, uint64
     const MethodData& data = data_.methods[method];
     for (size_t i = 0; i < data.numbers.size(); ++i) {
       spread(tasks, methods, data.numbers[i].read<double>(first, points),
-             [&](Stored&, auto point, double number) { point[method].numbers[i] = number; });
+             [&](Stored&, auto point, double number) { point[method].numbers.push_back(number); });
     }
     spread(tasks, methods, data.status.read<uint8_t>(first, points),
            [&](Stored&, auto point, uint8_t code) { point[method].status = Status{code}; });
@@ -111,7 +117,8 @@ std::vector<Database::Stored> Database::read(uint64_t first_task, uint64_t count
         std::all_of(result.entries.begin(), result.entries.end(),
                     [](const Entry& entry) { return entry.status == Status::pending; });
     result.reason = Reason{reasons[i]};
-    const bool whole = !torn && !untouched && checksum(result, states[i]) == checksums[i];
+    const bool whole = !torn && !untouched && reasons[i] < reason_names.size() &&
+                       checksum(result, states[i]) == checksums[i];
     const bool finished = whole && states[i] == 1;
     const bool keeps = inherits_ && !finished && checksum(result, {}) == kept[i];
     for (Entry& entry : result.entries) {
@@ -133,14 +140,16 @@ void Database::write(uint64_t first_task, std::span<const TaskResult> results) c
     const MethodData& data = data_.methods[method];
     for (size_t i = 0; i < data.numbers.size(); ++i) {
       data.numbers[i].write(first, per_point<double>(results, methods, [&](auto point) {
-                              return point[method].numbers[i];
+                              return point[method].number(i);
                             }));
     }
     data.status.write(first, per_point<uint8_t>(results, methods,
                                                 [&](auto point) { return point[method].status; }));
   }
   data_.status.write(first, per_point<uint8_t>(results, methods, combined_status));
-  data_.reason.write(first_task, per_task<uint8_t>(results, std::mem_fn(&TaskResult::reason)));
+  data_.reason.write(first_task, per_task<uint8_t>(results, [&](const TaskResult& result) {
+                       return stored_reason(result);
+                     }));
   data_.state.write(first_task, per_task<uint8_t>(results, std::mem_fn(&TaskResult::is_settled)));
   data_.checksum.write(first_task, per_task<uint32_t>(results, [&](const TaskResult& result) {
                          return checksum(result, result.is_settled() ? 1 : 0);

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <numeric>
+#include <vector>
 
 #include <unistd.h>
 
@@ -112,6 +114,21 @@ int World::maximum(int value) const {
   check_mpi(MPI_Iallreduce(&value, &largest, 1, MPI_INT, MPI_MAX, ranks(), &request));
   wait_for(request);
   return largest;
+}
+
+std::string World::gather(const std::string& text) const {
+  const int length = static_cast<int>(text.size());
+  std::vector<int> lengths(is_master() ? static_cast<size_t>(size_) : 0);
+  MPI_Request request = MPI_REQUEST_NULL;
+  check_mpi(MPI_Igather(&length, 1, MPI_INT, lengths.data(), 1, MPI_INT, 0, ranks(), &request));
+  wait_for(request);
+  std::vector<int> starts(lengths.size() + 1);
+  std::partial_sum(lengths.begin(), lengths.end(), starts.begin() + 1);
+  std::string all(static_cast<size_t>(starts.back()), ' ');
+  check_mpi(MPI_Igatherv(text.data(), length, MPI_CHAR, all.data(), lengths.data(), starts.data(),
+                         MPI_CHAR, 0, ranks(), &request));
+  wait_for(request);
+  return all;
 }
 
 MPI_Status wait_for(MPI_Request& request) {

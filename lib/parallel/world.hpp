@@ -36,6 +36,8 @@ public:
 
   /// The largest of the ranks' values. Those that come early sleep, and don't spin.
   int maximum(int value) const;
+  /// On the master, the ranks' texts one after the other. The others get nothing.
+  std::string gather(const std::string& text) const;
 
 private:
   void take_place();

@@ -76,6 +76,9 @@ ValueList unite_values(const ValueList& old_list, const ValueList& new_list) {
 
 std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new_scan) {
   for (const Key& key : registry().keys()) {
+    if (key.kind == Key::Kind::tolerance) {
+      continue;
+    }
     const auto describe = [&](const Scan& scan) -> std::string {
       if (scan.choices.contains(key.name)) {
         return scan.choice(key.name);
@@ -106,9 +109,18 @@ std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new
   return std::nullopt;
 }
 
-Scan unite(const Scan& old_scan, const Scan& new_scan) {
+Scan unite(const Scan& old_scan, const Scan& new_scan, Tolerances tolerances) {
   Scan united = new_scan;
-  united.tolerance = old_scan.tolerance;
+  const auto choose = [&](const std::string& key) {
+    const auto [tighter, looser] =
+        std::minmax({old_scan.tolerance_of(key), new_scan.tolerance_of(key)});
+    return tolerances == Tolerances::tighter ? tighter : looser;
+  };
+  united.tolerance = choose("tolerance");
+  united.tolerances.insert(old_scan.tolerances.begin(), old_scan.tolerances.end());
+  for (auto& [key, tolerance] : united.tolerances) {
+    tolerance = choose(key);
+  }
   united.methods = old_scan.methods;
   for (const std::string& method : new_scan.methods) {
     if (!united.has_method(method)) {
@@ -127,7 +139,12 @@ Scan unite(const Scan& old_scan, const Scan& new_scan) {
 }
 
 bool is_same_scan(const Scan& a, const Scan& b) {
+  const auto is_shared = [&](const auto& set) {
+    return a.tolerance_of(set.first) == b.tolerance_of(set.first);
+  };
   return a.methods == b.methods && a.tolerance == b.tolerance &&
+         std::ranges::all_of(a.tolerances, is_shared) &&
+         std::ranges::all_of(b.tolerances, is_shared) &&
          std::equal(a.axes.begin(), a.axes.end(), b.axes.begin(), b.axes.end(),
                     [](const Axis& first, const Axis& second) {
                       return first.name == second.name && first.values() == second.values();

@@ -11,9 +11,11 @@ namespace gluonscan {
 /// What makes the two scans other physics, naming the key, or nothing.
 std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new_scan);
 
-/// A scan with the axis values and methods of both, and the tolerance of the first. An axis that
-/// gains values is sorted.
-Scan unite(const Scan& old_scan, const Scan& new_scan);
+/// Which of two scans' values each tolerance takes.
+enum class Tolerances { tighter, looser };
+
+/// A scan with the axis values and methods of both. An axis that gains values is sorted.
+Scan unite(const Scan& old_scan, const Scan& new_scan, Tolerances tolerances);
 
 /// Whether the scans have the same points in the same order, and the same methods and tolerance.
 bool is_same_scan(const Scan& a, const Scan& b);

@@ -6,7 +6,7 @@
 namespace gluonscan {
 namespace {
 
-bool has_rival(const Scan& scan, const Key& key) {
+bool is_excluded(const Scan& scan, const Key& key) {
   const auto keys = registry().keys();
   return !key.rivalry.empty() && std::any_of(keys.begin(), keys.end(), [&](const Key& other) {
     return other.rivalry == key.rivalry && scan.has(other.name);
@@ -14,7 +14,7 @@ bool has_rival(const Scan& scan, const Key& key) {
 }
 
 void offer_default(Scan& scan, const Key& key, const std::string& value) {
-  if (value.empty() || scan.has(key.name) || has_rival(scan, key)) {
+  if (value.empty() || scan.has(key.name) || is_excluded(scan, key)) {
     return;
   }
   const Setting setting{key.name, value};
@@ -22,10 +22,13 @@ void offer_default(Scan& scan, const Key& key, const std::string& value) {
     scan.defaults.try_emplace(key.name, read_numbers(key, setting).values.at(0));
   } else if (key.kind == Key::Kind::choice) {
     scan.choices[key.name] = read_choice(key, value);
+  } else if (key.kind == Key::Kind::set) {
+    scan.choices[key.name] = read_set(key, setting);
   } else if (key.kind == Key::Kind::methods) {
     scan.methods = scan.methods.empty() ? read_choices(key, setting) : scan.methods;
   } else if (key.kind == Key::Kind::tolerance) {
-    scan.tolerance = scan.tolerance > 0 ? scan.tolerance : read_numbers(key, setting).values.at(0);
+    double& tolerance = key.name == "tolerance" ? scan.tolerance : scan.tolerances[key.name];
+    tolerance = tolerance > 0 ? tolerance : read_numbers(key, setting).values.at(0);
   } else {
     throw std::logic_error(key.name + " is of a kind that has no default");
   }
@@ -34,6 +37,18 @@ void offer_default(Scan& scan, const Key& key, const std::string& value) {
 void offer_defaults_of(Scan& scan, const Component& component) {
   for (const auto& [key, value] : component.defaults(scan)) {
     offer_default(scan, registry().key(key), value);
+  }
+}
+
+/// The observable's defaults come before the keys' own.
+void choose_components(Scan& scan) {
+  const std::vector<Default> offers = registry().observable(scan).about.defaults(scan);
+  for (const std::string& name : registry().general_keys) {
+    const Key& key = registry().key(name);
+    if (key.kind == Key::Kind::choice || key.kind == Key::Kind::methods) {
+      const auto offer = std::ranges::find(offers, name, &Default::key);
+      offer_default(scan, key, offer != offers.end() ? offer->value : key.fallback);
+    }
   }
 }
 
@@ -50,13 +65,8 @@ std::set<std::string> keys_read(const Scan& scan) {
 
 void add_defaults(Scan& scan) {
   scan.defaults.clear();
-  offer_defaults_of(scan, registry().observable(scan).about);
-  for (const std::string& name : registry().general_keys) {
-    const Key& key = registry().key(name);
-    if (key.kind != Key::Kind::axis) { // These choose the other components.
-      offer_default(scan, key, key.fallback);
-    }
-  }
+  choose_components(scan);
+  offer_defaults_of(scan, registry().medium(scan).about);
   for (const auto& component : registry().components(scan)) {
     offer_defaults_of(scan, *component.about);
   }

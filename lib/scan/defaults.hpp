@@ -9,8 +9,9 @@ namespace gluonscan {
 /// The keys that the scan's observable, rate, medium and methods read, and those of every scan.
 std::set<std::string> keys_read(const Scan& scan);
 
-/// Gives each key that is read, but has no value, its default. The observable's defaults come
-/// first, then those of the other components, and then those of the keys themselves.
+/// Gives each key that is read, but has no value, its default. The medium's defaults come
+/// first, then those of the observable, the rate and the methods, and then those of the keys
+/// themselves.
 void add_defaults(Scan& scan);
 
 } // namespace gluonscan

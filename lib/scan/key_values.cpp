@@ -101,6 +101,14 @@ Names read_choices(const Key& key, const Setting& setting) {
   return chosen;
 }
 
+std::string read_set(const Key& key, const Setting& setting) {
+  const Names chosen = read_choices(key, setting);
+  Names members = key.choices;
+  std::erase_if(members,
+                [&](const std::string& name) { return std::ranges::count(chosen, name) == 0; });
+  return join(members, ", ");
+}
+
 std::string read_line(const Setting& setting) {
   std::string line(trim(unquote(setting.value)));
   // A database keeps it as a line of a scan file, from which it must come back as it is.

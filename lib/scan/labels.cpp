@@ -51,8 +51,13 @@ std::vector<Attributes> column_attributes(const Scan& scan, const std::string& m
     if (output.name.empty()) {
       value["legend"] = registry().method(method).legend;
     }
-    if (output.absolute_tolerance) {
+    if (output.tolerance.empty()) {
+      value["tolerance_kind"] = "none";
+    } else if (output.absolute_tolerance) {
       value["tolerance_kind"] = "absolute";
+    }
+    if (scan.tolerances.contains(output.tolerance)) {
+      value["tolerance_key"] = output.tolerance;
     }
     if (output.same_for_all_probes) {
       value["constant_along"] = scan.axes.back().name;
@@ -93,7 +98,9 @@ int format_version_of(const Scan& scan) {
     version = std::max(version, component.about->format_version);
   }
   for (const Key& key : registry().keys()) {
-    version = std::max(version, scan.has(key.name) ? key.format_version : 1);
+    const bool is_as_before =
+        key.format_version >= 3 && !key.fallback.empty() && scan.choice(key.name) == key.fallback;
+    version = std::max(version, scan.has(key.name) && !is_as_before ? key.format_version : 1);
   }
   return version;
 }

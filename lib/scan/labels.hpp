@@ -7,7 +7,7 @@ namespace gluonscan {
 
 using Attributes = std::map<std::string, std::string>;
 
-/// Those of the root that are text. Its numbers are `format_version` and `tolerance`.
+/// Those of the root that are text. Its numbers are `format_version` and the tolerances.
 Attributes root_attributes(const Scan& scan, const std::string& library_versions);
 
 Attributes axis_attributes(const Scan& scan, const Axis& axis);

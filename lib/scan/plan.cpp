@@ -20,6 +20,7 @@ Plan::Plan(Scan scan, const FieldReader& reader) : scan_(std::move(scan)) {
     tie_debye_mass_to_known_temperature(inputs);
   }
   check_size(scan_);
+  outputs_ = outputs_of(scan_);
 
   KeyUse use;
   for (const std::string& method : scan_.methods) {
@@ -84,18 +85,25 @@ void Plan::compute(std::uint64_t task, TaskResult& result, Request request,
     }
     return results;
   };
-  result.reason = result.reason == Reason::continuation ? result.reason : Reason::none;
+  result.reason = only_flags(result.reason) ? result.reason : Reason::none;
   for (size_t method = 0; method < methods_.size(); ++method) {
-    const auto solve = [&](std::span<const double> probes, bool other_shape) {
+    bool has_shared = false;
+    const Share watched = [&](const std::vector<Numbers>& subtasks) {
+      has_shared = true;
+      return share ? share(subtasks) : alone(subtasks);
+    };
+    const auto solve = [&](std::span<const double> probes, bool other_shape, double tightening) {
       Shared shared = point_at(layout_.first_point(task));
       shared.takes_other_shape = other_shape;
       return methods_[method].calculation.solve(
-          {shared, probes, request, addressed(share ? share : alone, {task, method, other_shape})});
+          {shared, probes, request.at(tightening * scan_.tolerance),
+           addressed(watched, {task, method, other_shape}),
+           [&](const std::string& key) { return tightening * scan_.tolerance_of(key); }});
     };
-    const Reason reason = fill_targets(
-        targets[method], {solve, methods_[method].has_other_shape,
-                          methods_[method].calculation.infinite_probe, scan_.tolerance});
-    result.reason = std::max(result.reason, reason);
+    fill_targets(targets[method],
+                 {solve, [&] { return has_shared; }, methods_[method].has_other_shape,
+                  methods_[method].calculation.infinite_probe, scan_, outputs_},
+                 result);
   }
 }
 

@@ -49,6 +49,7 @@ private:
 
   Scan scan_;
   std::optional<Quantities> quantities_;
+  std::vector<Output> outputs_;
   std::vector<Prepared> methods_;
   std::vector<std::size_t> axis_slots_;
   Layout layout_;

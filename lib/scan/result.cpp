@@ -1,10 +1,12 @@
 #include "scan/result.hpp"
 
 #include "choices/built_in.hpp"
+#include "input/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <sstream>
 
 namespace gluonscan {
 
@@ -15,8 +17,7 @@ const char* explain(Reason reason) {
   case Reason::continuation:
     return "the result depends on how the rate table is continued past its ends";
   case Reason::out_of_reach:
-    return "the parameters are beyond the solver's reach: too extreme, or with thermal masses that "
-           "let the parent decay in vacuum";
+    return "the parameters are beyond the solver's reach";
   case Reason::stepping:
     return "PETSc TS failed, or stopped before the final time";
   case Reason::not_finite:
@@ -24,10 +25,24 @@ const char* explain(Reason reason) {
   case Reason::no_expansion:
     return "the improved opacity expansion doesn't exist there: its matching scale has no root, "
            "because the gluon is too soft or the medium too thin";
+  case Reason::flagged:
+    return "the values may be off by more than their errors, for a cause that the run named";
   case Reason::other:
     break;
   }
   return "the solver ran out of memory or met an internal error";
+}
+
+Reason graver(Reason a, Reason b) {
+  const auto gravity = [](Reason reason) {
+    return std::pair(reason != Reason::none && !only_flags(reason), reason);
+  };
+  return gravity(a) < gravity(b) ? b : a;
+}
+
+void TaskResult::add(Cause cause) {
+  reason = graver(reason, cause.reason);
+  causes.insert(std::move(cause));
 }
 
 bool TaskResult::is_settled() const {
@@ -35,9 +50,11 @@ bool TaskResult::is_settled() const {
                      [](const Entry& entry) { return entry.settled; });
 }
 
-bool Entry::meets(double tolerance, std::span<const Output> outputs) const {
+bool Entry::meets(const Scan& scan, std::span<const Output> outputs) const {
   for (size_t i = 0; i < outputs.size(); ++i) {
-    if (!(error(i) <= tolerance * (outputs[i].absolute_tolerance ? 1 : std::abs(value(i))))) {
+    const std::string& key = outputs[i].tolerance;
+    const double size = outputs[i].absolute_tolerance ? 1 : std::abs(value(i));
+    if (!key.empty() && !(error(i) <= scan.tolerance_of(key) * size)) {
       return false;
     }
   }
@@ -46,8 +63,8 @@ bool Entry::meets(double tolerance, std::span<const Output> outputs) const {
 
 std::vector<Output> outputs_of(const Scan& scan) {
   std::vector<Output> outputs = registry().observable(scan).outputs(scan);
-  if (outputs.empty() || outputs.size() > max_outputs || !outputs[0].name.empty()) {
-    throw std::logic_error("an observable has up to four outputs, and the first has no name");
+  if (outputs.empty() || !outputs[0].name.empty()) {
+    throw std::logic_error("an observable has outputs, and the first has no name");
   }
   return outputs;
 }
@@ -71,16 +88,48 @@ Status combined_status(std::span<const Entry> methods) {
   return pending && worst != Status::failed ? Status::pending : worst;
 }
 
+void CauseCounts::add(const Cause& cause, std::uint64_t tasks) {
+  constexpr size_t most_causes = 20;
+  counts_[cause] += tasks;
+  if (counts_.size() > most_causes) { // Which ones stay doesn't depend on the order of the tasks.
+    counts_.erase(std::prev(counts_.end()));
+  }
+}
+
+void CauseCounts::add(const TaskResult& result) {
+  for (const Cause& cause : result.causes) {
+    add(cause);
+  }
+}
+
+std::string CauseCounts::packed() const {
+  std::string text;
+  for (const auto& [cause, tasks] : counts_) {
+    text += fmt::format("{} {} {}", static_cast<int>(cause.reason), tasks, cause.text) + '\0';
+  }
+  return text;
+}
+
+void CauseCounts::add_packed(const std::string& packed) {
+  std::istringstream stream(packed);
+  int reason = 0;
+  std::uint64_t tasks = 0;
+  for (std::string text; std::getline((stream >> reason >> tasks).ignore(), text, '\0');) {
+    add({static_cast<Reason>(reason), text}, tasks);
+  }
+}
+
 void Tally::add(const TaskResult& result, const Scan& scan) {
   const size_t methods = scan.methods.size();
   const std::span entries(result.entries);
   ++tasks[static_cast<size_t>(result.reason)];
+  causes.add(result);
   for (size_t first = 0; first < entries.size(); first += methods) {
     const auto point = entries.subspan(first, methods);
     const Status status = combined_status(point);
     // A value that waits for a tighter tolerance is still to do.
     const bool waits =
-        status != Status::failed && result.reason < Reason::out_of_reach &&
+        status != Status::failed && (result.reason == Reason::none || only_flags(result.reason)) &&
         std::any_of(point.begin(), point.end(), [](const Entry& entry) { return !entry.settled; });
     ++points[static_cast<size_t>(waits ? Status::pending : status)];
   }
@@ -98,12 +147,23 @@ void Tally::add(const TaskResult& result, const Scan& scan) {
   }
 }
 
-std::vector<std::string> describe_flaws(const Tally& tally, double tolerance) {
+std::string describe_tolerances(const Scan& scan) {
+  Names phrases{fmt::format("tolerance {}", scan.tolerance)};
+  for (const auto& [key, tolerance] : scan.tolerances) {
+    phrases.push_back(fmt::format("{} {}", key, tolerance));
+  }
+  return in_prose(phrases);
+}
+
+std::vector<std::string> describe_flaws(const Tally& tally, const Scan& scan) {
   std::vector<std::string> lines;
   if (const auto count = tally.count(Status::imprecise); count > 0) {
-    lines.push_back(fmt::format(
-        "the tolerance of {} is not met at {} points (status 2): their errors are larger",
-        tolerance, count));
+    Names missed{fmt::format("the tolerance of {}", scan.tolerance)};
+    for (const auto& [key, tolerance] : scan.tolerances) {
+      missed.push_back(fmt::format("the {} of {}", key, tolerance));
+    }
+    lines.push_back(fmt::format("{} is not met at {} points (status 2): their errors are larger",
+                                in_prose(missed, "or"), count));
   }
   if (const auto count = tally.count(Status::failed); count > 0) {
     lines.push_back(fmt::format("{} points failed (status 3), and are NaN", count));
@@ -113,10 +173,20 @@ std::vector<std::string> describe_flaws(const Tally& tally, double tolerance) {
         "{} tasks fail their checksum, unless a job is writing them now: run redoes them",
         tally.torn));
   }
-  for (size_t reason = 1; reason < tally.tasks.size(); ++reason) {
-    if (const auto count = tally.tasks[reason]; count > 0) {
-      lines.push_back(fmt::format("in {} task{}, {}", count, count > 1 ? "s" : "",
-                                  explain(static_cast<Reason>(reason))));
+  const auto add_line = [&](std::uint64_t count, std::string_view text) {
+    lines.push_back(fmt::format("in {} task{}, {}", count, count > 1 ? "s" : "", text));
+  };
+  for (size_t code = 1; code < tally.tasks.size(); ++code) {
+    const auto reason = static_cast<Reason>(code);
+    std::uint64_t explained = 0;
+    for (const auto& [cause, count] : tally.causes.counts()) {
+      if (cause.reason == reason) {
+        add_line(count, cause.text);
+        explained += count;
+      }
+    }
+    if (explained < tally.tasks[code]) { // An earlier job has computed these.
+      add_line(tally.tasks[code] - explained, explain(reason));
     }
   }
   return lines;

@@ -4,6 +4,7 @@
 #include "input/text.hpp"
 #include "scan/defaults.hpp"
 #include "scan/key_values.hpp"
+#include "scan/labels.hpp"
 #include "scan/options.hpp"
 
 #include <fmt/format.h>
@@ -31,6 +32,9 @@ void apply(Scan& scan, const Setting& setting, const FileSource& source) {
   case Key::Kind::choice:
     scan.choices[key.name] = read_choice(key, setting.value);
     break;
+  case Key::Kind::set:
+    scan.choices[key.name] = read_set(key, setting);
+    break;
   case Key::Kind::text:
     scan.choices[key.name] = read_line(setting);
     break;
@@ -44,7 +48,8 @@ void apply(Scan& scan, const Setting& setting, const FileSource& source) {
     scan.methods = read_choices(key, setting);
     break;
   case Key::Kind::tolerance:
-    scan.tolerance = read_numbers(key, setting).values[0];
+    (key.name == "tolerance" ? scan.tolerance : scan.tolerances[key.name]) =
+        read_numbers(key, setting).values[0];
     break;
   }
 }
@@ -131,8 +136,12 @@ Scan parse_scan(std::string_view text, std::string_view name,
 }
 
 std::string resolved_text(const Scan& scan) {
+  const int format = format_version_of(scan);
   std::string text;
   for (const Key& key : registry().keys()) {
+    if (key.format_version > format) { // The readers of this format would refuse it.
+      continue;
+    }
     const auto line = [&](const std::string& value) { text += key.name + " = " + value + "\n"; };
     if (const Axis* axis = scan.axis(key.name)) {
       line(axis->list.text);
@@ -144,8 +153,8 @@ std::string resolved_text(const Scan& scan) {
       line(name_in_text(key, scan.files.at(key.name)));
     } else if (key.kind == Key::Kind::methods) {
       line(join(scan.methods, ", "));
-    } else if (key.kind == Key::Kind::tolerance) {
-      line(fmt::format("{}", scan.tolerance));
+    } else if (key.name == "tolerance" || scan.tolerances.contains(key.name)) {
+      line(fmt::format("{}", scan.tolerance_of(key.name)));
     } else if (scan.defaults.contains(key.name) && key.format_version == 1) {
       // A later key's default is left out, so that a scan of version 1.0 keeps its checksum.
       text += fmt::format("# {} = {} (default)\n", key.name, scan.defaults.at(key.name));

@@ -1,5 +1,6 @@
 #include "scan/solve_task.hpp"
 
+#include "scan/continuation.hpp"
 #include "solver/series/no_expansion.hpp"
 
 #include <algorithm>
@@ -7,34 +8,35 @@
 namespace gluonscan {
 namespace {
 
+Cause plain_cause(Reason reason) { return {reason, explain(reason)}; }
+
 class Filler {
 public:
-  explicit Filler(const TaskSolver& solver) : solver_(solver) {}
+  Filler(const TaskSolver& solver, TaskResult& result) : solver_(solver), result_(result) {}
 
   void fill(std::span<const Target> targets) {
     try {
       solve_together(targets);
     } catch (const std::exception&) {
-      const Reason reason = reason_of_current_exception();
-      const bool may_be_local = reason == Reason::out_of_reach || reason == Reason::no_expansion;
-      if (may_be_local && targets.size() > 1) {
+      const Cause cause = cause_of_current_exception();
+      const bool may_be_local =
+          cause.reason == Reason::out_of_reach || cause.reason == Reason::no_expansion;
+      if (may_be_local && targets.size() > 1 && !solver_.is_long()) {
         // One extreme point must not take the others with it.
         fill(targets.first(targets.size() / 2));
         fill(targets.subspan(targets.size() / 2));
       } else {
-        fail(targets, reason);
+        fail(targets, cause);
       }
     }
   }
 
-  Reason reason() const { return reason_; }
-
 private:
-  void fail(std::span<const Target> targets, Reason reason) {
+  void fail(std::span<const Target> targets, const Cause& cause) {
     for (const Target& target : targets) {
       *target.entry = {.status = Status::failed};
     }
-    reason_ = std::max(reason_, reason);
+    result_.add(cause);
   }
 
   std::vector<double> probes_of(std::span<const Target> targets) const {
@@ -54,14 +56,15 @@ private:
 
   void solve_together(std::span<const Target> targets) {
     const std::vector<double> probes = probes_of(targets);
-    Curves curves = solver_.solve(probes, false);
-    if (solver_.has_other_shape) {
-      const Curves others = solver_.solve(probes, true);
-      for (size_t output = 0; output < curves.outputs.size(); ++output) {
-        for (size_t i = 0; i < probes.size(); ++i) {
-          count_other_shape(curves.outputs[output].at(i), others.outputs.at(output).at(i));
-        }
-      }
+    Curves curves = solver_.solve(probes, false, 1);
+    if (curves.outputs.size() != solver_.outputs.size()) {
+      throw std::logic_error("a solve gives other outputs than its observable declares");
+    }
+    if (solver_.has_other_shape && !count_continuation(curves, probes, solver_)) {
+      result_.add(plain_cause(Reason::continuation));
+    }
+    for (const std::string& flag : curves.flags) {
+      result_.add({Reason::flagged, flag});
     }
     for (const Target& target : targets) {
       const auto at = std::lower_bound(probes.begin(), probes.end(), target.probe);
@@ -70,60 +73,56 @@ private:
   }
 
   void store(const Curves& curves, size_t probe, const Target& target) {
-    Entry& entry = *target.entry = {.status = Status::done, .settled = true};
+    Entry& entry = *target.entry;
+    entry.numbers.resize(2 * curves.outputs.size());
+    entry.status = curves.flags.empty() ? Status::done : Status::imprecise;
+    entry.settled = true;
     for (size_t output = 0; output < curves.outputs.size(); ++output) {
       const Estimate& found = curves.outputs[output].at(probe);
       const double scale = output == 0 ? target.scale / curves.divisor : 1;
-      entry.numbers.at(2 * output) = scale * found.value;
-      entry.numbers.at(2 * output + 1) = std::abs(scale) * found.error;
+      entry.numbers[2 * output] = scale * found.value;
+      entry.numbers[2 * output + 1] = std::abs(scale) * found.error;
+      if (solver_.outputs[output].tolerance.empty()) {
+        continue;
+      }
       entry.status = found.converged ? entry.status : Status::imprecise;
       if (std::isnan(entry.value(output)) || std::isnan(entry.error(output))) {
-        fail({&target, 1}, Reason::not_finite);
+        fail({&target, 1}, plain_cause(Reason::not_finite));
         return;
       }
     }
   }
 
-  /// Adds what another continuation of the rate table would change.
-  void count_other_shape(Estimate& estimate, const Estimate& other) {
-    const double change =
-        estimate.value == other.value ? 0 : std::abs(estimate.value - other.value);
-    const bool matters = change > solver_.tolerance * std::abs(estimate.value) &&
-                         (change > estimate.error + other.error || std::isinf(change));
-    estimate.error += change;
-    if (matters) {
-      estimate.converged = false;
-      reason_ = std::max(reason_, Reason::continuation);
-    }
-  }
-
   const TaskSolver& solver_;
-  Reason reason_ = Reason::none;
+  TaskResult& result_;
 };
 
 } // namespace
 
-Reason fill_targets(std::span<const Target> targets, const TaskSolver& solver) {
-  Filler filler(solver);
+void fill_targets(std::span<const Target> targets, const TaskSolver& solver, TaskResult& result) {
   if (!targets.empty()) {
-    filler.fill(targets);
+    Filler(solver, result).fill(targets);
   }
-  return filler.reason();
 }
 
-Reason reason_of_current_exception() {
+Cause cause_of_current_exception() {
+  const auto detailed = [](Reason reason, const std::exception& error) {
+    return Cause{reason, std::string(explain(reason)) + ": " + error.what()};
+  };
   try {
     throw;
   } catch (const Failed& failure) {
-    return failure.reason;
-  } catch (const OutOfReach&) {
-    return Reason::out_of_reach;
+    return {failure.reason, failure.what()};
+  } catch (const OutOfReach& error) {
+    return detailed(Reason::out_of_reach, error);
   } catch (const NoExpansion&) {
-    return Reason::no_expansion;
-  } catch (const SteppingError&) {
-    return Reason::stepping;
-  } catch (const std::exception&) {
-    return Reason::other;
+    return plain_cause(Reason::no_expansion);
+  } catch (const SteppingError& error) {
+    return detailed(Reason::stepping, error);
+  } catch (const Error& error) { // Such as an input that is read only now.
+    return {Reason::other, error.what()};
+  } catch (const std::exception& error) {
+    return detailed(Reason::other, error);
   }
 }
 

@@ -13,22 +13,27 @@ struct Target {
 };
 
 struct TaskSolver {
-  std::function<Curves(std::span<const double> probes, bool other_shape)> solve;
+  /// Solves at the scan's tolerances times `tightening`.
+  std::function<Curves(std::span<const double> probes, bool other_shape, double tightening)> solve;
+  /// Whether a solve has asked for subtasks, and so is too long to be tried again with fewer
+  /// probes.
+  std::function<bool()> is_long;
   bool has_other_shape;
   Infinity infinite_probe;
-  double tolerance;
+  const Scan& scan;
+  std::span<const Output> outputs;
 };
 
-/// Returns the gravest reason for which an entry is flagged or failed.
-Reason fill_targets(std::span<const Target> targets, const TaskSolver& solver);
+/// Adds to `result` the causes for which entries are flagged or failed.
+void fill_targets(std::span<const Target> targets, const TaskSolver& solver, TaskResult& result);
 
 /// Inside a handler: why the std::exception in hand fails a point. Any other passes through.
-Reason reason_of_current_exception();
+Cause cause_of_current_exception();
 
 /// A failure that was met elsewhere, such as on another rank.
 class Failed : public Error {
 public:
-  explicit Failed(Reason reason) : Error(explain(reason)), reason(reason) {}
+  explicit Failed(const Cause& cause) : Error(cause.text), reason(cause.reason) {}
   Reason reason;
 };
 

@@ -13,7 +13,10 @@ Share addressed(const Share& share, Address address) {
     std::vector<Numbers> results = share(subtasks);
     for (Numbers& result : results) {
       if (has_failed(result)) {
-        throw Failed(static_cast<Reason>(result.back()));
+        std::string text;
+        std::transform(result.begin(), result.end() - 1, std::back_inserter(text),
+                       [](double code) { return static_cast<char>(code); });
+        throw Failed({static_cast<Reason>(result.back()), text});
       }
       result.pop_back();
     }
@@ -30,7 +33,10 @@ Numbers answer_subtask(const Numbers& subtask,
     result.push_back(to_real(Reason::none));
     return result;
   } catch (const std::exception&) {
-    return {to_real(reason_of_current_exception())};
+    const Cause cause = cause_of_current_exception();
+    Numbers result(cause.text.begin(), cause.text.end());
+    result.push_back(to_real(cause.reason));
+    return result;
   }
 }
 

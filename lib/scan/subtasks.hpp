@@ -3,7 +3,8 @@
 #include "scan/result.hpp"
 
 /// Subtasks as plain numbers, which ranks can send and a file can keep. A subtask is its address
-/// and then the observable's description. Its result is the observable's, and then a Reason.
+/// and then the observable's description. Its result is the observable's, or the
+/// characters of a failure's cause, and then a Reason.
 namespace gluonscan {
 
 /// The solve that a subtask belongs to.

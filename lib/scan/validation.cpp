@@ -36,14 +36,14 @@ void check_keys_are_read(const Scan& scan) {
   }
 }
 
-void check_rivals(const Scan& scan) {
+void check_exclusions(const Scan& scan) {
   std::map<std::string, Names> given;
   for (const Key& key : registry().keys()) {
     if (!key.rivalry.empty() && scan.has(key.name)) {
       given[key.rivalry].push_back(scan.mention(key.name));
     }
   }
-  for (const auto& [rivalry, keys] : given) {
+  for (const auto& [group, keys] : given) {
     if (keys.size() > 1) {
       throw InputError(in_prose(keys) + " conflict: they fix the same thing, so give one");
     }
@@ -84,7 +84,7 @@ void check_support(const Scan& scan, const std::string& method,
 void check_combination(const Scan& scan) {
   check_geometry(scan);
   check_keys_are_read(scan);
-  check_rivals(scan);
+  check_exclusions(scan);
   for (const auto& component : registry().components(scan)) {
     component.about->check(scan);
   }

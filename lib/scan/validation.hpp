@@ -6,7 +6,8 @@
 /// follows from what the components declare.
 namespace gluonscan {
 
-/// Before anything is read: keys that no component reads, rivals, and what a method can't do.
+/// Before anything is read: keys that no component reads or that exclude each other, and what a
+/// method can't do.
 void check_combination(const Scan& scan);
 
 void check_size(const Scan& scan);

@@ -6,7 +6,7 @@
 namespace gluonscan {
 
 /// The newest format. A file has the oldest that can hold it.
-inline constexpr int format_version = 2;
+inline constexpr int format_version = 3;
 
 /// Opens a file, and refuses one that is foreign, damaged or of a newer format. The
 /// default access is hdf5::unlocked_access().

@@ -136,9 +136,9 @@ TEST_CASE("other physics, damage and newer formats are refused") {
   {
     const hdf5::Handle file(H5Fopen(path.c_str(), H5F_ACC_RDWR, H5P_DEFAULT));
     H5Adelete(file, "format_version");
-    hdf5::write_number(file, "format_version", std::int64_t{3});
+    hdf5::write_number(file, "format_version", std::int64_t{4});
   }
-  check_refusal([&] { stored_values(path); }, "format_version 3");
+  check_refusal([&] { stored_values(path); }, "format_version 4");
   std::ofstream(path) << "precious";
   check_refusal([&] { prepare(path, "x = 1 | kappa = 1"); }, "not a gluonscan database");
 }

@@ -21,8 +21,6 @@ TEST_CASE("a name or a reserved kind can't be declared twice") {
   Registry all = registry();
   CHECK_THROWS_AS(all.add_key({.name = "n0L"}), std::logic_error);
   CHECK_THROWS_AS(all.add_key({.name = "N0l"}), std::logic_error);
-  CHECK_THROWS_AS(all.add_key({.name = "accuracy", .kind = Key::Kind::tolerance}),
-                  std::logic_error);
   CHECK_THROWS_AS(all.add_key({.name = "ways", .kind = Key::Kind::methods}), std::logic_error);
 
   const Scan scan = test::scan_of("observable = energy | n0L = 1 | x = 1 | Rbar = inf");

@@ -6,8 +6,6 @@
 
 namespace gluonscan {
 
-inline constexpr std::size_t max_outputs = 4;
-
 /// A number that an observable gives at every point, with its error.
 struct Output {
   /// Empty for the first output, whose dataset is METHOD. The others are METHOD_name.
@@ -15,6 +13,9 @@ struct Output {
   std::string meaning;
   std::string latex;
   std::string unit = "1";
+  /// The key of the tolerance that its error must meet. If it is empty there is none: the output
+  /// then never flags or fails a point.
+  std::string tolerance = "tolerance";
   bool absolute_tolerance = false;
   bool same_for_all_probes = false; ///< and so along the last axis
   bool has_own_panel = false;       ///< in the default plot, beside the first output
@@ -30,14 +31,20 @@ struct Solve {
   const Shared& at;
   std::span<const double> probes; ///< rising
   const Request& request;
-  /// Has `Calculation::subtask` called for each description. It may be called many times.
+  /// Has `Calculation::subtask` called for each description. It may be called many times. A failure
+  /// before the first call is traced to its probes, and a later one fails them all.
   Share share;
+  /// The error to meet, for the key that an output names. That of `tolerance` is the request's.
+  std::function<double(const std::string& key)> tolerance_of;
 };
 
 /// What a solve gives.
 struct Curves {
   std::vector<std::vector<Estimate>> outputs; ///< by output, then probe
   double divisor = 1;                         ///< of the first output
+  /// Causes, in words, for which all these values may be off by more than their errors. They give
+  /// the values status 2, and the user reads them after "in 3 tasks, ".
+  Names flags;
 
   Curves(std::vector<Estimate> values) : outputs{std::move(values)} {}
   /// Its p0 is the second output.

@@ -26,11 +26,7 @@ const Model& model_named(const std::vector<Model>& models, const char* key,
 } // namespace
 
 void Registry::add_key(Key key) {
-  const auto is_alone = [&](Key::Kind kind, const char* name) {
-    return key.kind != kind || key.name == name;
-  };
-  if (find_key(key.name) != nullptr || !is_alone(Key::Kind::methods, "method") ||
-      !is_alone(Key::Kind::tolerance, "tolerance")) {
+  if (find_key(key.name) != nullptr || (key.kind == Key::Kind::methods && key.name != "method")) {
     throw std::logic_error("the key " + key.name + " takes the name or the kind of another");
   }
   key.latex = key.latex.empty() ? "\\mathrm{" + fold_name(key.name) + "}" : key.latex;

@@ -16,11 +16,12 @@ struct Key {
   enum class Kind {
     axis,     ///< one number or many
     choice,   ///< one of `choices`
+    set,      ///< one or more of `choices`, which hold together at every point
     text,     ///< one line, as it is typed
     table,    ///< the name of a text file, which the database keeps
     file,     ///< the name of a file or folder that may be too large for that
     methods,  ///< the key `method` alone
-    tolerance ///< the key `tolerance` alone
+    tolerance ///< an error to meet: `tolerance`, or one that outputs name in its place
   };
   enum class Domain { positive, from_zero, from_two, up_to_infinity, fraction, any };
 
@@ -53,7 +54,8 @@ struct Key {
   bool infinity_lifts = false;
   /// Whether it counts or labels, so that there is nothing between its values.
   bool discrete = false;
-  /// The first database format whose readers know it, if that is later than its components'.
+  /// The first database format whose readers know it, if that is later than its components'. From 3
+  /// on, a choice or a set at its `fallback` must mean what older versions did without the key.
   int format_version = 1;
   /// From this many GeV on, a note asks whether MeV were meant.
   double suspect_from = std::numeric_limits<double>::infinity();

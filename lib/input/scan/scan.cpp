@@ -15,6 +15,17 @@ std::string Scan::choice(const std::string& key) const {
   return found == choices.end() ? "" : found->second;
 }
 
+Names Scan::members(const std::string& key) const {
+  const std::string list = choice(key);
+  const auto names = words(list, ", ");
+  return {names.begin(), names.end()};
+}
+
+double Scan::tolerance_of(const std::string& key) const {
+  const auto found = tolerances.find(key);
+  return found == tolerances.end() ? tolerance : found->second;
+}
+
 bool Scan::has_method(std::string_view method) const {
   return std::find(methods.begin(), methods.end(), method) != methods.end();
 }
@@ -27,7 +38,7 @@ const Axis* Scan::axis(std::string_view key) const {
 
 bool Scan::has(const std::string& key) const {
   return axis(key) != nullptr || choices.contains(key) || tables.contains(key) ||
-         files.contains(key);
+         files.contains(key) || tolerances.contains(key);
 }
 
 bool Scan::is_infinite(std::string_view key) const {

@@ -27,9 +27,10 @@ struct LargeFile {
 
 /// The values of a scan's keys, each valid by itself. A Plan checks that they fit together.
 struct Scan {
-  std::map<std::string, std::string> choices; ///< and texts, with the defaults that apply
+  std::map<std::string, std::string> choices; ///< and sets and texts, with the defaults that apply
   Names methods;
   double tolerance = 0;
+  std::map<std::string, double> tolerances; ///< of the other keys of that kind, where they are set
   std::vector<Axis> axes;
   std::map<std::string, double> defaults;    ///< of the numeric keys that apply, but aren't given
   std::map<std::string, TableFile> tables;   ///< by key
@@ -39,6 +40,10 @@ struct Scan {
 
   /// Empty if the key doesn't apply.
   std::string choice(const std::string& key) const;
+  /// The choices in a key that is a set, in the order in which the key declares them.
+  Names members(const std::string& key) const;
+  /// The value of a tolerance key, which is `tolerance` unless it is set.
+  double tolerance_of(const std::string& key) const;
   bool has_method(std::string_view method) const;
   /// Null if the scan doesn't give the key.
   const Axis* axis(std::string_view key) const;
