@@ -28,9 +28,7 @@ template <class Function> double integral(double from, double to, double width, 
 }
 
 FunctionTable<double> thickness_table(const Nucleus& nucleus, double reach) {
-  const auto density = [&](double r) {
-    return 1 / (1 + std::exp((r - nucleus.radius) / nucleus.skin));
-  };
+  const auto density = [&](double r) { return nucleus.density(r); };
   const double width = 3 * nucleus.skin;
   const double volume =
       integral(0, reach, width, [&](double r) { return 4 * pi * r * r * density(r); });
@@ -58,6 +56,8 @@ NuclearOverlap::NuclearOverlap(const Nucleus& nucleus, double cross_section)
       thickness_(thickness_table(nucleus, reach_)), hit_(0, reach_, nucleus.skin, [this](double r) {
         return at_least_once(cross_section_ * thickness_(r), nucleus_.nucleons);
       }) {}
+
+double NuclearOverlap::thickness(double r) const { return radial(thickness_, {r, 0}, 0); }
 
 double NuclearOverlap::participants(Place place, double impact) const {
   return radial(thickness_, place, impact / 2) * radial(hit_, place, -impact / 2) +

@@ -1,23 +1,19 @@
 #pragma once
 
 #include "fireball/fireball.hpp"
+#include "fireball/nucleus.hpp"
 #include "numerics/function_table.hpp"
 
 /// The optical Glauber model of two equal nuclei (docs/raa.md). Lengths are in fm.
 namespace gluonscan {
-
-/// Its density goes as 1/(1 + exp((r - radius)/skin)), after Woods and Saxon.
-struct Nucleus {
-  double nucleons;
-  double radius;
-  double skin;
-};
 
 /// Two equal nuclei whose nucleons collide with a cross-section in fm^2.
 class NuclearOverlap {
 public:
   NuclearOverlap(const Nucleus& nucleus, double cross_section);
 
+  /// T_A: a nucleus's nucleons per area, at a distance from its axis.
+  double thickness(double r) const;
   /// The densities of participants, and of collisions over the cross-section, with the nuclei's
   /// centres at x = -impact/2 and +impact/2.
   double participants(Place place, double impact) const;

@@ -5,14 +5,6 @@
 namespace gluonscan {
 namespace {
 
-/// The usual spherical Woods-Saxon shapes: xenon's deformation is left out.
-const std::map<std::string, Nucleus> nuclei{{"Pb", {208, 6.62, 0.546}},
-                                            {"Au", {197, 6.38, 0.535}},
-                                            {"Xe", {129, 5.42, 0.57}},
-                                            {"O", {16, 2.608, 0.513}}};
-
-constexpr double fm2_per_mb = 0.1;
-
 /// The inelastic cross-section is 42 mb at RHIC, and 67.6 mb at 5.02 TeV.
 std::vector<Default> glauber_defaults(const Scan& scan) {
   std::vector<Default> defaults = fireball_defaults(scan);
