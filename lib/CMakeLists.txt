@@ -18,11 +18,14 @@ add_layer(fireball/readers LIGHT USES fireball tables)
 add_layer(raa/hadrons LIGHT USES input numerics)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 embed_texts(raa_hadrons builtin_tables.inc raa/hadrons/builtin)
-add_layer(raa USES solver fireball raa/hadrons)
+add_layer(raa/losses USES solver fireball input)
+add_layer(raa/response USES raa/losses raa/hadrons)
+add_layer(raa/estimator USES solver fireball)
+add_layer(raa USES raa/response raa/estimator)
 
 add_layer(choices/registry LIGHT USES input/scan fireball/readers raa)
-# No rate, medium, method or observable can reach one of another kind.
-set(kinds choices/rates choices/media choices/methods choices/observables)
+# No rate, medium, method, loss or observable can reach one of another kind.
+set(kinds choices/rates choices/media choices/methods choices/losses choices/observables)
 foreach(kind IN LISTS kinds)
   add_layer(${kind} LIGHT USES choices/registry)
 endforeach()

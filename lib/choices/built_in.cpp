@@ -32,6 +32,9 @@ static Registry declare_all() {
   DECLARED_BY(declare_nested);
   DECLARED_BY(declare_improved_expansion);
 
+  // lib/choices/losses
+  DECLARED_BY(declare_radiation);
+
   // lib/choices/observables
   DECLARED_BY(declare_soft_gluon_keys);
   DECLARED_BY(declare_momentum_keys);

@@ -20,23 +20,11 @@ constexpr double delicate_accuracy = 2e-3;
 
 } // namespace
 
-Profile Trace::profile() const {
-  std::vector<double> shares = times;
-  for (double& share : shares) {
-    share /= times.back();
-  }
-  const bool flows_matter =
-      std::any_of(flows.begin(), flows.end(), [](double flow) { return flow != 1; });
-  return Profile::table(std::move(shares), temperatures,
-                        flows_matter ? flows : std::vector<double>());
-}
-
-Event::Parton Event::parton(std::uint64_t series, std::uint32_t index) const {
+Event::Flight Event::flight(std::uint64_t series, std::uint32_t index) const {
   const auto cube = sobol_point(series, index);
   const auto [place, weight] = collisions_(cube[0], cube[1]);
-  const double angle = 2 * pi * cube[2];
-  const double azimuth = angle + fireball_->short_axis();
-  return {{place, {std::cos(azimuth), std::sin(azimuth)}}, weight, std::cos(2 * angle)};
+  const double azimuth = 2 * pi * cube[2];
+  return {{place, {std::cos(azimuth), std::sin(azimuth)}}, weight};
 }
 
 Event::Row Event::row_at(const Ray& ray, double t) const {
@@ -77,8 +65,10 @@ Trace Event::trace(const Ray& flight, double accuracy) const {
   const double birth = rules_.early == Early::delayed ? fireball_->first_time() : 0;
   const Ray ray{flight.at(-birth), flight.direction};
   const double start = rules_.early == Early::constant ? 0 : fireball_->first_time();
+  const std::vector<double> times = fireball_->times_along(ray, start, rules_.coldest);
   std::vector<Row> rows;
-  for (const double t : fireball_->times_along(ray, start, rules_.coldest)) {
+  rows.reserve(2 * times.size());
+  for (const double t : times) {
     if (rows.empty()) {
       rows.push_back(row_at(ray, t));
     } else if (t - rows.back().time > same_time) {
@@ -88,10 +78,9 @@ Trace Event::trace(const Ray& flight, double accuracy) const {
 
   // Only the hot stretches are kept, each between two jumps at T_end.
   Trace trace;
+  trace.rows.reserve(rows.size() + 2);
   const auto add = [&](double time, double temperature, double flow) {
-    trace.times.push_back(time - birth);
-    trace.temperatures.push_back(temperature);
-    trace.flows.push_back(flow);
+    trace.rows.push_back({time - birth, temperature * rules_.reference, flow});
   };
   const auto is_hot = [&](const Row& row) {
     return row.temperature >= rules_.coldest && row.temperature > 0;
@@ -110,7 +99,7 @@ Trace Event::trace(const Ray& flight, double accuracy) const {
       add(rows[i].time, rows[i].temperature, rows[i].flow);
     }
   }
-  return trace.is_empty() || trace.times.back() - trace.times.front() < same_time ? Trace() : trace;
+  return trace.is_empty() || trace.length() - trace.rows.front().time < same_time ? Trace() : trace;
 }
 
 } // namespace gluonscan

@@ -1,7 +1,5 @@
 #include "fireball/field_fireball.hpp"
 
-#include "numerics/polynomial.hpp"
-
 #include <algorithm>
 
 namespace gluonscan {
@@ -101,9 +99,10 @@ Fireball::Mesh mesh_of(const FieldGrid& grid) {
   return {{grid.xs().begin(), grid.xs().end()}, {grid.ys().begin(), grid.ys().end()}};
 }
 
-FieldFireball::FieldFireball(FieldGrid history) : history_(std::move(history)) {
+FieldFireball::FieldFireball(FieldGrid history, std::optional<double> reference)
+    : history_(std::move(history)) {
   find_peaks();
-  find_short_axis();
+  reference_ = reference.value_or(hottest_.temperature);
 }
 
 void FieldFireball::find_peaks() {
@@ -128,40 +127,8 @@ void FieldFireball::find_peaks() {
   }
 }
 
-/// With z = x + iy about the centre of gravity, the mean of z^2 points along twice the long axis.
-void FieldFireball::find_short_axis() {
-  const auto xs = history_.xs();
-  const auto ys = history_.ys();
-  const Quadrature& rule = gauss_legendre(3); // It is exact for z^2 T^3 in a cell.
-  double total = 0;
-  double radius2 = 0;
-  Complex mean = 0;
-  Complex mean_square = 0;
-  for (size_t cell = 0; cell < (xs.size() - 1) * (ys.size() - 1); ++cell) {
-    const size_t ix = cell / (ys.size() - 1);
-    const size_t iy = cell % (ys.size() - 1);
-    const double area = (xs[ix + 1] - xs[ix]) * (ys[iy + 1] - ys[iy]);
-    for (size_t node = 0; node < 9; ++node) {
-      const Complex z(std::lerp(xs[ix], xs[ix + 1], rule.nodes[node / 3]),
-                      std::lerp(ys[iy], ys[iy + 1], rule.nodes[node % 3]));
-      const double temperature = at_first_time(history_, {z.real(), z.imag()});
-      const double weight = area * rule.weights[node / 3] * rule.weights[node % 3] * temperature *
-                            square(temperature);
-      total += weight;
-      radius2 += weight * std::norm(z);
-      mean += weight * z;
-      mean_square += weight * z * z;
-    }
-  }
-  if (total > 0) {
-    const Complex stretch = mean_square - mean * mean / total;
-    short_axis_ = std::arg(-stretch) / 2;
-    eccentricity_ = std::abs(stretch) / (radius2 - std::norm(mean) / total);
-  }
-}
-
 double FieldFireball::temperature(double t, Place place) const {
-  return Interpolation(history_, t, place)(history_.temperatures()) / hottest_.temperature;
+  return Interpolation(history_, t, place)(history_.temperatures()) / reference_;
 }
 
 Place FieldFireball::flow(double t, Place place) const {
@@ -174,7 +141,7 @@ Place FieldFireball::flow(double t, Place place) const {
 
 std::vector<double> FieldFireball::times_along(const Ray& ray, double start, double coldest) const {
   size_t last = peaks_.size() - 1;
-  while (last > 0 && std::max(peaks_[last], peaks_[last - 1]) < coldest * hottest_.temperature) {
+  while (last > 0 && std::max(peaks_[last], peaks_[last - 1]) < coldest * reference_) {
     --last;
   }
   double end = history_.times()[last];
@@ -191,7 +158,7 @@ std::vector<double> FieldFireball::times_along(const Ray& ray, double start, dou
 }
 
 double FieldFireball::collisions(Place place) const {
-  return std::pow(at_first_time(history_, place) / hottest_.temperature, 6);
+  return std::pow(at_first_time(history_, place) / reference_, 6);
 }
 
 } // namespace gluonscan

@@ -44,11 +44,11 @@ public:
   /// reach `coldest`. Between two of them the medium along the ray is smooth and changes little.
   virtual std::vector<double> times_along(const Ray& ray, double start, double coldest) const = 0;
 
-  /// Psi: the azimuth of the short axis of T^3 at the first time.
-  virtual double short_axis() const = 0;
+  /// Nodes that cover and resolve the medium at the first time.
+  virtual Mesh mesh() const = 0;
   /// The density of hard collisions, in any unit, and nodes that cover and resolve it.
   virtual double collisions(Place place) const = 0;
-  virtual Mesh collision_mesh() const = 0;
+  virtual Mesh collision_mesh() const { return mesh(); }
 };
 
 } // namespace gluonscan

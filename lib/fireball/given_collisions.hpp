@@ -18,7 +18,7 @@ public:
   std::vector<double> times_along(const Ray& ray, double start, double coldest) const override {
     return medium_->times_along(ray, start, coldest);
   }
-  double short_axis() const override { return medium_->short_axis(); }
+  Mesh mesh() const override { return medium_->mesh(); }
   double collisions(Place place) const override { return at_first_time(density_, place); }
   Mesh collision_mesh() const override { return mesh_of(density_); }
 

@@ -124,7 +124,7 @@ std::vector<double> GlauberFireball::times_along(const Ray& ray, double start,
   return times;
 }
 
-Fireball::Mesh GlauberFireball::collision_mesh() const {
+Fireball::Mesh GlauberFireball::mesh() const {
   const Nucleus& nucleus = overlap_.nucleus();
   const double spacing = nucleus.skin / 2;
   const auto half = static_cast<int>(count_up(nucleus.radius / spacing + 2 * skins_of_collisions));

@@ -43,9 +43,8 @@ public:
   double first_time() const override { return t0_; }
   double temperature(double t, Place place) const override;
   std::vector<double> times_along(const Ray& ray, double start, double coldest) const override;
-  double short_axis() const override { return 0; }
   double collisions(Place place) const override { return overlap_.collisions(place, impact_); }
-  Mesh collision_mesh() const override;
+  Mesh mesh() const override;
 
 private:
   NuclearOverlap overlap_;

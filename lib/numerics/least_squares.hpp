@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/basics.hpp"
+#include "numerics/packing.hpp"
 
 #include <span>
 #include <vector>
@@ -12,6 +12,7 @@ namespace gluonscan {
 /// the course of an adaptive computation, depend on the processor and the number of threads.
 class RidgeFit {
 public:
+  RidgeFit() = default;
   RidgeFit(size_t unknowns, size_t targets, double ridge);
 
   /// A row of A, and that row of each b.
@@ -23,9 +24,12 @@ public:
   double leverage(std::span<const double> row) const;
 
 private:
-  size_t unknowns_;
-  size_t targets_;
+  size_t unknowns_ = 0;
+  size_t targets_ = 0;
   std::vector<std::vector<double>> upper_; ///< the rows of R, each followed by those of Q^T b
+
+public:
+  GLUONSCAN_PACKS(unknowns_, targets_, upper_)
 };
 
 } // namespace gluonscan

@@ -1,6 +1,7 @@
 #include "input/text.hpp"
+#include "raa/losses/radiation.hpp"
 #include "raa/made_up_fields.hpp"
-#include "raa/response.hpp"
+#include "raa/soft_emission.hpp"
 
 using namespace gluonscan;
 using namespace gluonscan::test;
@@ -10,23 +11,30 @@ TEST_CASE("each momentum takes the spectrum of its own dead cone") {
   const double mass = 4.8;
   const double slope = 5;
   const auto width = [](double angle) { return 20 / (1 + 30 * angle); };
+  // The heavy quark's spectrum is an exponential of its energy.
   const auto falling = [&](double p) { return std::exp(-p / slope); };
+  const auto heavy = [&](double p) {
+    return falling(std::hypot(p, mass)) * p / std::hypot(p, mass);
+  };
   const std::array momenta{5.0, 12.0, 30.0, 80.0};
-  Response response({{0.4, {"bottom", falling, falling, 0, infinity, mass}},
-                     {0.9, {"gluon", falling, falling, 0, infinity}}},
-                    nullptr, momenta, {});
-  std::vector<PathSpectrum> spectra;
-  for (const double angle : response.dead_cones(1e-5).angles()) {
-    const auto emitted = [&](double omega) { return Estimate{std::exp(-omega / width(angle)), 0}; };
-    spectra.push_back(sample_path(emitted, {0.5, response.steepness(), 1e-7}));
-  }
-  const std::vector<double> found = response(spectra);
-  const std::vector<double> rougher = response(spectra, &DeadCones::rougher_weights);
+  const auto radiation = soft_radiation([&](const Trace&) {
+    return [&](double omega, double dead_cone, const Request&) {
+      return Estimate{std::exp(-omega / width(dead_cone)), 0};
+    };
+  });
+  const auto suppression = soft_emission({{{0.4, {"bottom", heavy, heavy, 0, infinity, mass}},
+                                           {0.9, {"gluon", falling, falling, 0, infinity}}},
+                                          nullptr},
+                                         {radiation}, momenta, {});
+  const Suppressions found = suppression->along({{{0, 0.3, 1}, {3, 0.3, 1}}}, {true, 1e-4}, {});
   for (size_t i = 0; i < momenta.size(); ++i) {
-    const double heavy = std::pow(1 + width(mass / std::hypot(mass, momenta[i])) / slope, -0.4);
-    const double expected = (heavy + std::pow(1 + width(0) / slope, -0.9)) / 2;
-    const double error = response.errors()[i] + std::abs(rougher[i] - found[i]) + 1e-6;
-    CHECK(std::abs(found[i] - expected) <= error);
+    const double p = momenta[i];
+    const double expected =
+        (heavy(p) * std::pow(1 + width(mass / std::hypot(mass, p)) / slope, -0.4) +
+         falling(p) * std::pow(1 + width(0) / slope, -0.9)) /
+        (heavy(p) + falling(p));
+    const double error = suppression->without_medium().errors[i] + found.errors[i];
+    CHECK(std::abs(found.values[i] - expected) <= error);
     CHECK(error < 1e-4);
   }
 }
@@ -36,7 +44,7 @@ TEST_CASE("a tail that looks like a power before the dead cone is followed past 
   const auto emitted = [&](double omega) {
     return Estimate{omega < 1 ? omega : std::pow(omega, -0.8) / (1 + std::pow(omega / bend, 3)), 0};
   };
-  const PathSpectrum sampled = sample_path(emitted, {0.5, 0.1, 1e-5}, bend);
+  const Transfers sampled = sample_transfers(emitted, {0.5, 0.1, 1e-5}, bend);
   const auto past_the_bend = static_cast<size_t>(17 - sampled.first);
   CHECK(relative_error(sampled.values.at(past_the_bend), emitted(std::exp(8.5)).value) < 1e-12);
 }
@@ -71,7 +79,9 @@ TEST_CASE("a heavy quark in a slab has the R of its quenching weights", "[heavy]
   double expected = 1;
   for (size_t i = 0; i < weights.size(); ++i) {
     const double loss = 1e-4 * std::exp(step * to_real(i));
-    expected -= step * loss * weights[i].value() * (1 - std::pow(1 + loss / 6.4, -6));
+    // The loss shifts dsigma/dE, which goes as E/p^7.
+    const double p = std::sqrt(square(8 + loss) - square(4.8));
+    expected -= step * loss * weights[i].value() * (1 - (1 + loss / 8) * std::pow(p / 6.4, -7));
   }
   CHECK(std::abs(found.value(0) - expected) <= found.error(0) + 1e-2 * (1 - expected));
 }

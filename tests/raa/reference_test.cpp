@@ -51,22 +51,16 @@ void check_reference_curve(const ReferenceCurve& curve) {
   for (size_t i = 0; i < found.size(); ++i) {
     const auto [raa, v2, uncertainty] = curve.rows[i];
     CAPTURE(curve.keys, curve.momenta[i], found[i].value(0), found[i].value(1));
-    CHECK(std::abs(found[i].value(0) - raa) <= 1e-3 * raa + uncertainty);
-    CHECK(std::abs(found[i].value(1) - v2) <= 1e-3 + uncertainty);
+    CHECK(found[i].error(0) <= 1e-3 * found[i].value(0));
+    CHECK(found[i].error(1) <= 1e-3);
+    CHECK(std::abs(found[i].value(0) - raa) <= found[i].error(0) + uncertainty);
+    CHECK(std::abs(found[i].value(1) - v2) <= found[i].error(1) + uncertainty);
   }
 }
 
 } // namespace
 
-TEST_CASE("hadrons, flow, a late birth and a Glauber medium meet the reference at 1e-3") {
-  const std::vector<ReferenceCurve> curves = reference_curves();
-  REQUIRE(curves.size() == 13);
-  for (const size_t index : {2, 3, 9, 11}) {
-    check_reference_curve(curves[index]);
-  }
-}
-
-TEST_CASE("every row of the reference table of R_AA passes at 1e-3", "[.whole]") {
+TEST_CASE("every row of the reference table of R_AA passes at 1e-3, within its error", "[table]") {
   for (const ReferenceCurve& curve : reference_curves()) {
     check_reference_curve(curve);
   }

@@ -1,5 +1,5 @@
 #include "fireball/glauber.hpp"
-#include "raa/response.hpp"
+#include "raa/response/response.hpp"
 #include "support/catch.hpp"
 
 using namespace gluonscan;
@@ -13,10 +13,11 @@ TEST_CASE("a spectrum that gives a gamma distribution of losses has the known R"
   const double slope = 5;
   const auto falling = [&](double p) { return std::exp(-p / slope); };
   const std::array momenta{10.0, 40.0};
-  Response response({{coupling, {"quark", falling, falling, 0, infinity}}}, nullptr, momenta, {});
-  const PathSpectrum spectrum = sample_path(
+  const Response response({{{1, {"quark", falling, falling, 0, infinity}}}, nullptr}, momenta,
+                          false, {});
+  const Transfers spectrum = sample_transfers(
       [&](double omega) {
-        return Estimate{strength * std::exp(-omega / width), 0};
+        return Estimate{coupling * strength * std::exp(-omega / width), 0};
       },
       {0.5, response.steepness(), 1e-6});
   const std::vector<double> found = response(std::array{spectrum});
@@ -29,7 +30,7 @@ TEST_CASE("a spectrum that gives a gamma distribution of losses has the known R"
 
 TEST_CASE("a spectrum that never falls off is refused") {
   const auto level = [](double) { return Estimate{1, 0}; };
-  CHECK_THROWS_AS(sample_path(level, {1, 1, 1e-4}), OutOfReach);
+  CHECK_THROWS_AS(sample_transfers(level, {1, 1, 1e-4}), OutOfReach);
 }
 
 TEST_CASE("the Glauber model of lead has the known participants and centralities") {

@@ -1,7 +1,6 @@
 #include "choices/media/collisions.hpp"
 
 #include "choices/registry/registry.hpp"
-#include "fireball/given_collisions.hpp"
 
 namespace gluonscan {
 
@@ -11,10 +10,9 @@ Geometry with_given_collisions(Inputs& inputs, Geometry geometry) {
   }
   const FieldFile density = read_collisions(inputs.scan.tables.at("collisions_file"));
   std::ranges::for_each(density.notes, [&](const std::string& note) { inputs.note(note); });
-  geometry.fireball = [own = geometry.fireball, grid = density.grid](Setup& setup) {
-    return [recipe = own(setup), grid](const Shared& at) {
-      return std::make_shared<const GivenCollisions>(recipe(at), grid);
-    };
+  geometry.ensemble = [own = geometry.ensemble, grid = density.grid](Setup& setup) {
+    return
+        [recipe = own(setup), grid](const Shared& at) { return with_collisions(recipe(at), grid); };
   };
   return geometry;
 }

@@ -1,5 +1,6 @@
 #include "choices/media/collisions.hpp"
 #include "choices/registry/registry.hpp"
+#include "fireball/eccentricity.hpp"
 #include "fireball/field_fireball.hpp"
 
 #include <fmt/format.h>
@@ -25,8 +26,9 @@ void describe_field(const Inputs& inputs, const FieldFile& file, const FieldFire
   facts.emplace_back("hottest",
                      fmt::format("T = {:.4g} GeV at t = {:.4g}, x = {:.4g}, y = {:.4g} fm",
                                  temperature, time, place.x, place.y));
+  const Complex eccentricity = eccentricities(fireball, std::array{2})[0];
   facts.emplace_back("Psi", fmt::format("{:.4f} rad, with an eccentricity of {:.3f}",
-                                        fireball.short_axis() + 0.0, fireball.eccentricity()));
+                                        std::arg(eccentricity) / 2 + 0.0, std::abs(eccentricity)));
 }
 
 /// The lowest T_end of the scan, in the file's own temperatures.
@@ -81,10 +83,10 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
     inputs.note(
         fmt::format("T gives the hottest point, and {} the medium's shape alone", source.path));
   }
-  return with_given_collisions(inputs, {fireball_time_dependence, [fireball](Setup&) {
-                                          return [fireball](const Shared&) {
-                                            return std::shared_ptr<const Fireball>(fireball);
-                                          };
+  const auto event = single_event([fireball] { return fireball; },
+                                  file.lacks_below / fireball->hottest().temperature);
+  return with_given_collisions(inputs, {fireball_time_dependence, [event](Setup&) {
+                                          return [event](const Shared&) { return event; };
                                         }});
 }
 

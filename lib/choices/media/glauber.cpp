@@ -32,16 +32,18 @@ void check_glauber(const Scan& scan) {
   }
 }
 
-FireballRecipe glauber_recipe(Setup& setup) {
+EnsembleRecipe glauber_recipe(Setup& setup) {
   const Nucleus nucleus = nuclei.at(setup.scan.choice("nucleus"));
   const bool by_centrality = setup.scan.has("centrality");
   const Parameter position = setup.parameter(by_centrality ? "centrality" : "impact");
   const Parameter cross_section = setup.parameter("sigma_NN");
   const Parameter t0 = setup.parameter("t0");
   return [=](const Shared& at) {
-    const NuclearOverlap overlap(nucleus, cross_section(at) * fm2_per_mb);
-    const double impact = by_centrality ? overlap.impact_at(position(at) / 100) : position(at);
-    return std::make_shared<const GlauberFireball>(overlap, impact, t0(at));
+    return single_event([=] {
+      const NuclearOverlap overlap(nucleus, cross_section(at) * fm2_per_mb);
+      const double impact = by_centrality ? overlap.impact_at(position(at) / 100) : position(at);
+      return std::make_shared<const GlauberFireball>(overlap, impact, t0(at));
+    });
   };
 }
 

@@ -21,8 +21,7 @@ Names heavy_among(Names species) {
 } // namespace
 
 FinalState::FinalState(Setup& setup)
-    : parton_(setup.scan.choice("parton")), alpha_s_(setup.parameter("alpha_s")),
-      colours_(setup.parameter("Nc")) {
+    : parton_(setup.scan.choice("parton")), colours_(setup.parameter("Nc")) {
   const Scan& scan = setup.scan;
   if (scan.has("hadron") || scan.has("fragmentation_file")) {
     fragmentation_ = std::make_shared<const FragmentationTable>(
@@ -157,13 +156,12 @@ void FinalState::check(const Scan& scan) {
   scan.require_one_of({"sqrt_s", "spectrum_file", "spectrum_power"}, "observable");
 }
 
-Response FinalState::response(const Shared& at, std::span<const double> momenta,
-                              const Request& request) const {
+Production FinalState::production(const Shared& at) const {
   std::vector<Source> sources;
   const auto add = [&](PartonSpectrum spectrum) {
     const double casimir = spectrum.species == "gluon" ? colours_(at) : quark_casimir(colours_(at));
     spectrum.mass = mass_of(spectrum.species, at);
-    sources.push_back({2 / pi * alpha_s_(at) * casimir, std::move(spectrum)});
+    sources.push_back({casimir, std::move(spectrum)});
   };
   if (tables_.empty()) {
     add(power_law_spectrum(parton_, choice_(at)));
@@ -173,7 +171,12 @@ Response FinalState::response(const Shared& at, std::span<const double> momenta,
       add(tabulated_spectrum(table, species));
     }
   }
-  return {sources, fragmentation_.get(), momenta, request};
+  return {sources, fragmentation_};
+}
+
+bool FinalState::has_masses(const Shared& at) const {
+  const Names species = tables_.empty() ? Names{parton_} : species_of(tables_.begin()->second);
+  return std::ranges::any_of(species, [&](const auto& name) { return mass_of(name, at) > 0; });
 }
 
 void declare_final_state_keys(Registry& registry) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "choices/registry/setup.hpp"
-#include "raa/response.hpp"
+#include "raa/response/partons.hpp"
 
 namespace gluonscan {
 
@@ -15,8 +15,8 @@ public:
   /// Throws an InputError unless the scan gives pT and a spectrum.
   static void check(const Scan& scan);
 
-  Response response(const Shared& at, std::span<const double> momenta,
-                    const Request& request) const;
+  Production production(const Shared& at) const;
+  bool has_masses(const Shared& at) const;
 
 private:
   void read_spectra(Setup& setup);
@@ -31,7 +31,6 @@ private:
   std::string parton_;                   ///< empty if every species counts
   Names heavy_species_;                  ///< that take the key mQ, if the scan gives it
   Parameter heavy_mass_;
-  Parameter alpha_s_;
   Parameter colours_;
 };
 

@@ -1,104 +1,117 @@
 #include "choices/observables/final_state.hpp"
 #include "choices/observables/masses.hpp"
-#include "choices/registry/problem.hpp"
+#include "choices/registry/fireball_events.hpp"
 #include "choices/registry/registry.hpp"
-#include "raa/average.hpp"
+#include "raa/estimator/average.hpp"
+#include "raa/soft_emission.hpp"
 
-#include <mutex>
-#include <thread>
+#include <fmt/format.h>
 
 namespace gluonscan {
 namespace {
 
-/// Makes the event of a point. It keeps each thread's last, which the point's subtasks all ask for.
-class Events {
-public:
-  explicit Events(Setup& setup)
-      : fireball_(setup.geometry.fireball(setup)),
-        coldest_(
-            setup.parameter(value_of("T_end") / physical::temperature, "the temperature", "T")),
-        early_(std::map<std::string, Early>{
-            {"none", Early::none}, {"constant", Early::constant}, {"delayed", Early::delayed}}
-                   .at(setup.scan.choice("early"))),
-        has_flow_(setup.scan.choice("flow") == "on") {}
+struct EventsSubtask {
+  Numbers work; ///< for `Events::answer`
+  GLUONSCAN_PACKS(work)
+};
+struct PathSubtask {
+  std::vector<double> momenta;
+  PathWork work;
+  GLUONSCAN_PACKS(momenta, work)
+};
+using RaaSubtask = std::variant<EventsSubtask, PathSubtask>;
 
-  std::shared_ptr<const Event> operator()(const Shared& at) {
-    std::shared_ptr<const Event> event = recall(at);
-    if (!event) {
-      // A history keeps its temperatures to 7 digits, and one that equals T_end is still hot.
-      event = std::make_shared<const Event>(
-          fireball_(at), Event::Rules{coldest_(at) * (1 - 2e-7), early_, has_flow_});
-      const std::lock_guard lock(turn_);
-      last_.insert_or_assign(std::this_thread::get_id(), std::pair(at, event));
+Harmonics harmonics_of(const Scan& scan) {
+  Harmonics orders;
+  for (const std::string& name : scan.members("harmonics")) {
+    orders.push_back(std::stoi(name));
+  }
+  return orders;
+}
+
+/// A user's events are all computed, but are themselves a sample.
+bool has_statistical_errors(const Scan& scan) { return scan.has("events_file"); }
+
+/// Joins the four parts of docs/raa.md: the events, the losses, the spectra and the estimator.
+class Raa {
+public:
+  Raa(Setup& setup, const LossModels& losses)
+      : losses_(losses.prepare(setup, WithRadiation::yes)), final_state_(setup),
+        events_(setup), goal_{harmonics_of(setup.scan), setup.scan.tolerance,
+                              setup.scan.tolerance_of("v_tolerance")},
+        has_statistical_errors_(has_statistical_errors(setup.scan)) {}
+
+  Curves solve(const Solve& solve) const {
+    const std::vector<double> momenta(solve.probes.begin(), solve.probes.end());
+    const auto suppression = suppression_at(solve.at, momenta, solve.request);
+    const auto events = events_(solve.at);
+    const auto share_events = [&](std::vector<Numbers> subtasks) {
+      for (Numbers& subtask : subtasks) {
+        subtask = packed(RaaSubtask(EventsSubtask{std::move(subtask)}));
+      }
+      return solve.share(subtasks);
+    };
+    const auto share_paths = [&](const std::vector<PathWork>& works) {
+      std::vector<Numbers> subtasks(works.size());
+      std::ranges::transform(works, subtasks.begin(), [&](const PathWork& work) {
+        return packed(RaaSubtask(PathSubtask{momenta, work}));
+      });
+      std::vector<Suppressions> results(works.size());
+      std::ranges::transform(solve.share(subtasks), results.begin(), unpacked<Suppressions>);
+      return results;
+    };
+    Suppression found =
+        average_over_paths(events->ensemble(), *suppression, goal_, {share_events, share_paths});
+    Curves curves(found.values[0]);
+    curves.outputs = std::move(found.values);
+    if (has_statistical_errors_) {
+      std::ranges::move(found.statistical_errors, std::back_inserter(curves.outputs));
     }
-    return event;
+    if (events->lack_cells()) {
+      curves.flags.emplace_back(
+          "the history lacks its cold cells, and T_end asks for some of them");
+    }
+    return curves;
+  }
+
+  Numbers subtask(const Shared& at, const Numbers& numbers, const Request& request) const {
+    const auto any = unpacked<RaaSubtask>(numbers);
+    if (const auto* path = std::get_if<PathSubtask>(&any)) {
+      return packed(suppression_at(at, path->momenta, request)
+                        ->along(path->work.trace, path->work.effort, request));
+    }
+    return events_(at)->answer(std::get<EventsSubtask>(any).work, request.checkpoint);
+  }
+
+  double cost(const Shared& at) const {
+    return cost_of_average(events_(at)->ensemble().traits(),
+                           soft_path_costs(final_state_.has_masses(at)), goal_);
   }
 
 private:
-  std::shared_ptr<const Event> recall(const Shared& at) {
-    const std::lock_guard lock(turn_);
-    for (const auto& [thread, last] : last_) {
-      if (last.first.is_same_point(at)) {
-        return last.second;
-      }
-    }
-    return nullptr;
+  std::shared_ptr<const PathSuppression> suppression_at(const Shared& at,
+                                                        const std::vector<double>& momenta,
+                                                        const Request& request) const {
+    return recent_.get({at, momenta}, [&] {
+      return soft_emission(final_state_.production(at), losses_(at), momenta, request);
+    });
   }
 
-  FireballRecipe fireball_;
-  Parameter coldest_;
-  Early early_;
-  bool has_flow_;
-
-  std::mutex turn_;
-  std::map<std::thread::id, std::pair<Shared, std::shared_ptr<const Event>>> last_;
+  std::function<EnergyLosses(const Shared&)> losses_;
+  FinalState final_state_;
+  FireballEvents events_;
+  AverageGoal goal_;
+  bool has_statistical_errors_;
+  /// A rank may help with the paths of several tasks in turn.
+  mutable Recent<std::pair<Shared, std::vector<double>>, PathSuppression> recent_{8};
 };
 
-/// The problem is that of a gluon of 1 GeV, with 1 fm as the unit of time.
-Radiation radiation_in(const Problem& problem, const Shared& at, bool is_bounded,
-                       double gluon_mass) {
-  return [=, &problem, &at](const Trace& trace) {
-    const double length = trace.times.back();
-    Medium medium = problem.medium(at, length);
-    medium.profile = trace.profile();
-    return [=, &problem, &at](double omega, double dead_cone, const Request& request) {
-      const double unit2 = 2 * hbar_c * omega / length; // of a squared momentum
-      Emission scaled{medium};
-      scaled.medium.x *= omega;
-      scaled.emitter.fixed_mass2 = (square(gluon_mass) + square(omega * dead_cone)) / unit2; // (M1)
-      const std::array bound{is_bounded ? omega / std::sqrt(unit2) : infinity}; // k < omega
-      return problem.solver().spectrum(at, Spectrum::integrated, scaled, bound, request)[0];
-    };
-  };
-}
-
-Calculation prepare_raa(Setup& setup) {
-  if (setup.scan.has("mD") && !setup.scattering.has_temperature()) {
-    throw InputError(setup.scan.mention("mD") + " needs a rate that is given by T and mD");
-  }
-  const Problem problem(setup, {1, 2 * hbar_c, "the screening mass", setup.scattering.mass_keys()});
-  const FinalState final_state(setup);
-  const auto gluon_mass =
-      setup.scan.has("mg") ? std::optional(setup.parameter("mg")) : std::nullopt;
-  const auto events = std::make_shared<Events>(setup);
+Calculation prepare_raa(Setup& setup, const LossModels& losses) {
+  const auto raa = std::make_shared<const Raa>(setup, losses);
   return {.probe = setup.probe("pT"),
-          .solve =
-              [=](const Solve& solve) {
-                Response response = final_state.response(solve.at, solve.probes, solve.request);
-                Suppression found =
-                    average_over_paths(response, solve.share, solve.request.tolerance);
-                Curves curves(std::move(found.raa));
-                curves.outputs.push_back(std::move(found.v2));
-                return curves;
-              },
-          .cost = [](const Shared&) { return 1000; },
-          .subtask =
-              [=, is_bounded = !setup.scan.has("Rbar")](const Shared& at, const Numbers& subtask,
-                                                        const Request& request) {
-                const Radiation radiation =
-                    radiation_in(problem, at, is_bounded, gluon_mass ? (*gluon_mass)(at) : 0);
-                return do_path_subtask(*(*events)(at), radiation, subtask, request);
-              }};
+          .solve = std::bind_front(&Raa::solve, raa),
+          .cost = std::bind_front(&Raa::cost, raa),
+          .subtask = std::bind_front(&Raa::subtask, raa)};
 }
 
 void check_raa(const Scan& scan) {
@@ -113,41 +126,76 @@ void check_raa(const Scan& scan) {
   }
 }
 
-Names raa_keys(const Scan& scan) {
-  Names keys = FinalState::keys(scan);
-  keys.insert(keys.end(), {"Rbar", "mg", "masses"});
-  return keys;
+std::vector<Output> raa_outputs(const Scan& scan) {
+  std::vector<Output> outputs{
+      {.meaning = "nuclear modification factor R_AA", .latex = "R_{AA}", .linear_scale = true}};
+  const std::map<int, const char*> flows{{2, "elliptic"}, {3, "triangular"}, {4, "quadrangular"}};
+  for (const int n : harmonics_of(scan)) {
+    outputs.push_back({.name = fmt::format("v{}", n),
+                       .meaning = fmt::format("{} flow v{}", flows.at(n), n),
+                       .latex = fmt::format("v_{}", n),
+                       .tolerance = "v_tolerance",
+                       .absolute_tolerance = true,
+                       .has_own_panel = true,
+                       .linear_scale = true});
+  }
+  if (has_statistical_errors(scan)) {
+    for (const Output& mean : std::vector(outputs)) {
+      outputs.push_back(
+          {.name = mean.name.empty() ? "stat" : mean.name + "_stat",
+           .meaning = "statistical error, from the sample of events, of the " + mean.meaning,
+           .latex = fmt::format(R"(\sigma_\mathrm{{stat}}({}))", mean.latex),
+           .tolerance = "",
+           .linear_scale = true});
+    }
+  }
+  return outputs;
 }
 
 } // namespace
 
 void declare_raa(Registry& registry) {
+  using enum Key::Kind;
+  registry.add_key({.name = "harmonics",
+                    .kind = set,
+                    .place = 55,
+                    .group = help::what,
+                    .meaning = "the orders n of the anisotropies v_n to compute",
+                    .fallback = "2",
+                    .choices = {"2", "3", "4"},
+                    .format_version = 3});
+  registry.add_key({.name = "v_tolerance",
+                    .kind = tolerance,
+                    .place = 62,
+                    .group = help::what,
+                    .meaning = "the absolute error to meet in each v_n, if it is not `tolerance`",
+                    .domain = Key::Domain::fraction,
+                    .format_version = 3});
   registry.add_key({.name = "early",
-                    .kind = Key::Kind::choice,
+                    .kind = choice,
                     .place = 187,
                     .group = help::fireball,
                     .meaning = "what a parton meets before the medium's first time",
                     .fallback = "none",
                     .choices = {"none", "constant", "delayed"}});
+  const LossModels losses = registry.losses();
+  const auto keys = [losses](const Scan& scan) {
+    Names all = FinalState::keys(scan);
+    std::ranges::copy(losses.keys(scan, WithRadiation::yes), std::back_inserter(all));
+    all.insert(all.end(), {"harmonics", "v_tolerance"});
+    return all;
+  };
   registry.add_observable(
       {.about = {.name = "raa",
-                 .summary = "the suppression R_AA and the elliptic flow v2 of partons or hadrons",
-                 .keys = raa_keys,
+                 .summary = "the suppression R_AA and the anisotropies v_n of partons or hadrons",
+                 .keys = keys,
                  // A table may hold heavy quarks, which have masses without a key.
                  .demands = {feature::all_energies, feature::masses},
                  .defaults = {{"tolerance", "1e-3"}, {"rate", "htl"}, {"profile", "glauber"}},
                  .check = check_raa},
-       .outputs = {{.meaning = "nuclear modification factor R_AA",
-                    .latex = "R_{AA}",
-                    .linear_scale = true},
-                   {.name = "v2",
-                    .meaning = "elliptic flow v2",
-                    .latex = "v_2",
-                    .absolute_tolerance = true,
-                    .has_own_panel = true,
-                    .linear_scale = true}},
+       .outputs = raa_outputs,
        .needs_fireball = true,
-       .prepare = prepare_raa});
+       .prepare = [losses](Setup& setup) { return prepare_raa(setup, losses); }});
 }
 
 } // namespace gluonscan

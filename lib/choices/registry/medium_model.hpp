@@ -1,7 +1,7 @@
 #pragma once
 
 #include "choices/registry/rate_model.hpp"
-#include "fireball/fireball.hpp"
+#include "fireball/ensemble.hpp"
 #include "physics/profile.hpp"
 
 namespace gluonscan {
@@ -17,14 +17,14 @@ struct TimeDependence {
   double temperature_power = 1;
 };
 
-using FireballRecipe = std::function<std::shared_ptr<const Fireball>(const Shared&)>;
+using EnsembleRecipe = std::function<std::shared_ptr<const Ensemble>(const Shared&)>;
 
 /// A medium, as a scan gives it.
 struct Geometry {
   /// `time` is the problem's unit of time, in fm.
   std::function<TimeDependence(Setup&, const Monomial& time)> time_dependence{};
   /// For a medium that fills the transverse plane. Its reference is the scan's temperature.
-  std::function<FireballRecipe(Setup&)> fireball{};
+  std::function<EnsembleRecipe(Setup&)> ensemble{};
   bool is_uniform = false; ///< whether it is the same all along the path
 };
 

@@ -2,6 +2,7 @@
 
 #include "choices/registry/component.hpp"
 #include "choices/registry/setup.hpp"
+#include "numerics/packing.hpp"
 #include "solver/estimate.hpp"
 
 namespace gluonscan {
@@ -21,10 +22,6 @@ struct Output {
   bool has_own_panel = false;       ///< in the default plot, beside the first output
   bool linear_scale = false;        ///< in plots
 };
-
-using Numbers = std::vector<double>;
-/// Does pieces of work, perhaps on other ranks or threads, and gives the results in their order.
-using Share = std::function<std::vector<Numbers>(const std::vector<Numbers>& subtasks)>;
 
 /// One solve that an observable is asked for.
 struct Solve {

@@ -14,10 +14,11 @@ class Shared {
 public:
   explicit Shared(Slots slots) : slots_(std::move(slots)) {}
 
-  bool is_same_point(const Shared& other) const {
-    return std::ranges::equal(slots_, other.slots_, [](double a, double b) {
-      return a == b || (std::isnan(a) && std::isnan(b));
-    });
+  bool operator==(const Shared& other) const {
+    return takes_other_shape == other.takes_other_shape &&
+           std::ranges::equal(slots_, other.slots_, [](double a, double b) {
+             return a == b || (std::isnan(a) && std::isnan(b));
+           });
   }
 
   /// Whether this solve takes the rate's other shape, to show how much its uncertainty matters.

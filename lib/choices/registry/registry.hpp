@@ -1,12 +1,13 @@
 #pragma once
 
+#include "choices/registry/loss_model.hpp"
 #include "choices/registry/medium_model.hpp"
 #include "choices/registry/method.hpp"
 #include "choices/registry/observable.hpp"
 
 namespace gluonscan {
 
-/// The keys, rates, media, methods and observables that exist.
+/// The keys, rates, media, methods, losses and observables that exist.
 class Registry {
 public:
   /// A component that a scan has chosen, or could choose.
@@ -23,6 +24,7 @@ public:
   void add_medium(MediumModel medium);
   void add_method(Method method);
   void add_observable(Observable observable);
+  void add_loss(LossModel loss) { losses_.add(std::move(loss)); }
 
   /// In the order of their places.
   std::span<const Key> keys() const { return keys_; }
@@ -36,6 +38,8 @@ public:
   const MediumModel& medium(const Scan& scan) const;
   const Observable& observable(const Scan& scan) const;
   const Method& method(const std::string& name) const;
+
+  const LossModels& losses() const { return losses_; }
 
   /// Those of a scan, with the observable first.
   std::vector<Chosen> components(const Scan& scan) const;
@@ -51,6 +55,7 @@ private:
   std::vector<MediumModel> media_;
   std::vector<Method> methods_;
   std::vector<Observable> observables_;
+  LossModels losses_;
 };
 
 } // namespace gluonscan

@@ -1,0 +1,23 @@
+#include "choices/registry/fireball_events.hpp"
+
+namespace gluonscan {
+
+FireballEvents::FireballEvents(Setup& setup)
+    : ensemble_(setup.geometry.ensemble(setup)),
+      reference_(setup.parameter(physical::temperature, "the temperature", "T")),
+      end_(setup.parameter("T_end")),
+      early_(std::map<std::string, Early>{
+          {"none", Early::none}, {"constant", Early::constant}, {"delayed", Early::delayed}}
+                 .at(setup.scan.choice("early"))),
+      has_flow_(setup.scan.choice("flow") == "on") {}
+
+std::shared_ptr<const Events> FireballEvents::operator()(const Shared& at) const {
+  return recent_.get(at, [&] {
+    // A history keeps its temperatures to 7 digits, and one that equals T_end is still hot.
+    const double coldest = end_(at) / reference_(at) * (1 - 2e-7);
+    return std::make_shared<Events>(ensemble_(at),
+                                    Event::Rules{reference_(at), coldest, early_, has_flow_});
+  });
+}
+
+} // namespace gluonscan

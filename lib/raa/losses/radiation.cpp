@@ -1,0 +1,87 @@
+#include "raa/losses/radiation.hpp"
+
+#include "input/units.hpp"
+#include "raa/losses/root_nodes.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gluonscan {
+namespace {
+
+/// A tiny sample, as in a heavy quark's tail, needs no more than this share of the tail's error.
+constexpr double share_of_a_sample = 0.1;
+
+class SoftRadiation final : public EnergyLoss {
+public:
+  explicit SoftRadiation(std::function<GluonSpectrum(const Trace&)> along)
+      : along_(std::move(along)) {}
+
+  TransferRate rate(const Trace& trace, const Parton& parton,
+                    const Request& request) const override {
+    return [spectrum = along_(trace), parton, &request](double omega) {
+      const Estimate found = spectrum(omega, parton.dead_cone(), request);
+      return Estimate{parton.casimir * found.value, parton.casimir * found.error, found.converged};
+    };
+  }
+
+  std::vector<Transfers> transfers(const Trace& trace, std::span<const Parton> partons,
+                                   const TransferGoal& goal) const override {
+    const GluonSpectrum spectrum = along_(trace);
+    SamplingGoal sampling = goal.sampling;
+    sampling.tail_error /= std::ranges::max(partons, {}, &Parton::casimir).casimir;
+    Request request = goal.request;
+    request.least_size = share_of_a_sample * sampling.tail_error / request.tolerance;
+    const auto solve = [&](double dead_cone) {
+      // There the phase of the mass, omega dead_cone^2 L/2, is 1.
+      const double bend = 2 * hbar_c / (square(dead_cone) * trace.length());
+      return sample_transfers([&](double omega) { return spectrum(omega, dead_cone, request); },
+                              sampling, bend);
+    };
+
+    InverseEnergies range;
+    for (const Parton& parton : partons) {
+      range.include(parton.dead_cone());
+    }
+    const RootNodes cones(range, range.nodes_for(goal.interpolation));
+    std::vector<Transfers> heavy;
+    for (const double dead_cone : cones.values()) {
+      heavy.push_back(solve(dead_cone));
+    }
+    const auto combination = [&](const std::vector<double>& weights) {
+      Transfers sum{sampling.spacing};
+      for (size_t i = 0; i < weights.size(); ++i) {
+        sum.add(heavy[i], weights[i]);
+      }
+      return sum;
+    };
+    Transfers misfit = combination(cones.last_coefficient());
+    for (size_t i = 0; i < misfit.values.size(); ++i) {
+      misfit.errors[i] = std::abs(std::exchange(misfit.values[i], 0));
+    }
+
+    std::optional<Transfers> light;
+    std::vector found(partons.size(), Transfers{sampling.spacing});
+    for (size_t i = 0; i < partons.size(); ++i) {
+      const Parton& parton = partons[i];
+      if (parton.dead_cone() > 0) {
+        found[i].add(combination(cones.weights(parton.dead_cone())), parton.casimir);
+        found[i].add(misfit, parton.casimir);
+      } else {
+        found[i].add(light ? *light : light.emplace(solve(0)), parton.casimir);
+      }
+    }
+    return found;
+  }
+
+private:
+  std::function<GluonSpectrum(const Trace&)> along_;
+};
+
+} // namespace
+
+std::shared_ptr<const EnergyLoss> soft_radiation(std::function<GluonSpectrum(const Trace&)> along) {
+  return std::make_shared<const SoftRadiation>(std::move(along));
+}
+
+} // namespace gluonscan

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "solver/estimate.hpp"
+
+namespace gluonscan {
+
+/// epsilon dN/depsilon: how often a parton loses the energy epsilon, in GeV, at once. For radiation
+/// it is omega dI/domega.
+using TransferRate = std::function<Estimate(double epsilon)>;
+
+/// That at the energies exp(spacing j) GeV. As a sum over j, every integral over ln(epsilon) is
+/// then the trapezoid rule, which converges exponentially.
+struct Transfers {
+  double spacing = 1;
+  int first = 0; ///< the j of the first value
+  std::vector<double> values{};
+  std::vector<double> errors{};
+
+  /// The other must have the same spacing.
+  void add(const Transfers& other, double factor = 1);
+  /// With every value raised by its error.
+  Transfers raised() const;
+  /// The rule of twice the spacing, on the even j or on the odd ones.
+  Transfers thinned(bool odd) const;
+};
+
+struct SamplingGoal {
+  double spacing;
+  /// A transfer counts as 1 - exp(-steepness epsilon), at most.
+  double steepness;
+  /// Sampling stops at each end once the rest of that count is known to within this.
+  double tail_error;
+};
+
+/// Samples outwards from a few GeV, and continues each end as a power of the energy. The error of
+/// that is part of the errors. A dead cone bends the spectrum down from the energy `bend` on.
+/// Throws OutOfReach if the spectrum doesn't fall off.
+Transfers sample_transfers(const TransferRate& spectrum, const SamplingGoal& goal,
+                           double bend = infinity);
+
+} // namespace gluonscan

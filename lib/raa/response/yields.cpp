@@ -1,0 +1,118 @@
+#include "raa/response/yields.hpp"
+
+#include "numerics/polynomial.hpp"
+
+#include <boost/math/interpolators/makima.hpp>
+
+#include <algorithm>
+
+namespace gluonscan {
+namespace {
+
+/// Gauss panels in ln z are no wider than this, over which a spectrum falls by about a factor 10.
+constexpr double widest_panel = 0.4;
+/// Nor are they narrower, where a table has many nodes: the kinks between those hardly count.
+constexpr double narrowest_panel = 0.05;
+
+} // namespace
+
+PartonSpectrum power_law_spectrum(std::string species, double exponent) {
+  const auto f = [exponent](double p) { return std::pow(p, -exponent); };
+  return {std::move(species), f, f, 0, infinity};
+}
+
+PartonSpectrum tabulated_spectrum(const PartonTable& table, const std::string& species) {
+  std::vector<double> xs;
+  std::vector<double> ys;
+  for (size_t row = 0; row < table.pT.size(); ++row) {
+    xs.push_back(std::log(table.pT[row]));
+    ys.push_back(std::log(table.spectra.at(species)[row]));
+  }
+  const double first = xs.front();
+  const double last = xs.back();
+  const boost::math::interpolators::makima curve(std::move(xs), std::move(ys));
+  // No spectrum is harder than 1/p^2, and the other guess is twice as steep.
+  const auto continued = [=, slope = std::min(curve.prime(last), -2.0)](double steeper) {
+    return [=](double p) {
+      const double x = std::log(p);
+      return std::exp(curve(std::clamp(x, first, last)) +
+                      steeper * slope * std::max(x - last, 0.0));
+    };
+  };
+  return {species, continued(1), continued(2), table.pT.front(), table.pT.back()};
+}
+
+Yield::Yield(const PartonSpectrum& spectrum, const FragmentationTable* fragmentation, double pT)
+    : spectrum_(&spectrum) {
+  if (fragmentation == nullptr) {
+    nodes_.push_back({pT, 1});
+    return;
+  }
+  const double from = std::log(std::max(fragmentation->z_min(), pT / spectrum.highest));
+  const double to = std::log(std::min(fragmentation->z_max(), pT / spectrum.lowest));
+  const std::vector<double>& zs = fragmentation->zs();
+  const Quadrature& rule = gauss_legendre(4);
+  for (double low = from; low < to;) {
+    const auto node = std::upper_bound(zs.begin(), zs.end(), std::exp(low + narrowest_panel));
+    const double high = std::min({node == zs.end() ? to : std::log(*node), low + widest_panel, to});
+    for (size_t i = 0; i < rule.nodes.size(); ++i) {
+      const double z = std::exp(std::lerp(low, high, rule.nodes[i]));
+      const double weight =
+          (high - low) * rule.weights[i] * fragmentation->D(spectrum.species, z, pT / z);
+      if (weight != 0) {
+        nodes_.push_back({pT / z, weight});
+      }
+    }
+    low = high;
+  }
+}
+
+std::vector<double> Yield::momenta() const {
+  std::vector<double> found(nodes_.size());
+  std::ranges::transform(nodes_, found.begin(), &Node::p);
+  return found;
+}
+
+std::vector<double> Yield::parts_in_pp() const {
+  std::vector<double> found(nodes_.size());
+  std::ranges::transform(nodes_, found.begin(),
+                         [&](const Node& node) { return node.weight * spectrum_->f(node.p); });
+  return found;
+}
+
+/// The loss shifts dsigma/dE = (E/p) dsigma/dp.
+Yield::Node Yield::before_loss(double p, double loss) const {
+  Node before{p + loss, 1};
+  if (spectrum_->mass > 0) {
+    const double energy = std::sqrt(square(p) + square(spectrum_->mass));
+    before.p = std::sqrt(square(p) + loss * (2 * energy + loss));
+    before.weight = (energy + loss) / before.p * p / energy;
+  }
+  if (spectrum_->nuclear_ratio) {
+    before.weight *= spectrum_->nuclear_ratio(before.p);
+  }
+  return before;
+}
+
+std::vector<double> Yield::parts(double loss) const {
+  std::vector<double> found(nodes_.size());
+  std::ranges::transform(nodes_, found.begin(), [&](const Node& node) {
+    const auto [p, factor] = before_loss(node.p, loss);
+    return node.weight * factor * spectrum_->f(p);
+  });
+  return found;
+}
+
+double Yield::extrapolation_error(double loss) const {
+  double total = 0;
+  for (const Node& node : nodes_) {
+    const auto [p, factor] = before_loss(node.p, loss);
+    if (p <= spectrum_->highest) {
+      break; // The momenta fall.
+    }
+    total += std::abs(node.weight) * factor * (spectrum_->f(p) - spectrum_->other_f(p));
+  }
+  return total;
+}
+
+} // namespace gluonscan

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "raa/hadrons/fragmentation_table.hpp"
+#include "raa/hadrons/spectrum_table.hpp"
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+/// How many partons or hadrons are seen at a momentum, if every parton has lost a given energy.
+namespace gluonscan {
+
+/// f = dsigma/dp of one species of parton, with p in GeV.
+struct PartonSpectrum {
+  std::string species;
+  /// Above `highest` it is a guess, which the second function makes in another way.
+  std::function<double(double p)> f;
+  std::function<double(double p)> other_f;
+  double lowest;
+  double highest;
+  double mass = 0; ///< in GeV
+  /// The spectrum of A+A over that of pp, before any loss. It is 1 if this is empty.
+  std::function<double(double p)> nuclear_ratio{};
+};
+
+/// f = p^-exponent
+PartonSpectrum power_law_spectrum(std::string species, double exponent);
+
+/// Smooth in ln f against ln p, and a power of p above the table.
+PartonSpectrum tabulated_spectrum(const PartonTable& table, const std::string& species);
+
+/// The partons that feed one observed momentum, from one species.
+class Yield {
+public:
+  /// Of partons at pT, or with a fragmentation table of hadrons at pT: the integral of
+  /// dz/z D(z, p) f(p) at p = pT/z, over the z that both tables reach.
+  Yield(const PartonSpectrum& spectrum, const FragmentationTable* fragmentation, double pT);
+
+  /// The momenta of the partons at the nodes of that integral.
+  std::vector<double> momenta() const;
+  /// What each of those nodes adds in pp.
+  std::vector<double> parts_in_pp() const;
+  /// What each adds in A+A, if the partons have lost this energy.
+  std::vector<double> parts(double loss) const;
+  /// How much of their sum rests on the guess above the spectrum's table.
+  double extrapolation_error(double loss) const;
+
+private:
+  struct Node {
+    double p;
+    double weight;
+  };
+
+  /// The momentum before the loss, and the factor on the spectrum of pp there.
+  Node before_loss(double p, double loss) const;
+
+  const PartonSpectrum* spectrum_;
+  std::vector<Node> nodes_;
+};
+
+} // namespace gluonscan
