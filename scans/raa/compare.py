@@ -2,13 +2,11 @@
 
 Usage: python compare.py RAA.csv V2.csv D0.csv [PICTURE.png]
 
-Each file has the columns centrality (such as 0-5), pT_low, pT_high, value, stat and syst. A column
-pT may stand for the bin's edges. The medium is that of charged.ini.
+The files are read as by gluonscan-plot --data, and need classes of centrality. The medium is that
+of charged.ini.
 """
 
-import csv
 import sys
-from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,13 +15,15 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 import gluonscan
+from gluonscan import _measured
+from gluonscan._points import WIDEST_CLASS
+from gluonscan._series import Series
 
 Array = NDArray[np.float64]
 
 SCAN = Path(__file__).with_name("charged.ini")
 FITTED_CLASS = "0-5"
 LOWEST_PT = 10  # GeV. Below it, hadrons also come from the medium itself.
-WIDEST_CLASS = 20  # per cent. A class is computed at its centre, which fails for a wider one.
 COUPLINGS = np.linspace(0.25, 0.45, 6)
 SPECTRUM_POWER = 5  # The yield falls about as this power of pT within a bin.
 
@@ -38,12 +38,13 @@ class Points:
         return np.asarray(np.sum(((model - self.values) / self.errors) ** 2, axis=-1))
 
 
-def mean_momentum(row: dict[str, str]) -> float:
-    if "pT" in row:
-        return float(row["pT"])
-    low, high, n = float(row["pT_low"]), float(row["pT_high"]), SPECTRUM_POWER
+def mean_momenta(series: Series) -> Array:
+    centre, low, high = series.bins
+    if series.has_centres:
+        return np.asarray(centre)
+    n = SPECTRUM_POWER
     moments = [(low ** (k - n) - high ** (k - n)) / (n - k) for k in (1, 2)]
-    return float(moments[1] / moments[0])
+    return np.asarray(moments[1] / moments[0])
 
 
 def edges(name: str) -> tuple[float, float]:
@@ -51,15 +52,22 @@ def edges(name: str) -> tuple[float, float]:
     return float(low), float(high)
 
 
-def read_classes(path: str) -> dict[str, Points]:
-    rows = defaultdict(list)
-    with open(path) as file:
-        for row in csv.DictReader(line for line in file if not line.startswith("#")):
-            low, high = edges(row["centrality"])
-            if high - low <= WIDEST_CLASS and mean_momentum(row) > LOWEST_PT:
-                error = np.hypot(float(row["stat"]), float(row["syst"]))
-                rows[row["centrality"]].append((mean_momentum(row), float(row["value"]), error))
-    return {name: Points(*np.array(points).T) for name, points in rows.items()}
+def read_classes(path: str, quantity: str) -> dict[str, Points]:
+    """A class is computed at its centre, so the wide ones are left out."""
+    classes = {}
+    for series in _measured.read(path, quantity=quantity):
+        span = series.classes.get("centrality", series.described_centrality)
+        if span is None or (series.quantity, series.axis) != (quantity, "pT"):
+            sys.exit(
+                f"compare.py: {path} must hold {quantity} against pT, in classes of centrality"
+            )
+        name, pT = f"{span.low:g}-{span.high:g}", mean_momenta(series)
+        if name in classes:
+            sys.exit(f"compare.py: {path} has several series in {name} %")
+        errors = series.errors.uncorrelated.mean(axis=0)
+        if span.high - span.low <= WIDEST_CLASS and (hard := pT > LOWEST_PT).any():
+            classes[name] = Points(pT[hard], series.value[hard], errors[hard])
+    return classes
 
 
 def compute(name: str, points: Points, alpha_s: Array, hadron: str, output: str) -> Array:
@@ -83,12 +91,13 @@ def fit(points: Points) -> float:
 
 
 def main(raa_file: str, v2_file: str, d0_file: str, picture: str = "compare.png") -> None:
-    raa = read_classes(raa_file)
+    raa = read_classes(raa_file, "raa")
+    v2 = read_classes(v2_file, "v2")
     alpha_s = np.array([fit(raa[FITTED_CLASS])])
     panels = [
         ("charged R_AA", "charged hadrons, $R_{AA}$", raa, "charged", "full"),
-        ("charged v2", "charged hadrons, $v_2$", read_classes(v2_file), "charged", "full_v2"),
-        ("D0 R_AA", "$D^0$, $R_{AA}$", read_classes(d0_file), "D0", "full"),
+        ("charged v2", "charged hadrons, $v_2$", v2, "charged", "full_v2"),
+        ("D0 R_AA", "$D^0$, $R_{AA}$", read_classes(d0_file, "raa"), "D0", "full"),
     ]
     figure = Figure(figsize=(13, 4), layout="constrained")
     print("| measured | centrality | points | chi^2 | computed/measured |\n|---|---|---|---|---|")

@@ -5,6 +5,7 @@ import ctypes.util
 import itertools
 import os
 import signal
+import sys
 import threading
 import types
 from pathlib import Path
@@ -16,7 +17,7 @@ import xarray as xr
 import gluonscan
 import harness
 from gluonscan import InputError, _progress, evaluate
-from harness import columns
+from harness import call, columns
 
 POINT = {"observable": "kt", "n0L": 5, "x": 1, "kappa": 2}
 #: It would take many minutes.
@@ -149,6 +150,24 @@ def test_ctrl_c_stops_it(keys):
         timer.cancel()
         signal.signal(signal.SIGINT, before)
     assert evaluate(**POINT)["status"].item() == 1
+
+
+def test_python_may_exit_while_daemon_threads_compute():
+    """The object that is deleted last holds the exit open until the threads report again."""
+    script = f"""
+import threading, time, gluonscan
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+time.slow = Slow()
+started = threading.Semaphore(0)
+def work(threads):
+    gluonscan.evaluate(**{ENDLESS!r}, threads=threads, progress=lambda *_: started.release())
+for threads in (1, 2):
+    threading.Thread(target=work, args=[threads], daemon=True).start()
+    started.acquire()
+"""
+    assert call([sys.executable, "-c", script]).stderr == ""
 
 
 def test_a_function_hears_of_the_progress_and_may_stop_it():

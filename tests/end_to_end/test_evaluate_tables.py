@@ -1,5 +1,7 @@
 """Arrays in place of table files, and tables that serve many calls."""
 
+import copy
+import pickle
 from pathlib import Path
 
 import h5py
@@ -41,6 +43,46 @@ def test_every_form_of_a_table_gives_the_bits_of_its_file():
             assert along(rows) == expected
     two_paths = {"path": [4, 7], "tau": TAU, "T[GeV]": np.array([T, 0.9 * T])}
     assert along(two_paths, path=4) == expected
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("name", ["<T>", "mean(T)", "T(tau)", "T", "T[1/fm]", "T (1/fm)"])
+def test_a_unit_holds_under_any_name(name):
+    tau = np.linspace(0.6, 5, 12)
+    hot = 0.45 * (0.6 / tau) ** (1 / 3) / 0.1973269804
+    array = xr.DataArray(hot, {"tau": tau}, name=name, attrs={"units": "1/fm"})
+    series, frame = pd.Series(hot), pd.DataFrame({"tau": tau, name: hot})
+    series.attrs["unit"], frame.attrs["units"] = "1/fm", {name: "1/fm"}
+    for form in [array, {"tau": tau, name: series}, frame]:
+        assert along(form, screening="thermal") == pytest.approx([0.452715], rel=1e-4)
+
+
+def test_labelled_arrays_are_paired_by_their_labels():
+    expected = along({"tau": TAU, "T[GeV]": T})
+    assert along({"tau": pd.Series(TAU), "T[GeV]": pd.Series(T)[::-1]}) == expected
+    array = xr.DataArray(T, {"tau": TAU})
+    assert along({"tau": array["tau"], "T[GeV]": array[::-1]}) == expected
+
+    paths = np.array([1, 2, 3])
+    grid = xr.DataArray(np.outer([1, 0.9, 0.8], T), {"path": paths, "tau": TAU})
+    times, numbers = (grid[axis].broadcast_like(grid) for axis in ("tau", "path"))
+    for form in [
+        {"path": paths, "tau[fm]": TAU, "T[GeV]": grid.T},
+        {"path": paths, "tau": TAU, "T[GeV]": grid.T.to_pandas()},
+        {"path": grid["path"], "tau": grid["tau"], "T[GeV]": grid.T[::-1, ::-1]},
+        {"path": numbers, "tau": times.T, "T[GeV]": grid.T},
+    ]:
+        assert along(form, path=1) == expected
+
+
+def test_a_table_can_be_copied_and_pickled(monkeypatch):
+    rows = {"tau": TAU, "T[GeV]": T.copy()}
+    tables, expected = [Table(rows), Table(save("path.txt", rows))], along(rows)
+    rows["T[GeV]"] *= 2
+    monkeypatch.chdir(ROOT)
+    for table in tables:
+        for twin in [pickle.loads(pickle.dumps(table)), copy.deepcopy(table), copy.copy(table)]:
+            assert along(twin) == expected
 
 
 def test_a_table_is_read_once_and_anew_for_another_header():
@@ -94,6 +136,10 @@ def test_an_hdf5_history_is_refused_with_advice():
         ((TAU, T), "a dict of named columns"),
         (xr.DataArray(np.ones((2, 2))), "needs a name"),
         ({}, "no numbers"),
+        ({"tau": pd.Series(TAU), "T": pd.Series(T, [1, 2, 3])}, "labels of tau and T differ"),
+        ({"tau": pd.Series(TAU), "T": pd.Series(T)[::-1], "x": T}, "labels of tau and T differ"),
+        ({"tau": TAU, "T": xr.DataArray(T, {"tau": TAU})[::-1]}, "in another order"),
+        ({"tau": TAU, "T": [xr.DataArray(t, attrs={"units": "1/fm"}) for t in T]}, "lose its unit"),
         ({"tau": TAU, "T": T[:2]}, r"the shapes \(3,\), \(2,\)"),
         ({"path": [1, 2], "tau": TAU, "T": np.ones((3, 2))}, "in the order of the axes"),
         ({"tau": TAU, "T": list("abc")}, "column 'T': expected real numbers"),

@@ -1,5 +1,7 @@
 """Plots take outputs and labels from the file, and draw measured points. All data are made up."""
 
+import os
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -76,7 +78,8 @@ def test_hepdata_lands_on_its_panels_with_its_errors(raa, capsys):
     assert points_of(right) == [([500], [0.05], curves_of(right)[2].get_color())]
     width, height = (bars.get_segments()[0] for bars in left.containers[0].lines[2])
     assert [*width[:, 0], *height[:, 1]] == pytest.approx([10, 20, 0.18, 0.21])
-    assert left.collections[3].get_segments()[0][:, 1] == pytest.approx([0.19, 0.21])
+    box, normalisation = (lines.get_segments()[0][:, 1] for lines in left.collections[3:5])
+    assert [*box, *normalisation] == pytest.approx([0.194, 0.206, 0.192, 0.208])
     assert right.get_xlim()[1] > 600
     assert "table, 30–50 %" in legend_of(right)
     assert "1 of the rows have no value" in capsys.readouterr().err
@@ -97,7 +100,7 @@ def test_classes_of_a_plain_file_go_to_their_curves(raa, capsys):
     told = capsys.readouterr().err
     for words in [
         "taken to hold v2",
-        "not drawn: lumi",
+        "ignored: 'lumi'",
         "0–100 %, 0–10 %, 50–70",
         "off its centre",
     ]:
@@ -122,6 +125,60 @@ def test_a_version_is_no_quantity_and_the_user_has_the_last_word(raa):
     assert (len(points_of(left)), len(points_of(right))) == (0, 1)
 
 
+def test_the_command_says_which_columns_it_took_and_may_replace_them(raa, capsys):
+    Path("a.csv").write_text("1,20000,0.4,10\n")
+    Path("b.csv").write_text("pT,v2\n20,0.04\n")
+    flags = ["--data", "a.csv", "--data-columns", "-,pT[MeV],RAA,stat[%]", "--data", "b.csv"]
+    assert plot_command([raa, "-o", "out.svg", *flags]) == 0
+    told = capsys.readouterr().err
+    assert (
+        "a.csv: took 'pT[MeV]' as pT [MeV], 'RAA' as raa, 'stat[%]' as statistical error [%]"
+        in told
+    )
+    assert "b.csv: took 'pT' as pT [GeV], 'v2' as v2\n" in told
+    data = gluonscan.open(raa, select={"centrality": 20})
+    ax = gluonscan.plot(data, measured="a.csv", measured_columns="-,pT[MeV],RAA,-")
+    assert points_of(ax)[0][:2] == ([20], [0.4])
+
+
+def test_cumulants_get_a_label_each_and_an_open_bin_is_drawn(raa):
+    folder = Path(__file__).with_name("measured")
+    files = [f"--data={folder / name}.csv" for name in ("cumulants", "open_bin")]
+    left, right = figure_of(raa, *files).axes
+    assert legend_of(right)[-2:] == [f"cumulants, 30–50 %, v2{{{n}}}" for n in (4, 6)]
+    assert points_of(left)[0][:2] == ([15, 20], [0.2, 0.3])
+
+
+@pytest.mark.parametrize(
+    "text", ["centrality,pT,RAA\n0-100,20,0.3", "# centrality 0-100 %\npT,RAA\n20,0.3"]
+)
+def test_a_wide_class_is_not_the_curve_at_its_centre(text):
+    Path("all.csv").write_text(text)
+    data = gluonscan.open(made_up.suppression("raa.h5", [50]))
+    with pytest.warns(UserWarning, match="0–100 % is drawn with the curve of 50, but the mean"):
+        gluonscan.plot(data, Figure().add_subplot(), measured="all.csv")
+
+
+def test_points_of_another_system_get_a_note(raa):
+    Path("gold.csv").write_text("# AuAu 200 GeV\ncentrality,pT,RAA\n0-5,20,0.3")
+    data = gluonscan.open(raa).assign_coords(sqrt_s=5020).assign_attrs(scan_resolved="nucleus = Pb")
+    with pytest.warns(UserWarning) as caught:
+        gluonscan.plot(data, Figure().add_subplot(), measured="gold.csv")
+    assert [str(warning.message).split(",")[0] for warning in caught] == [
+        "gold.csv is of nucleus = Au",
+        "gold.csv is of sqrt_s = 200 GeV",
+    ]
+
+
+def test_names_and_titles_may_be_latin_1(raa):
+    name = os.fsdecode(b"M\xfcller")
+    shutil.copy(raa, f"{name}.h5")
+    Path(f"{name}.csv").write_text("pT,RAA\n20,0.4\n")
+    flags = ["--title", name, "--data", f"{name}.csv", "--quantity", "raa"]
+    assert plot_command([f"{name}.h5", "-o", f"{name}.svg", *flags]) == 0
+    assert Path(f"{name}.svg").read_text().count("<!-- Müller -->") == 2
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
@@ -131,14 +188,15 @@ def test_a_version_is_no_quantity_and_the_user_has_the_last_word(raa):
         ("pT,RAA", "no rows"),
         ("pT,RAA\n10,0.2,3", "line 2 has 3 cells"),
         ("pT,RAA\n10,high", "'high' under 'RAA' is no number"),
-        ("pT [MeV],RAA\n10,0.2", "unit of the database, GeV"),
+        ("pT [fm],RAA\n10,0.2", "unit of the database, GeV"),
         ("eta,RAA\n1,0.2", "none of the axes"),
         ("centrality,RAA\n2.5,0.2", "no column for the horizontal axis"),
         ("pT_low,RAA\n10,0.2", "both edges"),
         ("pT_low,pT_high,RAA\n20,10,0.2", "outside its edges"),
         ("pT,RAA,stat +\n10,0.2,0.1", "an upper and a lower"),
-        ("pT,RAA,v2\n10,0.2,0.1", "one column must hold the values"),
-        ("pT,v3\n10,0.2", "can't tell which quantity"),
+        ("pT,v3\n10,0.2", "holds v3, but the plot shows another quantity"),
+        ("# v3{SP}\npT,value\n10,0.2", "holds v3, but"),
+        ("# dNch/deta\ncent_low,cent_high,value\n0,5,900", "holds multiplicity, but"),
         ("# R_AA and v2\npT,value\n10,0.2", "can't tell which quantity"),
         ("centrality,pT,RAA\n70-90,10,0.2", "none of its classes fits a curve"),
     ],

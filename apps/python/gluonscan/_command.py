@@ -63,9 +63,19 @@ def _parser() -> argparse.ArgumentParser:
     add(
         "--data",
         action="append",
+        type=lambda text: ("file", text),
         default=[],
         metavar="[QUANTITY=]FILE.csv",
         help="draw measured points, from HEPData's CSV or a plain one; may be repeated",
+    )
+    add(
+        "--data-columns",
+        action="append",
+        type=lambda text: ("columns", text),
+        dest="data",
+        metavar="NAME,NAME",
+        help="replace the header of the --data before it, or of all if it comes first, "
+        "as in 'pT[GeV],-,RAA,stat'; - skips a column",
     )
     add("--xscale", choices=_frame.SCALES)
     add(
@@ -106,8 +116,25 @@ def _parse_selection(data: xr.Dataset, texts: Sequence[str]) -> dict[str, list[f
     return selection
 
 
+def _files_with_headers(given: Sequence[tuple[str, str]]) -> list[tuple[str, str | None]]:
+    """From --data and --data-columns, in the order in which they were given."""
+    files: list[tuple[str, str | None]] = []
+    common, previous = None, None
+    for kind, text in given:
+        if kind == "file":
+            files.append((text, common))
+        elif previous == kind or len(given) == 1:
+            raise InputError("each --data-columns needs a --data")
+        elif files:
+            files[-1] = files[-1][0], text
+        else:
+            common = text
+        previous = kind
+    return files
+
+
 def _tell(message: str) -> None:
-    print(f"gluonscan-plot: {message}", file=sys.stderr)
+    print(f"gluonscan-plot: {_labels.readable(message)}", file=sys.stderr)
 
 
 def _thinned(data: xr.Dataset, axis: str, chosen: set[str]) -> tuple[xr.Dataset, str | None]:
@@ -137,7 +164,9 @@ def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
     data = reader.read(part)
     if "status" in data and (missing := (~np.isin(data["status"], (DONE, IMPRECISE))).sum()):
         note(f"{missing} of the points to show are pending or failed")
-    points = _points.read(data, axis, outputs, options.data)
+    points = _points.read(data, axis, outputs, _files_with_headers(options.data))
+    for taken in points:
+        note(f"{taken.path}: took {', '.join(taken.series.columns)}")
     slices = [data.isel({split: [i]}) for i in range(data.sizes[split])] if split else [data]
     panels = [(one, output) for one in slices for output in outputs]
     columns = len(outputs) if len(outputs) > 1 else 2 if len(panels) == 4 else min(len(panels), 3)
@@ -164,7 +193,11 @@ def _telling_notes() -> Iterator[None]:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    while "--data-columns" in words[:-1]:  # argparse would take "-,pT,RAA" for an option.
+        place = words.index("--data-columns")
+        words[place : place + 2] = ["=".join(words[place : place + 2])]
+    options = _parser().parse_args(words)
     try:
         if not options.output.lower().endswith((".png", ".pdf", ".svg")):
             raise InputError(f"{options.output} must end in .png, .pdf or .svg")

@@ -10,6 +10,7 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
+from gluonscan import _exit
 from gluonscan._dataset import InputError, assemble, note
 from gluonscan._library import Library, c_text, library
 from gluonscan._progress import Meter
@@ -52,6 +53,7 @@ def _compute(lib: Library, scan: Any, threads: int, progress: Progress | None) -
     raised: list[BaseException] = []
 
     def watch(done: int, total: int, _context: Any) -> int:
+        _exit.leave_if_exiting()
         if progress is not None:
             progress(done, total)
         return 0
@@ -143,11 +145,12 @@ def evaluate(
             except InputError as error:
                 raise InputError(f"{key}: {error}") from None
     meter = Meter()
-    try:
-        watcher = progress if callable(progress) else meter if progress else None
-        results = _compute(lib, handle, operator.index(threads), watcher)
-    finally:
-        meter.clear()
+    with _exit.awaited():
+        try:
+            watcher = progress if callable(progress) else meter if progress else None
+            results = _compute(lib, handle, operator.index(threads), watcher)
+        finally:
+            meter.clear()
     data, notes = _dataset_and_notes(lib, results)
     for message in notes:
         note(message)

@@ -81,6 +81,7 @@ def set_x_scale(ax: "Axes", scale: str | None, x: Floats) -> None:
 
 def widen_x(ax: "Axes", x: Floats) -> None:
     """Make room for measured points beyond the curves."""
+    x = x[np.isfinite(x)]
     x = x[x > 0] if ax.get_xscale() == "log" else x
     left, right = ax.get_xlim()
     if len(x) and (x.min() <= left or x.max() >= right):

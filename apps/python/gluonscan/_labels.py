@@ -6,9 +6,18 @@ import re
 import xarray as xr
 
 
+def readable(text: str) -> str:
+    """Python keeps the bytes of a name or an argument that are no UTF-8. They are Latin-1 here."""
+    return re.sub(
+        "[\ud800-\udfff]",
+        lambda found: bytes([ord(found[0]) % 256]).decode("cp1252", errors="replace"),
+        text,
+    )
+
+
 def literal(text: str) -> str:
     """Text that matplotlib shows as it is."""
-    return text.replace("$", r"\$")
+    return readable(text).replace("$", r"\$")
 
 
 def unit_label(variable: xr.DataArray) -> str:

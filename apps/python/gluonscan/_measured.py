@@ -1,218 +1,383 @@
-"""Finds the axes, the values and the errors among the columns of a file of measurements."""
+"""Reads a file of measurements into series. It knows of no database, and draws nothing."""
 
-import csv
 import math
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 import numpy as np
 
-from gluonscan._csv import NUMBER, Block, blocks_of, read_lines
-from gluonscan._dataset import Floats, InputError, note
-from gluonscan._selection import plain
+from gluonscan import _columns, _csv, _system
+from gluonscan._columns import Column, is_missing, listed
+from gluonscan._csv import RANGE, Block, HeaderError, Sheet
+from gluonscan._dataset import InputError, note
+from gluonscan._headings import MEASURED, Heading, Names, Role, bare, heading, mentioned
+from gluonscan._series import Series, Span
 
-_RANGE = re.compile(rf"({NUMBER})\s*%?\s*(?:-+|–|to)\s*({NUMBER})\s*%?", re.IGNORECASE)
-_UNIT = re.compile(r"\[([^]]*)\]|\(((?:[a-z]?eV|fm|pct|%)[^)]*)\)", re.IGNORECASE)
-_SIDE = re.compile(r"(.+?)(?:[ _]?([-+])|[ _](plus|up|high|hi|max|minus|down|low|lo|min))", re.I)
-_UPPER = ("+", "plus", "up", "high", "hi", "max")
-_MISSING = ("", "-", "nan")
-_ERROR = re.compile(r"stat|sys|tot|unc|sigma|dy$|.*err")
-
-#: Whether a column's title names the measured quantity.
-IsValue = Callable[[str], bool]
-
-
-class Span(NamedTuple):
-    """A bin or a class. A single number has no width."""
-
-    centre: float
-    low: float
-    high: float
+_PLACES = (Role.AXIS, Role.MEAN)
 
 
 @dataclass
-class Table:
-    """The rows under one header."""
+class _Measurement:
+    """A column of values, with the columns of its errors."""
 
-    title: str
-    #: The place of each row on the axes that the file names.
-    places: dict[str, list[Span]]
-    #: What else tells each row from the others, such as a class for which there is no axis.
-    tags: list[str]
-    value: Floats
-    #: The errors below and above, as two rows: the statistical or total, and the systematic ones.
-    bar: Floats
-    box: Floats
+    values: Column
+    errors: list[Column] = field(default_factory=list)
 
 
 @dataclass
-class _Column:
+class _Draft:
+    """A series, with all that may tell it from the others."""
+
+    series: Series
+    settings: dict[str, str]
     title: str
-    name: str
-    unit: str
-    #: +1 for an upper edge or error, -1 for a lower one.
-    side: int
-    cells: list[tuple[int, str]]
-
-    @staticmethod
-    def of(title: str, cells: list[tuple[int, str]]) -> "_Column":
-        unit = _UNIT.search(title)
-        name, side = _UNIT.sub("", title).strip(), 0
-        if sided := _SIDE.fullmatch(name):
-            name, side = sided[1], 1 if (sided[2] or sided[3]).lower() in _UPPER else -1
-        return _Column(title, plain(name), (unit[1] or unit[2] or "") if unit else "", side, cells)
-
-    def number(self, line: int, text: str) -> float:
-        if text.lower() in _MISSING:
-            return math.nan
-        if not re.fullmatch(NUMBER, text, re.IGNORECASE) or math.isinf(float(text)):
-            raise InputError(f"line {line}: '{text}' under '{self.title}' is no number")
-        return float(text)
-
-    def spans(self) -> list[Span]:
-        spans = []
-        for line, text in self.cells:
-            found = _RANGE.fullmatch(text)
-            ends = found.groups() if found else [text.rstrip("% ")] * 2
-            low, high = (self.number(line, end) for end in ends)
-            spans.append(Span((low + high) / 2, low, high))
-        return spans
-
-    def shifts(self, value: Floats) -> Floats:
-        """Absolute errors, from those that may be in per cent. A missing one is 0."""
-        numbers = np.array([self.number(line, text.rstrip("% ")) for line, text in self.cells])
-        marked = _unit(self.unit) == "%" or re.search("%|pct|percent", self.title.lower())
-        in_percent = [bool(marked) or text.endswith("%") for _, text in self.cells]
-        return np.nan_to_num(np.where(in_percent, numbers * np.abs(value) / 100, numbers))
+    place: str
 
 
-def _unit(text: str) -> str:
-    unit = re.sub(r"[\s${}\\]|mathrm|/\s*\$?c\b(\^2)?", "", text.lower())
-    return "%" if unit in ("pct", "percent") else unit
-
-
-def _fits(column: _Column, unit: str) -> bool:
-    return _unit(column.unit) in ("", _unit(unit), "%" if unit == "1" else "")
-
-
-def _places(columns: list[_Column], unit: str) -> list[Span]:
-    """From the columns of one axis: its centres, its edges, or both."""
+def _by_position(columns: Sequence[Column]) -> list[_Measurement]:
+    """An error belongs to the column before it, whatever that is."""
+    groups: list[_Measurement] = []
     for column in columns:
-        if not _fits(column, unit):
-            raise InputError(f"'{column.title}' must be in the unit of the database, {unit}")
-    by_side = {column.side: column.spans() for column in columns}
-    if len(by_side) < len(columns) or (1 in by_side) != (-1 in by_side):
-        titles = ", ".join(f"'{column.title}'" for column in columns)
-        raise InputError(f"can't read {titles}: give one centre, both edges, or all three")
-    places = []
-    for row, (line, _) in enumerate(columns[0].cells):
-        centre, low, high = by_side[0][row] if 0 in by_side else [math.nan] * 3
-        if 1 in by_side and not math.isnan(by_side[-1][row].low + by_side[1][row].high):
-            low, high = by_side[-1][row].low, by_side[1][row].high
-        centre = (low + high) / 2 if math.isnan(centre) else centre
-        if not low <= centre <= high:
-            raise InputError(f"line {line}: '{columns[0].title}' is missing or outside its edges")
-        places.append(Span(centre, low, high))
-    return places
+        if column.heading.role.is_error and groups:
+            groups[-1].errors.append(column)
+        else:
+            groups.append(_Measurement(column))
+    return groups
 
 
-def _errors(columns: list[_Column], value: Floats, signed: bool) -> tuple[Floats, Floats]:
-    """The bar and the box. HEPData's errors are signed shifts, which may both go one way."""
-    sources: dict[str, Floats] = {}
-    for name in dict.fromkeys(column.name for column in columns):
-        own = [column for column in columns if column.name == name]
-        sides = [column.side for column in own]
-        if sides != [0] and (0 in sides or sides.count(1) != sides.count(-1)):
-            raise InputError(
-                f"the error '{own[0].title}' needs one column, or an upper and a lower"
+def _with_errors(values: Sequence[Column], columns: Sequence[Column]) -> list[_Measurement]:
+    """Among several values, an error must name its own, or each must be followed by its errors."""
+    found = [_Measurement(column) for column in values]
+    groups = {group.values.index: group.errors for group in _by_position(columns)}
+    for error in (column for column in columns if column.heading.role.is_error):
+        subject = error.heading.subject
+        owners = [m for m in found if subject in ("", m.values.heading.subject)]
+        if not owners and len(found) == 1 and not values[0].heading.subject:
+            owners = found
+        if len(owners) > 1 and all(groups[m.values.index] for m in owners):
+            owners = [m for m in owners if error in groups[m.values.index]]
+        if len(owners) > 1:
+            raise HeaderError(f"{error.name} may be the error of any of {listed(values)}")
+        for owner in owners:
+            owner.errors.append(error)
+    return found
+
+
+def _role(column: Column, names: Names, quantity: str) -> str:
+    head = column.heading
+    if head.role in _PLACES:
+        part = "mean of " if head.role is Role.MEAN else ["", "upper ", "lower "][head.side]
+        unit = head.unit or names.axes[head.subject]
+        what = f"{part}{'edge of ' if head.side else ''}{head.subject}"
+    elif head.role.is_error:
+        in_per_cent = any(text.endswith("%") for _, text in column.cells)
+        unit = "%" if in_per_cent else head.unit or "absolute"
+        what = ["", "upper ", "lower "][head.side] + head.role.value
+    else:
+        what, unit = quantity, head.unit
+    return f"{column.name} as {what}" + (f" [{bare(unit)}]" if unit not in ("", "1") else "")
+
+
+@dataclass
+class _Reader:
+    path: str
+    sheet: Sheet
+    names: Names
+    along: str
+    #: What the user says that the file holds.
+    chosen: str | None
+
+    def quantity(self, values: Column) -> str:
+        """By the column's name. If that is only "value", by the comments or the file's name."""
+        if named := values.heading.subject or self.chosen:
+            return named
+        hints = [mentioned(t, self.names) for t in (self.sheet.comments, Path(self.path).stem)]
+        found = set.intersection(*filter(None, hints)) if any(hints) else {self.names.usual}
+        if len(found) != 1:
+            raise HeaderError(
+                f"can't tell which quantity {values.name} is, as its comments and its name speak "
+                f"of {', '.join(sorted(set.union(*hints)))}: give QUANTITY={self.path}"
             )
-        sources[name] = np.zeros((2, len(value)))
-        lower, upper = ([c.shifts(value) for c in own if c.side != side] for side in (1, -1))
-        for pair in zip(lower, upper, strict=True):
-            if signed and sides != [0]:
-                sources[name] += np.maximum([-np.minimum(*pair), np.maximum(*pair)], 0) ** 2
+        name = found.pop()
+        if len(self.names.quantities) > 1:
+            why = "its comments or its name suggest" if any(hints) else "it names no quantity"
+            advice = f"if it doesn't, give QUANTITY={self.path}"
+            note(f"{self.path} is taken to hold {name}, as {why}: {advice}")
+        return name
+
+    def measurements(self, columns: Sequence[Column], has_names: bool) -> list[_Measurement]:
+        """A column of another name holds the values only if the user says what the file holds."""
+        values = [c for c in columns if c.heading.role is Role.VALUE]
+        values = [c for c in values if c.heading.subject] or values
+        if not has_names and self.chosen:
+            values = [c for c in columns if c.heading.role is Role.UNKNOWN and c.has_numbers()]
+            values = [c for c in values if not (_is_class(c) or c.heading.may_be_error)]
+            values = [c for c in values if not (c.heading.subject or c.heading.side)]
+            if len({column.heading.title for column in values}) > 1:
+                raise HeaderError(f"one column must hold the values: it may be {listed(values)}")
+        if self.sheet.is_hepdata and any(c.heading.title.endswith("+") for c in columns):
+            return [group for group in _by_position(columns) if group.values in values]
+        return _with_errors(values, columns)
+
+    def settings(self, block: Block, values: Column, among: Sequence[Column]) -> dict[str, str]:
+        """A qualifier has one cell, or one above each column of values."""
+        found = {}
+        for title, cells in block.qualifiers.items():
+            if len(cells) > 1 and values.index in cells:
+                found[title] = cells[values.index]
+            elif len(cells) == len(among):
+                found[title] = list(cells.values())[among.index(values)]
+            elif len(cells) == 1 or len(among) == 1:
+                found[title] = ", ".join(cells.values())
             else:
-                sources[name] += np.square(pair)
-    totals = [name for name in sources if name.startswith("tot") and "sys" not in name]
-    bars = totals[:1] or [name for name in sources if "stat" in name]
-    bars = bars or [name for name in sources if _ERROR.match(name) and "sys" not in name]
-    boxes = [] if totals else [name for name in sources if name not in bars]
-    boxes = [name for name in boxes if "tot" in name][:1] or boxes
-    nothing = np.zeros((2, len(value)))
-    bar, box = (np.sqrt(sum((sources[name] for name in kind), nothing)) for kind in (bars, boxes))
-    return bar, box
+                raise InputError(f"the qualifier '{title}' has no cell above {values.name}")
+        return found
+
+    def axes(
+        self, columns: Sequence[Column], values: Column, settings: dict[str, str]
+    ) -> dict[str, list[Column]]:
+        """The columns of each axis. A qualifier that stands for one leaves the settings."""
+        found: dict[str, list[Column]] = {}
+        for column in columns:
+            if column.heading.role in _PLACES:
+                found.setdefault(column.heading.subject, []).append(column)
+        own = set(found)
+
+        def add(head: Heading, text: str) -> bool:
+            column = Column(head, -1, [(line, text) for line, _ in values.cells])
+            fits = _csv.is_numeric(text) and column.factor_to(self.names.axes[head.subject])
+            if fits and head.subject not in own:
+                found.setdefault(head.subject, []).append(column)
+            return bool(fits) and head.subject not in own
+
+        heads = {title: heading(title, self.names) for title in settings}
+        for title, head in heads.items():
+            if head.role is Role.AXIS and add(head, bare(settings[title])):
+                del settings[title]
+            elif head.role is Role.AXIS and head.subject not in own:
+                note(f"{self.path}: '{settings[title]}' is no number or class of {head.subject}")
+        if "centrality" in self.names.axes and "centrality" not in found:
+            centrality = Heading("", Role.AXIS, "centrality")
+            add(replace(centrality, title=values.heading.title), values.heading.centrality)
+            for title, text in list(settings.items()):
+                # Some records put the class under the name of a column.
+                is_misnamed = heads[title].subject in own or heads[title].role is Role.VALUE
+                is_wanted = is_misnamed and text.endswith("%") and "centrality" not in found
+                if is_wanted and add(replace(centrality, title=title), bare(text)):
+                    note(f"{self.path}: the qualifier '{title}' is taken for the centrality")
+                    del settings[title]
+        return found
+
+    def split(
+        self,
+        columns: Sequence[Column],
+        measurement: _Measurement,
+        settings: dict[str, str],
+        unused: Sequence[Column],
+    ) -> Iterator[_Draft]:
+        """A series for each class."""
+        values = measurement.values
+        quantity = self.quantity(values)
+        axes = self.axes(columns, values, settings)
+        if not axes:
+            known = ", ".join(self.names.axes)
+            raise HeaderError(f"its columns ({listed(columns)}) name none of the axes ({known})")
+        along = self.along if self.along in axes else next(iter(axes))
+        rows = np.flatnonzero(np.isfinite(values.values())).tolist()
+        if len(rows) < len(values.cells):
+            note(f"{self.path}: {len(values.cells) - len(rows)} of the rows have no value")
+        places = {
+            axis: _columns.places([column.only(rows) for column in own], self.names.axes[axis])
+            for axis, own in axes.items()
+        }
+        labels = [c for c in columns if c.heading.role is Role.SYSTEM or _is_class(c)]
+        labels += _telling_apart(rows, list(places.values()), labels, unused)
+        self.check(measurement, [column for column in unused if column not in labels])
+        members: dict[tuple[tuple[Span, ...], tuple[str, ...]], list[int]] = {}
+        others = [axis for axis in axes if axis != along]
+        for i, row in enumerate(rows):
+            spans = tuple(places[axis][i] for axis in others)
+            members.setdefault((spans, tuple(c.cells[row][1] for c in labels)), []).append(i)
+        used = [*(column for own in axes.values() for column in own), values, *measurement.errors]
+        roles = [_role(column, self.names, quantity) for column in used]
+        roles += [f"{column.name} as a label" for column in labels]
+        described = _system.described_centrality(self.sheet.comments)
+        for (spans, texts), own in members.items():
+            own_rows = [rows[i] for i in own]
+            bins = np.array([places[along][i] for i in own]).T
+            if math.inf in bins[2]:
+                note(f"{self.path}: a bin of {along} has no upper edge")
+            said = settings | {c.heading.title: t for c, t in zip(labels, texts, strict=True)}
+            classes = dict(zip(others, spans, strict=True))
+            system = _system.system_of(said, self.sheet.comments, Path(self.path).stem)
+            if "sqrt_s" in classes:
+                system = replace(system, sqrt_s=classes["sqrt_s"].centre)
+            errors = [column.only(own_rows) for column in measurement.errors]
+            series = Series(
+                quantity=quantity,
+                system=system,
+                classes=classes,
+                described_centrality=None if "centrality" in axes else described,
+                tags=tuple(
+                    f"{bare(column.heading.title)} {text}"
+                    for column, text in zip(labels, texts, strict=True)
+                    if column.heading.role is not Role.SYSTEM and text
+                ),
+                axis=along,
+                bins=bins,
+                has_centres=any(not c.heading.side and not _has_ranges(c) for c in axes[along]),
+                value=values.only(own_rows).values(),
+                errors=_columns.errors(errors, values.only(own_rows), self.sheet.is_hepdata),
+                columns=tuple(roles),
+            )
+            place = f"line {values.cells[own_rows[0]][0]}, column {values.index + 1}"
+            yield _Draft(series, said, bare(values.heading.title), place)
+
+    def check(self, measurement: _Measurement, ignored: Sequence[Column]) -> None:
+        """Names what is left out, and refuses it where the errors may be among it."""
+        values, errors = measurement.values, measurement.errors
+        roles = {column.heading.role for column in errors}
+        suspects = [c for c in ignored if c.heading.may_be_error and c.heading.role is Role.UNKNOWN]
+        if suspects and not roles & {Role.STATISTICAL, Role.ERROR, Role.TOTAL}:
+            raise HeaderError(f"{listed(suspects)} may be an error, but has no name that is known")
+        if not self.sheet.is_hepdata and roles >= {Role.STATISTICAL, Role.SYSTEMATIC, Role.ERROR}:
+            plain = [column for column in errors if column.heading.role is Role.ERROR]
+            raise HeaderError(
+                f"{listed(plain)} may be the total error, or a further systematic one"
+            )
+        if ignored:
+            note(f"{self.path}: these columns are ignored: {listed(ignored)}")
+        if values.scale_and_unit()[1] not in ("", "%"):
+            note(f"{self.path}: the unit of {values.name} is taken to be that of the database")
+        for column in errors:
+            pairs = zip(column.cells, values.cells, strict=True)
+            gaps = [is_missing(text) for (_, text), (_, value) in pairs if not is_missing(value)]
+            if any(gaps) and not all(gaps):
+                note(f"{self.path}: {column.name} is missing in {sum(gaps)} rows, and counts as 0")
+
+    def columns(self, block: Block, is_replaced: bool) -> list[Column]:
+        """Without those that the user skips, or that hold nothing and have no name."""
+        found = []
+        for index, title in enumerate(block.header):
+            cells = [(line, row[index]) for line, row in block.rows]
+            if not (is_replaced and title == "-") and (title or any(text for _, text in cells)):
+                found.append(
+                    Column(heading(title, self.names, self.sheet.is_hepdata), index, cells)
+                )
+        return found
+
+    def drafts(self, is_replaced: bool) -> Iterator[_Draft]:
+        tables = [(block, self.columns(block, is_replaced)) for block in self.sheet.blocks]
+        everything = [column for _, columns in tables for column in columns]
+        has_names = any(column.heading.role is Role.VALUE for column in everything)
+        measurements = [self.measurements(columns, has_names) for _, columns in tables]
+        if not any(measurements):
+            unknown = [c for c in everything if c.heading.role is Role.UNKNOWN]
+            known = ", ".join([*self.names.quantities, "value"])
+            raise HeaderError(
+                f"can't tell which quantity it holds, as none of its columns is called {known}"
+                + (f": for {listed(unknown[:5])}, give QUANTITY={self.path}" if unknown else "")
+            )
+        for (block, columns), own in zip(tables, measurements, strict=True):
+            if not block.rows:
+                raise InputError("there are no rows under one of its headers")
+            used = {c.index for m in own for c in [m.values, *m.errors]}
+            unused = [c for c in columns if c.index not in used and c.heading.role not in _PLACES]
+            if not own:
+                note(f"{self.path}: these columns are ignored: {listed(unused)}")
+            for measurement in own:
+                settings = self.settings(block, measurement.values, [m.values for m in own])
+                yield from self.split(columns, measurement, settings, unused)
 
 
-def _value_column(columns: list[_Column], is_value: IsValue) -> _Column:
-    plain_ones = [
-        column for column in columns if column.side == 0 and not _ERROR.match(column.name)
+def _has_ranges(column: Column) -> bool:
+    return all(RANGE.fullmatch(text) for _, text in column.cells)
+
+
+def _is_class(column: Column) -> bool:
+    """A column of ranges, for which there is no axis."""
+    return column.heading.role is Role.UNKNOWN and _has_ranges(column)
+
+
+def _telling_apart(
+    rows: Sequence[int],
+    places: Sequence[Sequence[Span]],
+    labels: Sequence[Column],
+    unused: Sequence[Column],
+) -> list[Column]:
+    """Where a point repeats, the columns of text that label it. Numbers may be a missed axis."""
+    points = [
+        (*(spans[i] for spans in places), *(column.cells[row][1] for column in labels))
+        for i, row in enumerate(rows)
     ]
-    named = [c for c in plain_ones if c.name in ("value", "y") or is_value(c.title)]
-    if len(named or plain_ones) != 1:
-        titles = ", ".join(f"'{column.title}'" for column in named or plain_ones) or "none"
-        raise InputError(f"one column must hold the values, and be called 'value': it has {titles}")
-    return (named or plain_ones)[0]
-
-
-def _table(
-    block: Block, axes: Mapping[str, str], is_value: IsValue, hepdata: bool, path: str
-) -> Table:
-    if not block.rows:
-        raise InputError("there are no rows under its header")
-    columns = [
-        _Column.of(title, [(line, cells[i]) for line, cells in block.rows])
-        for i, title in enumerate(block.header)
+    telling = [
+        column
+        for column in unused
+        if column.heading.role is Role.UNKNOWN
+        if len({(point, column.cells[row][1]) for point, row in zip(points, rows, strict=True)})
+        > len(set(points))
     ]
-    settings = [
-        _Column.of(title, [(line, text) for line, _ in block.rows])
-        for title, text in block.qualifiers.items()
-        if re.fullmatch(rf"{NUMBER}\s*%?", text) or _RANGE.fullmatch(text)
-    ]
-    places = {}
-    for axis, unit in axes.items():
-        own = [column for column in columns if column.name == plain(axis)]
-        own = own or [c for c in settings if c.name == plain(axis) and _fits(c, unit)]
-        if own:
-            places[axis] = _places(own, unit)
-    if not places:
-        raise InputError(
-            f"its columns ({', '.join(block.header)}) name none of the axes ({', '.join(axes)}), "
-            "or commas don't separate them"
-        )
-    taken = {plain(axis) for axis in places}
-    rest = [column for column in columns + settings if column.name not in taken]
-    classes = [c for c in rest if all(_RANGE.fullmatch(text) for _, text in c.cells)]
-    rest = [column for column in rest if column in columns and column not in classes]
-    measured = _value_column(rest, is_value)
-    value = np.array([measured.number(*cell) for cell in measured.cells])
-    rest.remove(measured)
-    errors = [c for c in rest if _ERROR.match(c.name) or (hepdata and c.title[-1:] in ("+", "-"))]
-    if unused := [column.title for column in rest if column not in errors]:
-        note(f"{path}: these columns are not drawn: {', '.join(unused)}")
-    if missing := int(np.isnan(value).sum()):
-        note(f"{path}: {missing} of the rows have no value")
-    tags = [", ".join(f"{c.name} {c.cells[i][1]}" for c in classes) for i in range(len(value))]
-    own_settings = [block.qualifiers[c.title] for c in settings if c in classes]
-    others = [
-        text
-        for title, text in block.distinctive.items()
-        if _Column.of(title, []).name not in taken and text not in own_settings
-    ]
-    tags = [", ".join(filter(None, [tag, *others])) for tag in tags]
-    return Table(measured.title, places, tags, value, *_errors(errors, value, hepdata))
+    texts = [column for column in telling if not column.has_numbers()]
+    if telling and not texts:
+        raise HeaderError(f"its points repeat, so {listed(telling)} may be an axis or a class")
+    return texts[:1]
 
 
-def read(path: str, axes: Mapping[str, str], is_value: IsValue) -> tuple[list[Table], str]:
-    """The tables of a file and its comments, given the axes of a database with their units."""
-    lines = read_lines(path)
-    hepdata = any(line.startswith("#:") for line in lines)
+def _tagged(drafts: Sequence[_Draft]) -> list[Series]:
+    """Each series gets the qualifiers and the title in which others of its quantity differ."""
+    kinds: dict[tuple[str, str | None], set[str]] = {}
+    for draft in drafts:
+        for title, text in [*draft.settings.items(), (None, draft.title)]:
+            kinds.setdefault((draft.series.quantity, title), set()).add(text)
+    found = []
+    for draft in drafts:
+        series = draft.series
+        tags = [
+            bare(text)
+            for title, text in [*draft.settings.items(), (None, draft.title)]
+            if len(kinds[series.quantity, title]) > 1
+            if f"{bare(title or '')} {text}" not in series.tags
+        ]
+        found.append(replace(series, tags=(*series.tags, *tags)))
+    keys = [(series.quantity, tuple(series.classes.items()), series.tags) for series in found]
+    counts = Counter(keys)
+    return [
+        replace(series, tags=(*series.tags, draft.place)) if counts[key] > 1 else series
+        for series, draft, key in zip(found, drafts, keys, strict=True)
+    ]
+
+
+def read(
+    path: str,
+    names: Names = MEASURED,
+    *,
+    along: str = "pT",
+    quantity: str | None = None,
+    columns: str | None = None,
+) -> list[Series]:
+    """The series of a file. Whatever is left out or assumed gets a note.
+
+    They run `along` that axis if the file has it, or else along its first. `quantity` is that of
+    values whose column doesn't name one. `columns` replaces the header.
+    """
+    header = None
+    if columns is not None:
+        header = re.split(r"\s*,\s*" if "," in columns else r"\s+(?![^][]*\]|\[)", columns.strip())
     try:
-        blocks = blocks_of(lines)
-        tables = [_table(block, axes, is_value, hepdata, path) for block in blocks]
-    except (InputError, csv.Error) as error:
+        reader = _Reader(path, _csv.read(path, header), names, along, quantity)
+        for title in header or []:
+            if title != "-" and heading(title, names).role is Role.UNKNOWN:
+                raise HeaderError(f"'{title}' is no name that is known")
+        if not (found := _tagged(list(reader.drafts(header is not None)))):
+            raise InputError("it holds no measured values")
+    except HeaderError as error:
+        raise InputError(
+            f"{path}: {error}. --data-columns (measured_columns in Python) replaces the header "
+            "with a name for each column, or - to skip it, as in 'pT[GeV], -, RAA, stat, syst'"
+        ) from None
+    except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    if not any(np.isfinite(table.value).any() for table in tables):
-        raise InputError(f"{path} holds no measured values")
-    return tables, "\n".join(line for line in lines if line.startswith("#"))
+    return found

@@ -103,7 +103,8 @@ def _draw_points(ax: "Axes", data: xr.Dataset, axis: str, points: Points) -> Cur
     if len(colours) > 1 and not points.curve:
         note(f"{points.label} is drawn in black, as it names none of the curves")
     points.draw(ax, colours[0] if len(colours) == 1 else "0.15")
-    return Curve(points.value, points.bar[1], np.zeros(len(points.value)))
+    value = points.series.value
+    return Curve(value, points.bar[1], np.zeros(len(value)))
 
 
 def _write_labels(ax: "Axes", data: xr.Dataset, axis: str, output: str, style: Style) -> None:
@@ -140,7 +141,7 @@ def draw(
     _frame.set_x_scale(ax, style.xscale, data[axis].to_numpy())
     _frame.set_y_scale(ax, style.yscale or ("linear" if linear else None), drawn)
     if own:
-        _frame.widen_x(ax, np.concatenate([points.x.ravel() for points in own]))
+        _frame.widen_x(ax, np.concatenate([points.series.bins.ravel() for points in own]))
     ax.set_xlabel(_labels.axis_label(data, axis) + remark)
     _write_labels(ax, data, axis, output, style)
     ax.tick_params(which="both", direction="in", top=True, right=True)

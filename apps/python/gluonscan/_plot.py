@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import xarray as xr
 
 from gluonscan import _frame, _points, _selection
+from gluonscan._dataset import InputError
 from gluonscan._panel import Style, draw
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ def plot(
     quantity: str | None = None,
     p0: bool = False,
     measured: _points.File | Sequence[_points.File] = (),
+    measured_columns: str | Sequence[str | None] | None = None,
     xscale: str | None = None,
     yscale: str | None = None,
     errors: bool = True,
@@ -42,7 +44,9 @@ def plot(
     `x` is the horizontal axis, by default the longest. `select` keeps the values of other axes
     that are nearest to the given ones. `ratio` is a method to divide by. `quantity` is the output
     to show, such as "value" or "v2", and `p0` is short for quantity="p0". `measured` names CSV
-    files of points to draw, each as FILE or QUANTITY=FILE. The scales are "linear" or "log".
+    files of points to draw, each as FILE or QUANTITY=FILE. `measured_columns` replaces their
+    headers: one text for all, or a list with a text or None for each. The scales are "linear" or
+    "log".
     Values that miss their tolerance are circled. `linestyle` lays a second database over a first:
     it has that style, and adds nothing to the legend.
 
@@ -55,7 +59,12 @@ def plot(
     axis = _selection.horizontal_axis(data, x, outputs)
     style.pick(data, outputs[0])  # A bad choice must leave no empty figure behind.
     files = [measured] if isinstance(measured, str | os.PathLike) else measured
-    points = _points.read(data, axis, outputs, files)
+    headers = measured_columns
+    if headers is None or isinstance(headers, str):
+        headers = [headers] * len(files)
+    if len(headers) != len(files) or (measured_columns and not files):
+        raise InputError("measured_columns needs one header, or one for each file of measured")
+    points = _points.read(data, axis, outputs, list(zip(files, headers, strict=True)))
     panels = _new_panels(len(outputs)) if ax is None else [ax]
     for panel, output in zip(panels, outputs, strict=True):
         draw(panel, data, axis, output, style, points)

@@ -3,7 +3,7 @@
 import itertools
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,7 +13,8 @@ import xarray as xr
 
 from gluonscan import _labels, _measured, _selection
 from gluonscan._dataset import Floats, InputError, note, outputs_of
-from gluonscan._measured import Span, Table
+from gluonscan._headings import MEASURED, Names
+from gluonscan._series import Series, Span
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,22 +25,32 @@ _MARKERS = "osD^vP"
 #: A curve may stand for a class whose centre is at most this share of its width away, if no
 #: other curve lies in the class.
 _OFF_CENTRE = 0.25
+#: Per cent. The mean over a wider class is far from the value at its centre, as its central
+#: collisions make most of the hard partons.
+WIDEST_CLASS = 20
 
 
 @dataclass
 class Points:
     """The measurements of one output in one class."""
 
+    path: str
+    series: Series
     output: str
     label: str
     #: The curve's values on the axes that the file names.
     curve: dict[str, float]
-    #: The rows are the centres, the lower edges and the upper ones.
-    x: Floats
-    value: Floats
-    bar: Floats
-    box: Floats
-    marker: str
+    marker: str = ""
+
+    @property
+    def bar(self) -> Floats:
+        errors = self.series.errors
+        return np.where(errors.total.any(axis=0), errors.total, errors.statistical)
+
+    @property
+    def box(self) -> Floats:
+        errors = self.series.errors
+        return np.where(errors.total.any(axis=0), 0, errors.systematic)
 
     def belongs_to(self, data: xr.Dataset) -> bool:
         return all(
@@ -47,15 +58,20 @@ class Points:
         )
 
     def draw(self, ax: "Axes", colour: str) -> None:
-        centre, low, high = self.x
-        if self.box.any():
-            below, above = self.value - self.box[0], self.value + self.box[1]
-            ax.vlines(centre, below, above, color=colour, alpha=0.25, linewidth=7)
+        (centre, low, high), value = self.series.bins, self.series.value
+        shared = self.series.errors.normalisation
+        for error, alpha, width in [(self.box, 0.25, 7), (shared, 0.12, 13)]:
+            if error.any():
+                below, above = value - error[0], value + error[1]
+                ax.vlines(centre, below, above, color=colour, alpha=alpha, linewidth=width)
+        if (is_open := np.isinf(high)).any():
+            arrow = 9  # matplotlib's CARETRIGHTBASE
+            ax.plot(centre[is_open], value[is_open], marker=arrow, linestyle="None", color=colour)
         ax.errorbar(
             centre,
-            self.value,
+            value,
             yerr=self.bar,
-            xerr=[centre - low, high - centre],
+            xerr=[centre - low, np.where(is_open, 0, high - centre)],
             fmt=self.marker,
             color=colour,
             markersize=3.5,
@@ -64,40 +80,26 @@ class Points:
         ax.plot([], [], self.marker, color=colour, markersize=3.5, label=self.label)
 
 
-def _mentioned(data: xr.Dataset, text: str) -> list[str]:
-    """The outputs that a text names, as v2, V_2 or $v_{2}$, but not as a record's version."""
-    text = re.sub(r"\\(math)?(rm|text|it)\b|[$\\]|ins\d+-v\d+", "", _selection.folded(text))
-    return [
-        output
-        for output in outputs_of(data)
-        if any(
-            re.search(rf"(?<![a-z\d.]){'[_{} ]*'.join(name)}(?![a-z\d])", text)
-            for name in _selection.spellings(data, output)
-        )
-    ]
+def _quantity(data: xr.Dataset, output: str) -> str:
+    return [*_selection.spellings(data, output), "value"][0]
 
 
-def _output_of(data: xr.Dataset, path: str, table: Table, comments: str) -> str | None:
-    """By the column's title. If that is only "value", by the comments or the file's name."""
-    outputs = list(outputs_of(data))
-    if _selection.plain(table.title) not in ("value", "y"):
-        found = _mentioned(data, table.title)
-        return found[0] if len(found) == 1 else None
-    if len(outputs) == 1:
-        return outputs[0]
-    hints = [set(_mentioned(data, text)) for text in (comments, Path(path).stem)]
-    found = [output for output in outputs if all(output in hint for hint in hints if hint)]
-    if any(hints) and len(found) != 1:
-        return None
-    name = _selection.quantity_name(data, found[0])
-    reason = "as its comments or its name suggest" if any(hints) else "as it names no quantity"
-    note(f"{path} is taken to hold {name}, {reason}: if it doesn't, give QUANTITY={path}")
-    return found[0]
+def names_of(data: xr.Dataset) -> Names:
+    """The axes and outputs of a database. One of R_AA also knows all that experiments measure."""
+    axes = {str(axis): str(data[axis].attrs.get("units", "1")) for axis in data.coords}
+    quantities = {_quantity(data, o): _selection.spellings(data, o) for o in outputs_of(data)}
+    usual = next(iter(quantities))
+    if quantities.keys() & MEASURED.quantities.keys():
+        axes = {**MEASURED.axes, **axes}
+        for name, spellings in MEASURED.quantities.items():
+            quantities[name] = [*quantities.get(name, []), *spellings]
+    return Names(axes, quantities, usual)
 
 
 def _describe(data: xr.Dataset, axis: str, span: Span) -> str:
     text = f"{span.low:g}" if span.low == span.high else f"{span.low:g}–{span.high:g}"
-    return f"{text} {_labels.unit_label(data[axis])}".strip()
+    unit = _labels.unit_label(data[axis]) if axis in data.coords else MEASURED.axes[axis]
+    return f"{text} {unit}".strip()
 
 
 def _match(data: xr.Dataset, axis: str, spans: Sequence[Span], path: str) -> dict[Span, float]:
@@ -108,83 +110,104 @@ def _match(data: xr.Dataset, axis: str, spans: Sequence[Span], path: str) -> dic
         off, width = abs(node - span.centre), span.high - span.low
         centred = off <= 1e-3 * abs(span.centre)  # A label shows four digits.
         alone = ((span.low <= nodes) & (nodes <= span.high)).sum() == 1
-        if centred or (alone and off <= _OFF_CENTRE * width):
+        if centred or (alone and off <= _OFF_CENTRE * width < np.inf):
             pairs.append((0 if centred else off / width, width, span, float(node)))
     matched: dict[Span, float] = {}
-    for off, _, span, node in sorted(pairs):
+    for off, width, span, node in sorted(pairs):
         if span not in matched and node not in matched.values():
             matched[span] = node
+            pair = (
+                f"{path}: {axis} {_describe(data, axis, span)} is drawn with the curve of {node:g}"
+            )
             if off:
-                name = f"{axis} {_describe(data, axis, span)}"
-                note(f"{path}: {name} is drawn with the curve of {node:g}, which is off its centre")
+                note(f"{pair}, which is off its centre")
+            if width > (WIDEST_CLASS if axis == "centrality" else abs(span.low)):
+                note(f"{pair}, but the mean over so wide a class is not the value at its centre")
     if left := [_describe(data, axis, s) for s in dict.fromkeys(spans) if s not in matched]:
         note(f"{path}: no curve is shown for {axis} {', '.join(left)}")
     return matched
 
 
-def _split(
-    data: xr.Dataset, x: str, path: str, output: str, table: Table, siblings: Sequence[Table]
-) -> list[Points]:
-    """The classes of all tables of one output compete for the curves."""
-    if x not in table.places:
-        raise InputError(f"{path} has no column for the horizontal axis, {x}")
-    classes = {axis: spans for axis, spans in table.places.items() if axis != x}
-    rivals = {axis: [s for t in siblings for s in t.places.get(axis, [])] for axis in classes}
-    nodes = {axis: _match(data, axis, spans, path) for axis, spans in rivals.items()}
-    rows: dict[tuple[str, tuple[Span, ...]], list[int]] = {}
-    for row in np.flatnonzero(np.isfinite(table.value)).tolist():
-        if all(classes[axis][row] in nodes[axis] for axis in classes):
-            key = table.tags[row], tuple(spans[row] for spans in classes.values())
-            rows.setdefault(key, []).append(row)
+def _note_other_system(data: xr.Dataset, path: str, series: Series) -> None:
+    scan = dict(re.findall(r"(?m)^(\w+) *= *(.*\S)", str(data.attrs.get("scan_resolved", ""))))
+    for key, own in [("nucleus", series.system.nucleus), ("hadron", series.system.hadron)]:
+        if own and key in scan and own not in re.split(r"[,\s]+", scan[key]):
+            note(f"{path} is of {key} = {own}, and the curves are of {scan[key]}")
+    energy = series.system.sqrt_s
+    # A file may round 5.02 TeV to 5.
+    if energy and "sqrt_s" in data.coords and not np.isclose(data["sqrt_s"], energy, 0.01).any():
+        note(f"{path} is of sqrt_s = {energy:g} GeV, and none of the curves is")
+
+
+def _paired(data: xr.Dataset, path: str, output: str, rivals: Sequence[Series]) -> list[Points]:
+    """The classes of one output compete for the curves. One from the comments needs no curve."""
+    classes = [dict(series.classes) for series in rivals]
+    for series, own in zip(rivals, classes, strict=True):
+        if series.described_centrality and series.axis != "centrality":
+            own["centrality"] = series.described_centrality
+    nodes = {
+        axis: _match(data, axis, [own[axis] for own in classes if axis in own], path)
+        for axis in dict.fromkeys(axis for own in classes for axis in own if axis in data.coords)
+    }
     stem = _labels.literal(Path(path).stem.lstrip("_"))  # matplotlib hides a label with "_" first.
     found = []
-    for (tag, spans), own in rows.items():
-        place = dict(zip(classes, spans, strict=True))
-        words = [_describe(data, axis, span) for axis, span in place.items()]
-        label = ", ".join(filter(None, [stem, *words, _labels.literal(tag)]))
-        curve = {axis: nodes[axis][span] for axis, span in place.items()}
-        bins = np.array([table.places[x][row] for row in own]).T
-        errors = table.bar[:, own], table.box[:, own]
-        found.append(Points(output, label, curve, bins, table.value[own], *errors, ""))
+    for series, own in zip(rivals, classes, strict=True):
+        if all(span in nodes[axis] for axis, span in series.classes.items() if axis in nodes):
+            _note_other_system(data, path, series)
+            words = [_describe(data, axis, span) for axis, span in own.items()]
+            label = ", ".join(filter(None, [stem, *words, *map(_labels.literal, series.tags)]))
+            curve = {a: nodes[a][span] for a, span in own.items() if span in nodes.get(a, {})}
+            found.append(Points(path, series, output, label, curve))
     return found
 
 
-def _read(data: xr.Dataset, x: str, shown: Sequence[str], file: File) -> list[Points]:
+def _read(
+    data: xr.Dataset, x: str, shown: Sequence[str], file: File, header: str | None
+) -> list[Points]:
     path, chosen = os.fspath(file), None
     if "=" in path and not os.path.exists(path):
         name, path = path.split("=", 1)
-        chosen = _selection.find_output(data, name)
-    units: Mapping[str, str] = {
-        str(axis): str(data[axis].attrs.get("units", "1")) for axis in data.coords
-    }
-    tables, comments = _measured.read(path, units, lambda title: bool(_mentioned(data, title)))
-    outputs = [_output_of(data, path, t, comments) if chosen is None else chosen for t in tables]
+        chosen = _quantity(data, _selection.find_output(data, name))
+    everything = _measured.read(path, names_of(data), along=x, quantity=chosen, columns=header)
+    outputs = {_quantity(data, output): output for output in shown}
+    held = list(dict.fromkeys(series.quantity for series in everything))
     known = ", ".join(_selection.quantity_name(data, output) for output in shown)
-    if all(output is None for output in outputs):
+    if chosen and chosen not in held:
         raise InputError(
-            f"{path}: can't tell which quantity '{tables[0].title}' is: "
-            f"give QUANTITY={path}, with one of {known}"
+            f"{path}: its header says {', '.join(held)}, not {chosen}: --data-columns replaces it"
         )
-    if not set(outputs) & set(shown):
-        raise InputError(f"{path} holds another quantity than the plot shows, which is {known}")
+    if not outputs.keys() & held:
+        raise InputError(
+            f"{path} holds {', '.join(held)}, but the plot shows another quantity: {known}"
+        )
     found = []
-    for table, output in zip(tables, outputs, strict=True):
-        if output is not None and output in shown:
-            siblings = [t for t, other in zip(tables, outputs, strict=True) if other == output]
-            found += _split(data, x, path, output, table, siblings)
+    for quantity in held:
+        rivals = [series for series in everything if series.quantity == quantity]
+        if quantity not in outputs:
+            note(f"{path}: {quantity} is not drawn, as the plot shows {known}")
+        elif any(series.axis != x for series in rivals):
+            raise InputError(
+                f"{path} has no column for the horizontal axis, {x}: choose another with --x, "
+                "or name its column with --data-columns"
+            )
         else:
-            note(f"{path}: '{table.title}' is not drawn, as the plot shows {known}")
+            found += _paired(data, path, outputs[quantity], rivals)
     if not found:
-        axes = dict.fromkeys(axis for table in tables for axis in table.places if axis != x)
+        axes = dict.fromkeys(a for series in everything for a in series.classes if a in data.coords)
         curves = [f"{a} = {', '.join(f'{v:g}' for v in np.ravel(data[a]))}" for a in axes]
         raise InputError(f"{path}: none of its classes fits a curve ({'; '.join(curves)})")
     return found
 
 
-def read(data: xr.Dataset, x: str, shown: Sequence[str], files: Sequence[File]) -> list[Points]:
-    """The points of some files that belong to the curves of `data`, and to the outputs shown."""
+def read(
+    data: xr.Dataset, x: str, shown: Sequence[str], files: Sequence[tuple[File, str | None]]
+) -> list[Points]:
+    """The points that belong to the curves of `data`, and to the outputs shown.
+
+    Each file comes with the header that replaces its own, if any.
+    """
     found: list[Points] = []
-    for points in (points for file in files for points in _read(data, x, shown, file)):
+    for points in (points for file in files for points in _read(data, x, shown, *file)):
         twins = sum((other.output, other.curve) == (points.output, points.curve) for other in found)
         points.marker = _MARKERS[twins % len(_MARKERS)]
         found.append(points)
