@@ -60,6 +60,11 @@ def test_later_series_and_bins_of_the_samples_keep_their_own_numbers():
     ]
 
 
+@pytest.mark.parametrize("qualifier", ["#: CENTRALITY,,,0-5", "#: CENTRALITY;0-5", "#: CENT,0-5;;"])
+def test_a_qualifier_survives_a_spreadsheet(qualifier):
+    assert read(f"{qualifier}\nPT;RAA\n15;0.5")[0].classes == CENTRAL
+
+
 def test_a_ratio_is_a_value_only_where_the_user_says_so():
     with pytest.raises(InputError, match="V2_SP/V2_EP.*QUANTITY=.*--data-columns"):
         _measured.read(str(FILES / "ratio.csv"))
@@ -72,6 +77,7 @@ def test_a_ratio_is_a_value_only_where_the_user_says_so():
     [
         (0, ["stat", "Stat. error", "staterr", "RAA_stat", "err_stat", "yerr", "dy", "sigma"]),
         (0, ["R_AA uncertainty", "uncorr", "statistical uncertainty", "RAA (stat)", "error 1"]),
+        (0, ["stderr", "stat (abs)", "RAA_data_err", "+/- err"]),
         (1, ["sys", "syst_err", "sys1", "sys_tracking", "total sys", "RAA_syst"]),
         (2, ["total", "tot_err", "Total uncertainty"]),
         (3, ["norm", "global", "sys_lumi", "sys_T_AA", "lumi_err", "total normalisation"]),
@@ -116,12 +122,14 @@ def test_a_formula_of_a_value_is_none(title):
         "# pT RAA stat\n15 0.5 0.01",
         "sep=;\npT;RAA;stat;\n15;0,5;0,01;\n;;;",
         "Our results\nYear,2024\n\npT,RAA,stat\nGeV,-,%\n15,0.5,2",
+        "pT,RAA_CMS,stat\n-,-,-\n15,0.5,0.01",
         ",pT,RAA,stat\n0,15,0.5,2%",
         "pT [MeV],RAA [%],stat\n15000,50,1",
         "pTmin,pTmax,RAA,stat_pct\n10,20,0.5,2",
         "pT,RAA,stat_up,stat_down,remark\n10-20,0.5,0.01,0.02,gepr\xfcft".encode("latin-1"),
         "pT,RAA,stat\r15,0.5,0.01".encode("utf-16"),
         "pT,RAA,v2,v2_err,RAA_err\n15,0.5,0.1,0.3,0.01",
+        "#: RE,X\nstat -,stat +,RAA,PT\n-0.01,0.01,0.5,15",
         "pT,RAA,err,v2,err\n15,0.5,0.01,0.1,0.3",
         "#: RE,X\nPT,RAA,stat +,stat -,RCP,stat +,stat -\n15,0.5,0.01,-0.01,0.9,0.3,-0.3",
     ],

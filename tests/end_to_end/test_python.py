@@ -37,11 +37,11 @@ def test_what_is_no_database_is_refused(quickstart):
     Path("text.h5").write_text("notes")
     Path("cut.h5").write_bytes(quickstart.read_bytes()[:30000])
     with h5py.File(shutil.copy(quickstart, "new.h5"), "r+") as file:
-        file.attrs["format_version"] = 3
+        file.attrs["format_version"] = 4
     for name, cause in [
         ("text", "no HDF5"),
         ("cut", "damaged"),
-        ("new", "format_version 3"),
+        ("new", "format_version 4"),
         ("no", "no such"),
         ("folder", "is a folder"),
     ]:

@@ -108,7 +108,9 @@ def _is_data(cells: list[str]) -> bool:
 
 
 def _is_units(cells: list[str]) -> bool:
-    return all(map(_UNIT_CELL.fullmatch, cells)) and bool(set(cells) - {"", "-", "1"})
+    """A 1 is a unit only beside a real one."""
+    has_unit = bool(set(cells) - {"", "-", "1"})
+    return all(map(_UNIT_CELL.fullmatch, cells)) and (has_unit or "1" not in cells)
 
 
 def _with_units(header: list[str], units: list[str]) -> list[str]:
@@ -123,7 +125,8 @@ def _qualifiers(lines: list[str], separator: str | None) -> dict[str, dict[int, 
     found = {}
     for line in lines:
         if line.lstrip("\"' ").startswith("#:"):
-            name, *cells = _cells(line.strip(), separator or ",")
+            text = line.strip().rstrip(separator)
+            name, *cells = _cells(text, separator if separator and separator in text else ",")
             if ":" not in name[2:] and any(cells):
                 texts = {i: cell.strip("'") for i, cell in enumerate(cells, 1) if cell}
                 found[name[2:].strip()] = texts

@@ -17,7 +17,7 @@ from gluonscan import _released, _saved, _selection
 from gluonscan._dataset import InputError, assemble, names, note
 from gluonscan._tasks import REMEDY, Damage, Indices, Tasks
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 #: Results of more bytes than this go to a temporary file, which spares a login node's memory.
 _MOST_IN_MEMORY = 1 << 30
 #: The attributes by which HDF5 and netCDF tie datasets to their axes.

@@ -62,12 +62,17 @@ _ANY_VALUE = ("value", "y")
 _SYSTEM = ("nucleus", "system", "hadron", "sqrts", "sqrtsnn")
 _MEAN = ("mean", "avg", "average")
 #: They may stand beside the name of a quantity.
-_DETAILS = ("charged", "ch", "prompt", "pi0", "d0", "b", "sp", "ep")
+_DETAILS = (
+    *("charged", "ch", "hadrons", "pions", "prompt", "pi0", "d0", "b", "sp", "ep", "mean"),
+    *("data", "measured", "exp", "alice", "atlas", "cms", "phenix", "star"),
+)
 _SIDES = {
     **dict.fromkeys(["plus", "up", "upper", "high", "hi", "max"], 1),
     **dict.fromkeys(["minus", "down", "lower", "low", "lo", "min"], -1),
 }
 _ERROR = {"err", "error", "errors", "unc", "uncert", "uncertainty", "uncertainties", "sigma", "dy"}
+#: They add nothing to the name of an error.
+_FILLERS = {"abs", "absolute", "bar", "exp", "std", "standard"}
 _STATISTICAL = {"stat", "stats", "statistical"}
 _SYSTEMATIC = {"sys", "syst", "systematic", "systematics"}
 _TOTAL = {"tot", "total"}
@@ -141,7 +146,7 @@ def _kind_of_error(words: set[str]) -> Role:
         return Role.STATISTICAL
     if words & (_NORMALISATION | _OF_NORMALISATION):
         return Role.NORMALISATION
-    kinds = {word for word in words - _ERROR if not word.isdecimal()}
+    kinds = {word for word in words - _ERROR - _FILLERS if not word.isdecimal()}
     if kinds & _TOTAL and kinds <= _TOTAL | _SYSTEMATIC:
         return Role.ALL_SYSTEMATIC if kinds & _SYSTEMATIC else Role.TOTAL
     is_plain = not kinds or (kinds & _UNCORRELATED and not kinds & _SYSTEMATIC)
@@ -152,7 +157,7 @@ def _is_error(words: Sequence[str]) -> bool:
     """Only a systematic error may have a label of the author's, as in "sys_tracking"."""
     if not _ERROR_WORDS.intersection(words) or (_RELATIVE | set(_SIDES)).intersection(words):
         return False
-    known = _ERROR_WORDS | _CORRELATED | _OF_NORMALISATION
+    known = _ERROR_WORDS | _FILLERS | _CORRELATED | _OF_NORMALISATION
     return words[0] in _SYSTEMATIC or all(word in known or word.isdecimal() for word in words)
 
 
@@ -165,11 +170,11 @@ def heading(title: str, names: Names, is_hepdata: bool = False) -> Heading:
     }
     values = dict.fromkeys(_ANY_VALUE, "")
     values |= {spelling: name for name, own in names.quantities.items() for spelling in own}
-    known = {*axes, *values, *_SIDES, *_MEAN, *_ERROR_WORDS}
+    known = {*axes, *values, *_SIDES, *_MEAN, *_ERROR_WORDS, *_FILLERS}
     if len(title) > 200:  # It is no name, and would take long to search.
         return Heading(title)
 
-    text = _FONT.sub("", title).strip()
+    text = re.sub(r"(D|pi)\^(0|\{0\})", r"\g<1>0", _FONT.sub("", title)).replace("+/-", "±").strip()
     sign = {"+": 1, "-": -1}.get(_UNIT.sub("", text).strip()[-1:], 0)
     own_class = None if sign else _CLASS.search(text)
     text = text.replace(own_class[0], " ") if own_class else text
@@ -190,6 +195,7 @@ def heading(title: str, names: Names, is_hepdata: bool = False) -> Heading:
     if "".join(words) in _SYSTEM:
         return replace(found, role=Role.SYSTEM)
     quantity, label = _named(words, values)
+    label = [word for word in label if quantity is None or word not in _DETAILS]
     if _is_error(label) and not axis and "/" not in text:
         return replace(found, role=_kind_of_error(set(label)), subject=quantity or "")
     if label and "/" not in (short := _ARGUMENT.sub(" ", text)):

@@ -118,8 +118,14 @@ class _Reader:
             values = [c for c in values if not (c.heading.subject or c.heading.side)]
             if len({column.heading.title for column in values}) > 1:
                 raise HeaderError(f"one column must hold the values: it may be {listed(values)}")
-        if self.sheet.is_hepdata and any(c.heading.title.endswith("+") for c in columns):
-            return [group for group in _by_position(columns) if group.values in values]
+        groups = _by_position(columns)
+        is_in_order = not any(
+            group.values.heading.role.is_error or (group.errors and group.values.heading.side)
+            for group in groups
+        )
+        has_pairs = any(column.heading.title.endswith("+") for column in columns)
+        if self.sheet.is_hepdata and has_pairs and is_in_order:
+            return [group for group in groups if group.values in values]
         return _with_errors(values, columns)
 
     def settings(self, block: Block, values: Column, among: Sequence[Column]) -> dict[str, str]:
@@ -212,7 +218,8 @@ class _Reader:
                 note(f"{self.path}: a bin of {along} has no upper edge")
             said = settings | {c.heading.title: t for c, t in zip(labels, texts, strict=True)}
             classes = dict(zip(others, spans, strict=True))
-            system = _system.system_of(said, self.sheet.comments, Path(self.path).stem)
+            stated = said | {"": values.heading.title}  # as in "D0 RAA"
+            system = _system.system_of(stated, self.sheet.comments, Path(self.path).stem)
             if "sqrt_s" in classes:
                 system = replace(system, sqrt_s=classes["sqrt_s"].centre)
             errors = [column.only(own_rows) for column in measurement.errors]
@@ -255,8 +262,8 @@ class _Reader:
         for column in errors:
             pairs = zip(column.cells, values.cells, strict=True)
             gaps = [is_missing(text) for (_, text), (_, value) in pairs if not is_missing(value)]
-            if any(gaps) and not all(gaps):
-                note(f"{self.path}: {column.name} is missing in {sum(gaps)} rows, and counts as 0")
+            if any(gaps):
+                note(f"{self.path}: {column.name} is taken as 0 in {sum(gaps)} rows that lack it")
 
     def columns(self, block: Block, is_replaced: bool) -> list[Column]:
         """Without those that the user skips, or that hold nothing and have no name."""
