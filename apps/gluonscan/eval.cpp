@@ -15,13 +15,14 @@ int eval_command(const Arguments& arguments) {
     }
   };
   const Scan& scan = plan->scan();
-  print(csv_header(scan));
+  const Csv csv(scan);
+  print(csv.header());
   Tally tally;
   try {
     for (std::uint64_t task = 0; task < plan->layout().tasks(); ++task) {
       TaskResult result = plan->blank(task);
       plan->compute(task, result, stepping.request(checkpoint));
-      print(csv_rows(scan, plan->layout().first_point(task), result));
+      print(csv.rows(plan->layout().first_point(task), result));
       tally.add(result, scan);
     }
   } catch (const Stopped&) {

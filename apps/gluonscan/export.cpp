@@ -8,10 +8,11 @@ namespace gluonscan {
 int export_command(const Arguments& arguments) {
   const Database database(arguments.files[0], Database::Access::read);
   const Scan& scan = database.scan();
-  print(csv_header(scan));
+  const Csv csv(scan);
+  print(csv.header());
   Tally tally;
   database.for_each_task([&](std::uint64_t task, const Database::Stored& stored) {
-    print(csv_rows(scan, database.layout().first_point(task), stored.result));
+    print(csv.rows(database.layout().first_point(task), stored.result));
     tally.add(stored.result, scan);
     tally.torn += stored.torn ? 1 : 0;
   });

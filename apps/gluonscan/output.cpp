@@ -3,6 +3,7 @@
 
 #include "commands.hpp"
 #include "input/text.hpp"
+#include "scan/cases.hpp"
 #include "stepping.hpp"
 
 #include <fmt/format.h>
@@ -36,7 +37,9 @@ std::string format_duration(double seconds) {
 
 std::unique_ptr<Plan> read_plan(const Arguments& arguments, const FieldReader& reader) {
   auto plan = std::make_unique<Plan>(read_scan(arguments.scan_file(), arguments.flags), reader);
-  check_stepper(arguments.stepper, plan->scan());
+  for (size_t index = 0; index < count_cases(plan->scan()); ++index) {
+    check_stepper(arguments.stepper, case_of(plan->scan(), index));
+  }
   for (const std::string& note : plan->notes()) {
     tell("note: " + note);
   }
@@ -44,34 +47,35 @@ std::unique_ptr<Plan> read_plan(const Arguments& arguments, const FieldReader& r
   return plan;
 }
 
-std::string csv_header(const Scan& scan) {
+Csv::Csv(const Scan& scan) : scan_(scan), suffixes_(column_suffixes(scan)) {}
+
+std::string Csv::header() const {
   std::vector<std::string> names;
-  for (const Axis& axis : scan.axes) {
+  for (const Axis& axis : scan_.axes) {
     names.push_back(axis.name);
   }
-  for (const std::string& method : scan.methods) {
-    for (const std::string& suffix : column_suffixes(scan)) {
+  for (const std::string& method : scan_.methods) {
+    for (const std::string& suffix : suffixes_) {
       names.push_back(method + suffix);
     }
   }
   return join(names, ",") + "\n";
 }
 
-std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResult& result) {
-  const size_t columns = column_suffixes(scan).size();
+std::string Csv::rows(std::uint64_t first_point, const TaskResult& result) const {
   std::string text;
-  std::vector<double> row;
+  const auto add = [&](const auto& cell) { fmt::format_to(std::back_inserter(text), "{},", cell); };
+  std::vector<size_t> places(scan_.axes.size());
   for (auto entry = result.entries.begin(); entry != result.entries.end();) {
-    row.resize(scan.axes.size());
-    locate(scan.axes, first_point++,
-           [&](size_t axis, size_t index) { row[axis] = scan.axes[axis].values()[index]; });
-    for (size_t method = 0; method < scan.methods.size(); ++method, ++entry) {
-      for (size_t column = 0; column < columns; ++column) {
-        row.push_back(entry->number(column));
-      }
+    locate(scan_.axes, first_point++, [&](size_t axis, size_t index) { places[axis] = index; });
+    for (size_t i = 0; i < places.size(); ++i) {
+      const Axis& axis = scan_.axes[i];
+      axis.is_labelled() ? add(axis.labels[places[i]]) : add(axis.values()[places[i]]);
     }
-    for (const double number : row) {
-      fmt::format_to(std::back_inserter(text), "{},", number);
+    for (size_t method = 0; method < scan_.methods.size(); ++method, ++entry) {
+      for (size_t column = 0; column < suffixes_.size(); ++column) {
+        add(entry->number(column));
+      }
     }
     text.back() = '\n';
   }
@@ -83,7 +87,7 @@ std::string describe_axes(const Scan& scan, const Layout& layout) {
   for (const Axis& axis : scan.axes) {
     const std::string& unit = registry().key(axis.name).unit;
     const std::string values =
-        axis.list.text.size() < 60
+        axis.list.text.size() < 60 || axis.is_labelled()
             ? axis.list.text
             : fmt::format("{}, ..., {}", axis.values().front(), axis.values().back());
     text += fmt::format("axis        {} = {}{} ({} value{})\n", axis.name, values,

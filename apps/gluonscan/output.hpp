@@ -24,8 +24,17 @@ std::string format_duration(double seconds);
 std::unique_ptr<Plan> read_plan(const Arguments& arguments,
                                 const FieldReader& reader = read_history);
 
-std::string csv_header(const Scan& scan);
-std::string csv_rows(const Scan& scan, std::uint64_t first_point, const TaskResult& result);
+/// The results of a scan, which must outlive this, with a row for each point.
+class Csv {
+public:
+  explicit Csv(const Scan& scan);
+  std::string header() const;
+  std::string rows(std::uint64_t first_point, const TaskResult& result) const;
+
+private:
+  const Scan& scan_;
+  Names suffixes_;
+};
 
 /// A line an axis, and one for the points and tasks.
 std::string describe_axes(const Scan& scan, const Layout& layout);

@@ -41,8 +41,11 @@ std::string text_named(const gluonscan::Results& results, const std::string& nam
   if (name == "json") {
     return gluonscan::Internals::json(results);
   }
+  if (std::ranges::count(results.axes(), name) > 0) {
+    return gluonscan::join(results.labels(name), " ");
+  }
   throw gluonscan::InputError("the results have no text " + gluonscan::cite(name) +
-                              ": they have axes, outputs, notes and json");
+                              ": they have axes, outputs, notes, json and the labels of each axis");
 }
 
 void set_count(size_t* count, size_t value) {

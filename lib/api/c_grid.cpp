@@ -40,6 +40,14 @@ gluonscan_code gluonscan_grid_axis(const gluonscan_grid* grid, size_t axis, cons
   });
 }
 
+const char* gluonscan_grid_label(const gluonscan_grid* grid, size_t axis, size_t node) {
+  if (axis >= gluonscan_grid_dimensions(grid)) {
+    return nullptr;
+  }
+  const std::vector<std::string>& labels = grid->grid.labels(grid->grid.axes()[axis]);
+  return node < labels.size() ? labels[node].c_str() : nullptr;
+}
+
 int gluonscan_grid_converged(const gluonscan_grid* grid) {
   return grid != nullptr && grid->grid.converged() ? 1 : 0;
 }

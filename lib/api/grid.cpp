@@ -73,6 +73,7 @@ double contract(const double* values, const Weights* weights, const size_t* stri
 struct Grid::Data {
   std::vector<std::string> names;
   std::vector<GridAxis> axes;
+  std::vector<std::vector<std::string>> labels;
   std::vector<size_t> strides;
   std::vector<double> values;
   bool converged = true;
@@ -95,10 +96,27 @@ struct Grid::Data {
     values = std::move(found.values);
   }
 
+  size_t place_of(const std::string& axis) const {
+    const auto found = std::ranges::find(names, axis);
+    if (found == names.end()) {
+      throw InputError(
+          fmt::format("the grid has no axis '{}': its axes are {}", axis, listed(names)));
+    }
+    return static_cast<size_t>(found - names.begin());
+  }
+
   void read_axes(hid_t file) {
     size_t stride = values.size();
     for (const std::string& name : read_names(file, "axes")) {
-      std::vector<double> nodes = read_all<double>(file, name);
+      const hdf5::Dataset scale(file, name);
+      std::vector<std::string> texts;
+      std::vector<double> nodes(scale.size());
+      if (scale.holds_text()) {
+        texts = scale.texts();
+        std::iota(nodes.begin(), nodes.end(), 0);
+      } else {
+        nodes = read_all<double>(file, name);
+      }
       if (nodes.empty() || stride % nodes.size() != 0 || axes.size() == max_axes) {
         throw hdf5::Failure("its axes don't fit its values");
       }
@@ -106,7 +124,8 @@ struct Grid::Data {
       if (nodes.size() > 1) {
         sort_axis(nodes, stride, values);
         names.push_back(name);
-        axes.emplace_back(name, std::move(nodes), is_discrete(file, name));
+        axes.emplace_back(name, std::move(nodes), !texts.empty() || is_discrete(file, name));
+        labels.push_back(std::move(texts));
         strides.push_back(stride);
       }
     }
@@ -131,12 +150,21 @@ Grid::Grid(const std::string& path, const std::string& dataset) {
 const std::vector<std::string>& Grid::axes() const { return data_->names; }
 
 const std::vector<double>& Grid::nodes(const std::string& axis) const {
-  const auto found = std::find(axes().begin(), axes().end(), axis);
-  if (found == axes().end()) {
-    throw InputError(
-        fmt::format("the grid has no axis '{}': its axes are {}", axis, listed(axes())));
+  return data_->axes[data_->place_of(axis)].nodes();
+}
+
+const std::vector<std::string>& Grid::labels(const std::string& axis) const {
+  return data_->labels[data_->place_of(axis)];
+}
+
+double Grid::node(const std::string& axis, const std::string& label) const {
+  const std::vector<std::string>& all = labels(axis);
+  const auto found = std::ranges::find(all, label);
+  if (found == all.end()) {
+    throw RangeError(fmt::format("{} = {} is not in the grid, which has {}", axis, label,
+                                 all.empty() ? "numbers there" : listed(all)));
   }
-  return data_->axes[static_cast<size_t>(found - axes().begin())].nodes();
+  return static_cast<double>(found - all.begin());
 }
 
 bool Grid::converged() const { return data_->converged; }

@@ -59,9 +59,13 @@ TaskSplit read_verified_split(hid_t file) {
   sum.add(split.block);
   sum.add(split.tasks_per_block);
   for (const std::string& axis : read_names(file, "axes")) {
-    const auto nodes = read_all<double>(file, axis);
     sum.add_text(axis);
-    sum.add(nodes.data(), nodes.size());
+    if (const Dataset scale(file, axis); scale.holds_text()) {
+      sum.add_labels(scale.texts());
+    } else {
+      const auto nodes = read_all<double>(file, axis);
+      sum.add(nodes.data(), nodes.size());
+    }
   }
   for (const std::string& table : members_of(file, "tables")) {
     sum.add_text(Dataset(file, "tables/" + table).text());

@@ -100,6 +100,14 @@ const std::vector<double>& Results::values(const std::string& name) const {
   return data_->columns[place];
 }
 
+const Names& Results::labels(const std::string& axis) const {
+  if (const Axis* found = data_->scan.axis(axis)) {
+    return found->labels;
+  }
+  throw InputError(
+      fmt::format("the results have no axis {}: they have {}", cite(axis), in_prose(axes())));
+}
+
 const std::vector<PointStatus>& Results::status(const std::string& method) const {
   const Names& methods = data_->scan.methods;
   const size_t place = place_among(methods, method);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include <boost/crc.hpp>
 
@@ -15,6 +17,11 @@ public:
   }
   template <class Number> void add(Number value) { add(&value, 1); }
   void add_text(std::string_view text) { add(text.data(), text.size()); }
+  void add_labels(const std::vector<std::string>& labels) {
+    for (const std::string& label : labels) {
+      add_text(label + "\n");
+    }
+  }
   std::uint32_t value() const { return crc_.checksum(); }
 
 private:

@@ -39,8 +39,13 @@ public:
   explicit Shelf(hid_t group) : group_(group) {}
 
   void add_axis(const Axis& axis, const Attributes& attributes) {
-    const Handle& scale = add_scale(axis.name, axis.size(), axis.name);
-    check(H5Dwrite(scale, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, axis.values().data()));
+    const Handle type = axis.is_labelled() ? hdf5::text_type() : Handle(H5Tcopy(H5T_NATIVE_DOUBLE));
+    const Handle& scale = add_scale(axis.name, axis.size(), axis.name, type);
+    std::vector<const char*> labels(axis.labels.size());
+    std::ranges::transform(axis.labels, labels.begin(), &std::string::c_str);
+    check(H5Dwrite(scale, type, H5S_ALL, H5S_ALL, H5P_DEFAULT,
+                   axis.is_labelled() ? static_cast<const void*>(labels.data())
+                                      : axis.values().data()));
     label(scale, attributes);
   }
 
@@ -48,7 +53,7 @@ public:
   void add_dimension(const std::string& name, hsize_t size) {
     const std::string title =
         fmt::format("This is a netCDF dimension but not a netCDF variable.{:10}", size);
-    label(add_scale(name, size, title), plain(name + " number"));
+    label(add_scale(name, size, title, H5T_NATIVE_DOUBLE), plain(name + " number"));
   }
 
   template <class Number>
@@ -76,9 +81,10 @@ public:
   }
 
 private:
-  const Handle& add_scale(const std::string& name, hsize_t size, const std::string& title) {
+  const Handle& add_scale(const std::string& name, hsize_t size, const std::string& title,
+                          hid_t type) {
     const Handle space(H5Screate_simple(1, &size, nullptr));
-    scales_.emplace_back(H5Dcreate2(group_, name.c_str(), H5T_NATIVE_DOUBLE, space, H5P_DEFAULT,
+    scales_.emplace_back(H5Dcreate2(group_, name.c_str(), type, space, H5P_DEFAULT,
                                     untimed(H5P_DATASET_CREATE), H5P_DEFAULT));
     check(H5DSset_scale(scales_.back(), title.c_str()));
     names_.push_back(name);
@@ -190,7 +196,11 @@ std::uint32_t definition_checksum(std::string_view text, const Scan& scan, const
   sum.add(layout.tasks_per_block);
   for (const Axis& axis : scan.axes) {
     sum.add_text(axis.name);
-    sum.add(axis.values().data(), axis.size());
+    if (axis.is_labelled()) {
+      sum.add_labels(axis.labels);
+    } else {
+      sum.add(axis.values().data(), axis.size());
+    }
   }
   for (const auto& [name, text] : kept_texts(scan)) {
     sum.add_text(text);

@@ -40,8 +40,11 @@ void Database::read_definition() {
         throw Error("an axis is not in its scan");
       }
       // The stored values count, as another machine may compute a range to other last digits.
+      const Dataset stored(file_, name);
       scan_.axes.push_back(
-          {name, {Dataset(file_, name).read<double>(0, axis->size()), axis->list.text}});
+          axis->is_labelled()
+              ? labelled_axis(name, stored.texts())
+              : Axis{name, {stored.read<double>(0, axis->size()), axis->list.text}});
       layout_.points *= axis->size();
     }
     const Handle tasks(H5Gopen2(file_, "tasks", H5P_DEFAULT));

@@ -166,7 +166,7 @@ std::string prepare_database(const OutputFile& output, const Plan& plan, bool ov
   }
   open_output(sources, output);
   const Scan& old_scan = sources.front().scan();
-  if (const auto difference = find_difference(old_scan, plan.scan())) {
+  if (const auto difference = find_difference(old_scan, plan.scan(), SingleChoices::differ)) {
     throw InputError(
         fmt::format("{} holds other physics: {}{}", output.path(), *difference, overwrite_advice));
   }
@@ -191,7 +191,9 @@ void merge_databases(const OutputFile& output, std::vector<std::string> inputs, 
   Scan united = sources.front().scan();
   auto name = inputs.begin();
   for (const Database& source : sources) {
-    if (const auto difference = find_difference(united, source.scan())) {
+    // An output that happens to exist gains no axis unasked.
+    const auto single = *name == output.path() ? SingleChoices::differ : SingleChoices::join;
+    if (const auto difference = find_difference(united, source.scan(), single)) {
       throw InputError(fmt::format("{} holds other physics than {}: {}{}", inputs[0], *name,
                                    *difference, *name == output.path() ? overwrite_advice : ""));
     }

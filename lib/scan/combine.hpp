@@ -5,11 +5,15 @@
 #include <cstdint>
 #include <optional>
 
-/// Scans of the same physics, which may differ in axis values, methods and tolerance.
+/// Scans of the same physics, which may differ in axis values, labels, methods and tolerance.
 namespace gluonscan {
 
+/// What becomes of two scans that each give a key one choice, and not the same.
+enum class SingleChoices { differ, join };
+
 /// What makes the two scans other physics, naming the key, or nothing.
-std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new_scan);
+std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new_scan,
+                                           SingleChoices single);
 
 /// Which of two scans' values each tolerance takes.
 enum class Tolerances { tighter, looser };

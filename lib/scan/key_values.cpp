@@ -2,6 +2,7 @@
 
 #include "errors/error.hpp"
 #include "input/text.hpp"
+#include "input/units.hpp"
 
 #include <fmt/format.h>
 
@@ -39,6 +40,39 @@ void refuse_hidden_choices(const Key& key, const std::string& comment) {
   }
 }
 
+/// Where the dash between the ends of a range stands. That of 1e-3 is none.
+size_t find_range_dash(std::string_view text) {
+  for (size_t i = 1; i < text.size(); ++i) {
+    if (text[i] == '-' && (is_digit(text[i - 1]) || text[i - 1] == '.')) {
+      return i;
+    }
+  }
+  return std::string_view::npos;
+}
+
+void add_once(Names& names, const std::string& name) {
+  if (std::ranges::count(names, name) > 0) {
+    throw InputError(name + " stands twice");
+  }
+  names.push_back(name);
+}
+
+std::optional<std::string> find_choice(const Key& key, std::string_view typed) {
+  std::string name = fold_name(typed);
+  std::erase_if(name, [](char c) { return std::string_view("\"'[](){}").find(c) < 8; });
+  for (const auto& [alias, choice] : key.aliases) {
+    if (fold_name(alias) == name) {
+      return choice;
+    }
+  }
+  for (const std::string& choice : key.choices) {
+    if (fold_name(choice) == name) {
+      return choice;
+    }
+  }
+  return std::nullopt;
+}
+
 } // namespace
 
 ValueList read_numbers(const Key& key, const Setting& setting) {
@@ -62,23 +96,11 @@ ValueList read_numbers(const Key& key, const Setting& setting) {
 }
 
 std::string read_choice(const Key& key, std::string_view typed) {
-  std::string name = fold_name(typed);
-  std::erase_if(name, [](char c) { return std::string_view("\"'[]()").find(c) < 6; });
-  for (const auto& [alias, choice] : key.aliases) {
-    if (fold_name(alias) == name) {
-      return choice;
-    }
-  }
-  for (const std::string& choice : key.choices) {
-    if (fold_name(choice) == name) {
-      return choice;
-    }
+  if (const auto choice = find_choice(key, typed)) {
+    return *choice;
   }
   if (typed.ends_with('-')) {
     throw InputError("in a shell the > of a channel needs quotes, as in 'g->gg'");
-  }
-  if (key.kind == Key::Kind::choice && typed.find(',') != std::string_view::npos) {
-    throw InputError("it takes one value a scan, of " + in_prose(key.choices, "or"));
   }
   throw InputError(fmt::format("{} is not one of {}: did you mean '{}'?", cite(typed),
                                in_prose(key.choices, "or"), nearest(typed, key.choices)));
@@ -89,16 +111,82 @@ Names read_choices(const Key& key, const Setting& setting) {
   Names chosen;
   const std::string ascii = to_ascii(setting.value);
   for (const std::string_view word : words(ascii, " ,[](){}\"'")) {
-    const std::string choice = read_choice(key, word);
-    if (std::find(chosen.begin(), chosen.end(), choice) != chosen.end()) {
-      throw InputError(choice + " stands twice");
-    }
-    chosen.push_back(choice);
+    add_once(chosen, read_choice(key, word));
   }
   if (chosen.empty()) {
     throw InputError("there is no value");
   }
   return chosen;
+}
+
+Names read_choice_list(const Key& key, const Setting& setting) {
+  Names chosen;
+  const std::string ascii = to_ascii(setting.value);
+  for (const std::string_view piece : words(ascii, ",")) {
+    // A space may stand inside a name, as in "g -> gg", or between two.
+    const auto names = words(piece, " \t\n[](){}\"'");
+    if (const auto choice = find_choice(key, piece)) {
+      add_once(chosen, *choice);
+    } else if (std::ranges::any_of(names,
+                                   [&](auto name) { return bool(find_choice(key, name)); })) {
+      std::ranges::for_each(names, [&](auto name) { add_once(chosen, read_choice(key, name)); });
+    } else if (!names.empty()) {
+      add_once(chosen, read_choice(key, trim(piece)));
+    }
+  }
+  if (chosen.empty()) {
+    throw InputError("there is no value");
+  }
+  return chosen;
+}
+
+KeyRange range_of_label(std::string_view label) {
+  const auto number = [&](std::string_view text) {
+    const auto value = take_number(text);
+    if (!value || !text.empty()) {
+      throw InputError(
+          fmt::format("can't read {}: expected a range such as 0-5, or a number", cite(label)));
+    }
+    return *value + 0.0; // No label is "-0".
+  };
+  const size_t dash = find_range_dash(label);
+  return {number(label.substr(0, dash)),
+          number(dash == std::string_view::npos ? label : label.substr(dash + 1))};
+}
+
+Names read_ranges(const Key& key, const Setting& setting) {
+  std::string text;
+  std::string typed = to_ascii(setting.value);
+  std::erase(typed, '%');
+  for (const std::string_view piece : split(typed, '-')) { // "0 - 5" is "0-5".
+    text.append(trim(piece)).append("-");
+  }
+  text.pop_back();
+  if (find_range_dash(text) == std::string_view::npos) {
+    return {};
+  }
+  Names labels;
+  for (const std::string_view chunk : words(text, " \t\n[](){}\"'")) {
+    const auto items = words(chunk, ",");
+    for (const std::string_view item : items) {
+      const auto [low, high] = range_of_label(item);
+      check_domain(key, low);
+      check_domain(key, high);
+      if (find_range_dash(item) != std::string_view::npos) {
+        if (low >= high) {
+          throw InputError(fmt::format("the range {} must rise", cite(item)));
+        }
+        add_once(labels, fmt::format("{}-{}", low, high));
+      } else if (items.size() == 1) {
+        add_once(labels, fmt::format("{}", low));
+      } else {
+        throw InputError(fmt::format("{} is ambiguous: write a decimal point for one number, or a "
+                                     "space after the comma for a list",
+                                     cite(chunk)));
+      }
+    }
+  }
+  return labels;
 }
 
 std::string read_set(const Key& key, const Setting& setting) {

@@ -2,6 +2,7 @@
 
 #include "choices/built_in.hpp"
 #include "input/text.hpp"
+#include "scan/cases.hpp"
 #include "scan/defaults.hpp"
 #include "scan/scan_file.hpp"
 #include "scan/version.hpp"
@@ -14,7 +15,7 @@ Attributes root_attributes(const Scan& scan, const std::string& library_versions
     axes.push_back(axis.name);
   }
   return {{"observable", scan.choice("observable")},
-          {"rate", scan.choice("rate")},
+          {"rate", join(labels_of(scan, "rate"), ", ")},
           {"methods", join(scan.methods, " ")},
           {"axes", join(axes, " ")},
           {"outputs", join(further_outputs(scan), " ")},
@@ -32,12 +33,13 @@ Attributes axis_attributes(const Scan& scan, const Axis& axis) {
                         {"units", key.unit.empty() ? "1" : key.unit},
                         {"latex", key.latex}};
   if (std::string definition = key.definition; !definition.empty()) {
-    const std::string mass = registry().key(keys_read(scan).contains("mD") ? "mD" : "mu").latex;
+    const std::string mass =
+        registry().key(keys_read(case_of(scan, 0)).contains("mD") ? "mD" : "mu").latex;
     const size_t mark = definition.find("{m}");
     attributes["latex_definition"] =
         mark == std::string::npos ? definition : definition.replace(mark, 3, mass);
   }
-  if (key.discrete) {
+  if (key.discrete || axis.is_labelled()) {
     attributes["discrete"] = "yes";
   }
   return attributes;
@@ -93,6 +95,10 @@ Names further_outputs(const Scan& scan) {
 }
 
 int format_version_of(const Scan& scan) {
+  const auto varies = [&](const auto& rule) { return !scan.defaults.contains(rule.first); };
+  if (scan.has_labelled_axis() || std::ranges::any_of(scan.default_rules, varies)) {
+    return 3;
+  }
   int version = 1;
   for (const auto& component : registry().components(scan)) {
     version = std::max(version, component.about->format_version);

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "scan/layout.hpp"
-#include "scan/result.hpp"
+#include "scan/prepared_case.hpp"
 #include "scan/scan_file.hpp"
+
+#include <deque>
 
 namespace gluonscan {
 
@@ -34,23 +36,23 @@ public:
   bool has_subtasks() const;
   /// The numbers say all there is to know, to any plan of the same scan. A failure is a result too.
   Numbers compute_subtask(const Numbers& subtask, Request request = {}) const;
-  /// In arbitrary units.
+  /// In units of about one static spectrum.
   double cost(std::uint64_t task) const;
 
 private:
-  /// The observable with one of the methods.
-  struct Prepared {
-    Calculation calculation;
-    bool has_other_shape;
-  };
-
-  void lay_out(const KeyUse& use);
+  void prepare_cases(const FieldReader& reader);
+  void adopt_readings();
+  void gather_remarks();
+  void lay_out();
+  size_t case_at(std::uint64_t point) const;
+  const PreparedCase& case_of_task(std::uint64_t task) const {
+    return cases_[case_at(layout_.first_point(task))];
+  }
   Point point_at(std::uint64_t point) const;
 
   Scan scan_;
-  std::optional<Quantities> quantities_;
+  std::deque<PreparedCase> cases_;
   std::vector<Output> outputs_;
-  std::vector<Prepared> methods_;
   std::vector<std::size_t> axis_slots_;
   Layout layout_;
   Remarks remarks_;

@@ -2,6 +2,7 @@
 
 #include "choices/built_in.hpp"
 #include "input/text.hpp"
+#include "scan/cases.hpp"
 
 #include <fmt/format.h>
 
@@ -62,6 +63,9 @@ bool Entry::meets(const Scan& scan, std::span<const Output> outputs) const {
 }
 
 std::vector<Output> outputs_of(const Scan& scan) {
+  if (scan.has_labelled_axis()) { // A plan makes sure that all the cases have the same.
+    return outputs_of(case_of(scan, 0));
+  }
   std::vector<Output> outputs = registry().observable(scan).outputs(scan);
   if (outputs.empty() || !outputs[0].name.empty()) {
     throw std::logic_error("an observable has outputs, and the first has no name");

@@ -20,6 +20,23 @@ struct FileSource {
   std::function<LargeFile(const Setting&)> large_file;
 };
 
+void add_numbers(Scan& scan, const Key& key, const Setting& setting) {
+  const Names ranges = key.takes_ranges ? read_ranges(key, setting) : Names();
+  scan.axes.push_back(ranges.empty() ? Axis{key.name, read_numbers(key, setting)}
+                                     : labelled_axis(key.name, ranges));
+}
+
+void add_choices(Scan& scan, const Key& key, const Setting& setting) {
+  const Names chosen = read_choice_list(key, setting);
+  if (chosen.size() == 1) {
+    scan.choices[key.name] = chosen[0];
+  } else if (key.name == "observable") {
+    throw InputError("it takes one value a scan, as each observable has its own outputs");
+  } else {
+    scan.axes.push_back(labelled_axis(key.name, chosen));
+  }
+}
+
 void apply(Scan& scan, const Setting& setting, const FileSource& source) {
   const Key& key = registry().key(setting.key);
   if (trim(unquote(setting.value)).empty()) {
@@ -27,10 +44,10 @@ void apply(Scan& scan, const Setting& setting, const FileSource& source) {
   }
   switch (key.kind) {
   case Key::Kind::axis:
-    scan.axes.push_back({key.name, read_numbers(key, setting)});
+    add_numbers(scan, key, setting);
     break;
   case Key::Kind::choice:
-    scan.choices[key.name] = read_choice(key, setting.value);
+    add_choices(scan, key, setting);
     break;
   case Key::Kind::set:
     scan.choices[key.name] = read_set(key, setting);
@@ -155,6 +172,10 @@ std::string resolved_text(const Scan& scan) {
       line(join(scan.methods, ", "));
     } else if (key.name == "tolerance" || scan.tolerances.contains(key.name)) {
       line(fmt::format("{}", scan.tolerance_of(key.name)));
+    } else if (scan.default_rules.contains(key.name) && !scan.defaults.contains(key.name)) {
+      text += fmt::format("# {} = {} (default, at each {})\n", key.name,
+                          list_of(values_of_rule(scan, key.name)).text,
+                          scan.default_rules.at(key.name).argument);
     } else if (scan.defaults.contains(key.name) && key.format_version == 1) {
       // A later key's default is left out, so that a scan of version 1.0 keeps its checksum.
       text += fmt::format("# {} = {} (default)\n", key.name, scan.defaults.at(key.name));

@@ -4,6 +4,7 @@
 #include "input/text.hpp"
 #include "scan/defaults.hpp"
 #include "scan/layout.hpp"
+#include "scan/result.hpp"
 
 #include <fmt/format.h>
 
@@ -97,6 +98,33 @@ void check_combination(const Scan& scan) {
   }
 }
 
+void check_cases_agree(const NamedCase& first, const NamedCase& other) {
+  const auto outputs = [](const Scan& scan) {
+    Names phrases;
+    for (const Output& output : outputs_of(scan)) {
+      phrases.push_back(output.meaning + (output.unit == "1" ? "" : " in " + output.unit));
+    }
+    return in_prose(phrases);
+  };
+  const auto axes = [](const Scan& scan) {
+    Names names;
+    for (const Axis& axis : scan.axes) {
+      names.push_back(fmt::format("{} {}", axis.size(), axis.name));
+    }
+    return in_prose(names);
+  };
+  const auto require_same = [&](const char* what, const auto& describe) {
+    if (describe(first.scan) != describe(other.scan)) {
+      throw InputError(fmt::format(
+          "the choices of a list must share their {}, but {} has {}, and {} has {}: give each its "
+          "own scan",
+          what, first.name, describe(first.scan), other.name, describe(other.scan)));
+    }
+  };
+  require_same("outputs", outputs);
+  require_same("axes", axes);
+}
+
 void check_size(const Scan& scan) {
   double points = 1;
   Names sizes;
@@ -112,6 +140,9 @@ void check_size(const Scan& scan) {
 
 void check_key_use(const Scan& scan, const KeyUse& use) {
   for (const Axis& axis : scan.axes) {
+    if (axis.is_labelled()) { // A component reads it from its case.
+      continue;
+    }
     const Key& key = registry().key(axis.name);
     const bool is_lifted = key.infinity_lifts && scan.is_infinite(key.name);
     if (!use.anywhere.contains(key.name) && !key.may_stand_unused && !is_lifted) {

@@ -10,6 +10,14 @@ namespace gluonscan {
 /// method can't do.
 void check_combination(const Scan& scan);
 
+struct NamedCase {
+  std::string name;
+  const Scan& scan;
+};
+
+/// Two cases can share a database only if they have the same outputs and axes.
+void check_cases_agree(const NamedCase& first, const NamedCase& other);
+
 void check_size(const Scan& scan);
 
 /// Once the formulas are known: keys that none of them depends on, and infinities that spoil one.

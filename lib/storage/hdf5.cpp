@@ -138,9 +138,18 @@ std::uint64_t Dataset::size() const {
 
 std::string Dataset::text() const {
   require_scalar(Handle(H5Dget_space(id_)));
-  char* text = nullptr;
-  check(H5Dread(id_, text_type(), H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<void*>(&text)));
-  return take_text(text);
+  return texts()[0];
+}
+
+bool Dataset::holds_text() const { return H5Tget_class(Handle(H5Dget_type(id_))) == H5T_STRING; }
+
+std::vector<std::string> Dataset::texts() const {
+  std::vector<char*> starts(size());
+  check(
+      H5Dread(id_, text_type(), H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<void*>(starts.data())));
+  std::vector<std::string> all(starts.size());
+  std::ranges::transform(starts, all.begin(), take_text);
+  return all;
 }
 
 Handle Dataset::line(hsize_t count) { return Handle(H5Screate_simple(1, &count, nullptr)); }

@@ -91,6 +91,9 @@ public:
   std::uint64_t size() const;
   /// Of a scalar that holds text.
   std::string text() const;
+  bool holds_text() const;
+  /// All the elements of one that holds text.
+  std::vector<std::string> texts() const;
 
   /// These count the elements in row-major order.
   template <class Number> std::vector<Number> read(std::uint64_t first, std::uint64_t count) const {

@@ -142,3 +142,24 @@ TEST_CASE("other physics, damage and newer formats are refused") {
   std::ofstream(path) << "precious";
   check_refusal([&] { prepare(path, "x = 1 | kappa = 1"); }, "not a gluonscan database");
 }
+
+TEST_CASE("a choice grows into a labelled axis, which resumes, grows and merges") {
+  const Scratch scratch;
+  const std::string path = scratch / "a.h5";
+  const std::string scan = "t0_over_L = 1 | kappa = 1, 2 | tolerance = 1e-2 | x = 1 | ";
+  run(path, scan + "profile = power | parton = gluon");
+  CHECK(run(path, scan + "profile = power | parton = gluon, quark") == 2);
+  CHECK(run(path, scan + "profile = power | parton = gluon, quark") == 0);
+  CHECK(run(path, scan + "profile = power") == 0);
+  CHECK(run(path, scan + "profile = exponential, power | parton = gluon") == 4);
+  const auto all =
+      values_of(medium + scan + "profile = power, exponential | parton = quark, gluon");
+  CHECK(stored_values(path) == all);
+
+  run(scratch / "b.h5", scan + "profile = exponential | parton = gluon, quark");
+  run(scratch / "c.h5", scan + "profile = power | parton = gluon");
+  run(scratch / "d.h5", scan + "profile = power");
+  merge_databases(OutputFile(scratch / "e.h5"),
+                  {scratch / "c.h5", scratch / "b.h5", scratch / "d.h5"}, false);
+  CHECK(stored_values(scratch / "e.h5") == all);
+}

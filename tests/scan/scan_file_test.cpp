@@ -61,7 +61,7 @@ TEST_CASE("an error in a scan file names the line and the cause") {
            {"method = full; glv", "a ; starts a comment"},
            {"x 1", "scan.ini:2: expected key = value"},
            {"rate = yukava", "did you mean 'yukawa'?"},
-           {"rate = yukawa, htl", "one value a scan"},
+           {"rate = yukawa, htl, yukawa", "yukawa stands twice"},
            {"method = full, full", "stands twice"},
            {"tolerance = 1e-3, 1e-4", "one number"}}) {
     check_refusal([line = line] { scan_of(std::string("observable = kt\n") + line); }, cause);

@@ -58,13 +58,16 @@ enum class PointStatus : unsigned char {
 /// be the order of the inputs.
 class GLUONSCAN_API Results {
 public:
-  /// The numeric keys of the scan, with those that have one value.
+  /// The numeric keys of the scan, with those that have one value, and its lists of choices.
   const std::vector<std::string>& axes() const;
   /// The outputs of all methods, such as "full", "full_error", "full_v2" and "full_v2_error".
   const std::vector<std::string>& outputs() const;
   /// An output at every point, or the values of an axis. Errors are absolute.
   /// @throws InputError for any other name.
   const std::vector<double>& values(const std::string& name) const;
+  /// The choices or ranges of a labelled axis, whose values count from 0. Any other axis has none.
+  /// @throws InputError if there is no such axis.
+  const std::vector<std::string>& labels(const std::string& axis) const;
   /// The status of a method at every point. Without a method it is the worst of them all.
   /// @throws InputError if the scan lacks the method.
   const std::vector<PointStatus>& status(const std::string& method = "") const;

@@ -124,6 +124,7 @@ gluonscan_code gluonscan_results_status(const gluonscan_results* results, const 
  * | `name` | text |
  * |---|---|
  * | "axes" | the names of the axes in their order, split by spaces |
+ * | an axis | its labels, split by spaces, or nothing. The values of a labelled axis count from 0 |
  * | "outputs" | the names of the outputs, split by spaces |
  * | "notes" | what the program would print as notes and warnings, a line each |
  * | "json" | the notes, and the attributes that a database of the scan would have |
@@ -143,6 +144,10 @@ size_t gluonscan_grid_dimensions(const gluonscan_grid* grid);
 /** Gives the name and the rising nodes of an axis, counted from 0. The grid owns them. */
 gluonscan_code gluonscan_grid_axis(const gluonscan_grid* grid, size_t axis, const char** name,
                                    const double** nodes, size_t* count);
+
+/** The choice or range at a node of a labelled axis, whose nodes are 0, 1, 2 and so on. The grid
+ * owns it. It is NULL for an axis of numbers, and for an axis or a node that doesn't exist. */
+const char* gluonscan_grid_label(const gluonscan_grid* grid, size_t axis, size_t node);
 
 /** Whether every value of the grid met its tolerance. */
 int gluonscan_grid_converged(const gluonscan_grid* grid);

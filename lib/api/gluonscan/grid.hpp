@@ -25,8 +25,13 @@ public:
 
   /// The axes that have several values, in the order that a point gives them.
   const std::vector<std::string>& axes() const;
-  /// The values of one of them, rising.
+  /// The values of one of them, rising. Those of a labelled axis are 0, 1, 2 and so on.
   const std::vector<double>& nodes(const std::string& axis) const;
+  /// The choices or ranges of a labelled axis, in the order of its nodes. Any other axis has none.
+  const std::vector<std::string>& labels(const std::string& axis) const;
+  /// The coordinate that stands for a label in a point.
+  /// @throws RangeError if the axis lacks the label.
+  double node(const std::string& axis, const std::string& label) const;
   /// Whether every value met its tolerance.
   bool converged() const;
 

@@ -39,6 +39,8 @@ private:
 struct Default {
   std::string key;
   std::string value;
+  /// For a number: what takes the place of `value` at each point, if the scan gives the argument.
+  std::optional<DefaultRule> rule{};
 };
 
 /// What every rate, medium, method and observable says of itself.

@@ -2,6 +2,7 @@
 
 #include "choices/registry/field_reader.hpp"
 #include "choices/registry/parameters.hpp"
+#include "input/readings.hpp"
 
 namespace gluonscan {
 
@@ -16,13 +17,16 @@ struct Remarks {
   std::vector<std::pair<std::string, std::string>> facts; ///< a heading and a line, for `check`
 };
 
-/// What a component works with while it reads its part of a scan. That happens once a plan.
+/// What a component works with while it reads its part of a scan. That happens once for each
+/// case of a plan.
 struct Inputs {
   Scan& scan;
   Quantities& quantities;
   Remarks& remarks;
   const FieldReader& read_field;
   bool is_fireball; ///< whether the scan's medium is one, and so has a temperature of its own
+  /// Where all the cases and methods of a plan keep what they share, such as costly events.
+  std::shared_ptr<Readings> readings = std::make_shared<Readings>();
 
   /// Adds a note, unless it is there.
   void note(const std::string& text) const;

@@ -15,7 +15,7 @@ using Names = std::vector<std::string>;
 struct Key {
   enum class Kind {
     axis,     ///< one number or many
-    choice,   ///< one of `choices`
+    choice,   ///< one of `choices`, or a list of them, which is a labelled axis
     set,      ///< one or more of `choices`, which hold together at every point
     text,     ///< one line, as it is typed
     table,    ///< the name of a text file, which the database keeps
@@ -54,6 +54,8 @@ struct Key {
   bool infinity_lifts = false;
   /// Whether it counts or labels, so that there is nothing between its values.
   bool discrete = false;
+  /// Whether it also takes ranges, such as 0-5. Whoever reads it must ask for `Scan::range`.
+  bool takes_ranges = false;
   /// The first database format whose readers know it, if that is later than its components'. From 3
   /// on, a choice or a set at its `fallback` must mean what older versions did without the key.
   int format_version = 1;

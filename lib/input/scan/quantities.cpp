@@ -31,8 +31,13 @@ Quantities::Quantities(const Scan& scan, std::span<const Key> keys) : scan_(scan
       given_.push_back(key.name);
     }
   }
+  for (const auto& [name, rule] : scan.default_rules) {
+    derive(name, {rule.argument},
+           [function = rule.function](std::span<const double> at) { return function(at[0]); });
+  }
   for (const Key& key : keys) { // A default yields to whatever is given.
-    if (key.quantity && scan.defaults.contains(key.name)) {
+    if (key.quantity &&
+        (scan.defaults.contains(key.name) || scan.default_rules.contains(key.name))) {
       fix_if_open(*key.quantity, key.name);
     }
   }

@@ -7,8 +7,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace gluonscan {
+
+Axis labelled_axis(std::string name, Names labels) {
+  std::vector<double> places(labels.size());
+  std::iota(places.begin(), places.end(), 0);
+  return {std::move(name), {std::move(places), join(labels, ", ")}, std::move(labels)};
+}
 
 std::string Scan::choice(const std::string& key) const {
   const auto found = choices.find(key);
@@ -35,6 +42,13 @@ const Axis* Scan::axis(std::string_view key) const {
       std::find_if(axes.begin(), axes.end(), [&](const Axis& axis) { return axis.name == key; });
   return found == axes.end() ? nullptr : &*found;
 }
+
+std::optional<KeyRange> Scan::range(const std::string& key) const {
+  const auto found = ranges.find(key);
+  return found == ranges.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool Scan::has_labelled_axis() const { return std::ranges::any_of(axes, &Axis::is_labelled); }
 
 bool Scan::has(const std::string& key) const {
   return axis(key) != nullptr || choices.contains(key) || tables.contains(key) ||

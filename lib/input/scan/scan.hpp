@@ -4,6 +4,7 @@
 #include "input/table.hpp"
 #include "input/values.hpp"
 
+#include <functional>
 #include <map>
 
 namespace gluonscan {
@@ -11,9 +12,26 @@ namespace gluonscan {
 struct Axis {
   std::string name;
   ValueList list;
+  /// Of a list of choices or of ranges, whose values then only count from 0.
+  Names labels{};
 
   const std::vector<double>& values() const { return list.values; }
   std::size_t size() const { return list.values.size(); }
+  bool is_labelled() const { return !labels.empty(); }
+};
+
+Axis labelled_axis(std::string name, Names labels);
+
+/// A value such as 30-50.
+struct KeyRange {
+  double low;
+  double high;
+};
+
+/// A default that is a function of another numeric key.
+struct DefaultRule {
+  std::string argument;
+  std::function<double(double)> function;
 };
 
 /// An input that is read where it lies.
@@ -26,13 +44,19 @@ struct LargeFile {
 };
 
 /// The values of a scan's keys, each valid by itself. A Plan checks that they fit together.
+///
+/// A component never meets a labelled axis. It sees one case at a time: the scan with one label of
+/// each such axis, and with the defaults that go with those.
 struct Scan {
   std::map<std::string, std::string> choices; ///< and sets and texts, with the defaults that apply
   Names methods;
   double tolerance = 0;
   std::map<std::string, double> tolerances; ///< of the other keys of that kind, where they are set
   std::vector<Axis> axes;
-  std::map<std::string, double> defaults;    ///< of the numeric keys that apply, but aren't given
+  std::map<std::string, double> defaults; ///< of the numeric keys that apply, but aren't given
+  /// Of the defaults that follow another key. `defaults` has those too that take only one value.
+  std::map<std::string, DefaultRule> default_rules;
+  std::map<std::string, KeyRange> ranges;    ///< by key, in a case of a list of ranges
   std::map<std::string, TableFile> tables;   ///< by key
   std::map<std::string, LargeFile> files;    ///< by key
   std::map<std::string, std::string> places; ///< where each key stands in its file
@@ -47,6 +71,9 @@ struct Scan {
   bool has_method(std::string_view method) const;
   /// Null if the scan doesn't give the key.
   const Axis* axis(std::string_view key) const;
+  /// Nothing, unless this case gives the key a range. The key's one value is then its middle.
+  std::optional<KeyRange> range(const std::string& key) const;
+  bool has_labelled_axis() const;
   /// Whether the key has a value, other than a numeric default.
   bool has(const std::string& key) const;
   /// Whether infinity is the key's only value.
