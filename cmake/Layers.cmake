@@ -1,19 +1,13 @@
 # A folder of lib/ is a layer. It may include only the layers that it USES, those that they use, and
-# errors/. A subfolder is a layer of its own, unless its parent is declared WITH_SUBFOLDERS. The
-# target of the folder a/b is a_b. A LIGHT layer takes no measurable time, and compiles much faster
-# with less optimisation.
+# errors/. A subfolder is a layer of its own, and the target of the folder a/b is a_b. A LIGHT layer
+# takes no measurable time, and compiles much faster with less optimisation.
 function(add_layer folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "LIGHT;WITH_SUBFOLDERS" "" "USES;LINKS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "LIGHT" "" "USES;LINKS")
   string(REPLACE "/" "_" name ${folder})
   string(REPLACE "/" "_" uses "${arg_USES}")
-  set(glob GLOB)
-  if(arg_WITH_SUBFOLDERS)
-    set(glob GLOB_RECURSE)
-  endif()
-  file(${glob} files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.[ch]pp)
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.[ch]pp)
 
-  list(TRANSFORM files REPLACE "/[^/]*$" "" OUTPUT_VARIABLE allowed)
-  list(APPEND allowed errors)
+  set(allowed ${folder} errors)
   foreach(lower IN LISTS uses)
     get_target_property(reach ${lower} LAYERS_IN_REACH) # This fails unless it is declared earlier.
     list(APPEND allowed ${reach})

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw.hpp"
-#include "solver/spectrum.hpp"
+#include "solver/spectra/spectrum.hpp"
 
 #include <string>
 

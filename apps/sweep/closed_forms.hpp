@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/spectrum.hpp"
+#include "solver/spectra/spectrum.hpp"
 
 #include <optional>
 

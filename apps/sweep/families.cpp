@@ -25,6 +25,7 @@ std::vector<Family> families() {
   MADE_BY(masses_table_family);
   MADE_BY(heavy_splitting_family);
   MADE_BY(antenna_family);
+  MADE_BY(antenna_ho_family);
   MADE_BY(antenna_table_family);
   MADE_BY(orders_family);
   MADE_BY(orders_table_family);

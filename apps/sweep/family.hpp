@@ -38,7 +38,7 @@ truths_from(const std::function<std::vector<Estimate>(const std::vector<double>&
 /// The largest value in a probe's neighbourhood.
 double local_size(const Curve& curve, double k);
 
-/// The values of a fine solve of this accuracy, with a doubt from a coarser one.
+/// The values of a fine solve of this accuracy, with an error from a coarser one.
 std::vector<Truth> truths_between(const Curve& coarse, const Curve& fine,
                                   const std::vector<double>& probes, double accuracy);
 

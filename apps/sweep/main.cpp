@@ -25,12 +25,12 @@ public:
   std::vector<Truth> next(const Trial& drawn) {
     std::vector<Truth> truths(drawn.probes.size());
     for (Truth& truth : truths) {
-      kept_ >> truth.value >> truth.size >> truth.doubt;
+      kept_ >> truth.value >> truth.size >> truth.error_bound;
     }
     if (!kept_) {
       truths = drawn.truths();
       for (const Truth& truth : truths) {
-        added_ << fmt::format("{} {} {}\n", truth.value, truth.size, truth.doubt);
+        added_ << fmt::format("{} {} {}\n", truth.value, truth.size, truth.error_bound);
       }
       added_.flush();
     }

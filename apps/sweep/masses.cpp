@@ -1,9 +1,9 @@
 #include "cases.hpp"
 #include "family.hpp"
 #include "physics/splitting.hpp"
-#include "solver/massive/stationary_rate.hpp"
 #include "solver/paths/path_curve.hpp"
-#include "solver/splitting_rate.hpp"
+#include "solver/spectra/splitting_rate.hpp"
+#include "solver/spectra/stationary_rate.hpp"
 
 #include <fmt/format.h>
 

@@ -8,8 +8,8 @@ namespace gluonscan {
 
 struct Truth {
   double value;
-  double size;  ///< to which a tolerance refers
-  double doubt; ///< what the reference itself may be off by
+  double size;        ///< to which a tolerance refers
+  double error_bound; ///< what the reference itself may be off by
 };
 
 /// A tolerance, and the percentage of points that may be flagged there.
@@ -35,12 +35,12 @@ struct Score {
   /// Returns whether the point deserves a look.
   bool add(const Estimate& found, const Truth& truth) {
     const double allowed = promise.tolerance * truth.size;
-    const double error = std::max(std::abs(found.value - truth.value) - truth.doubt, 0.0);
+    const double error = std::max(std::abs(found.value - truth.value) - truth.error_bound, 0.0);
     const bool is_silent = found.converged && !(error <= allowed);
     ++points;
     flagged += found.converged ? 0 : 1;
     silent += is_silent ? 1 : 0;
-    unjudged += found.converged && truth.doubt > allowed ? 1 : 0;
+    unjudged += found.converged && truth.error_bound > allowed ? 1 : 0;
     covered += error <= found.error ? 1 : 0;
     tight += found.error <= std::max(30 * error, allowed / 10) ? 1 : 0;
     worst = std::max(worst, error / found.error);

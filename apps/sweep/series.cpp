@@ -8,7 +8,7 @@
 namespace gluonscan {
 namespace {
 
-/// The true values come from the second of two levels, and their difference gives the doubt.
+/// The true values come from the second of two levels, and their difference gives the error.
 Trial series_trial(const Case& drawn, const Series& series, std::array<Resolution, 2> levels) {
   const auto truths = [=] {
     const Request request;
@@ -23,7 +23,7 @@ Trial series_trial(const Case& drawn, const Series& series, std::array<Resolutio
           truths};
 }
 
-std::array<Resolution, 2> beyond_the_ladder() {
+std::array<Resolution, 2> beyond_the_levels() {
   return {resolutions().back(), {1e-12, 0.11, 7, 11, 0.55, {29, 0.12}, 200, {}}};
 }
 
@@ -42,7 +42,7 @@ Family orders_family() {
       add_expansion(drawn, draw);
     }
     const Series series = draw_orders(drawn, draw);
-    return series_trial(drawn, series, beyond_the_ladder());
+    return series_trial(drawn, series, beyond_the_levels());
   };
   return {"orders", 0.04, draw_one, {{1e-2, 0.5}, {1e-4, 1}, {1e-6, 5}}};
 }
@@ -67,7 +67,7 @@ Family ioe_family() {
       }
       try {
         return series_trial(drawn, improved_expansion(drawn.emission, drawn.probes),
-                            beyond_the_ladder());
+                            beyond_the_levels());
       } catch (const NoExpansion&) { // Another case is drawn.
       }
     }

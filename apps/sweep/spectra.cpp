@@ -1,6 +1,7 @@
 #include "cases.hpp"
 #include "closed_forms.hpp"
 #include "family.hpp"
+#include "solver/position/final_state.hpp"
 
 #include <fmt/format.h>
 
@@ -8,12 +9,13 @@ namespace gluonscan {
 namespace {
 
 constexpr Resolution finest{1e-12, 0.125, 7, 11, 0.55, {29, 0.13}, 200, {}};
-/// A table is checked down to 1e-6, so these give its true values, and by their difference a doubt.
+/// A table is checked down to 1e-6, so these give its true values, and by their difference an
+/// error.
 constexpr std::array<Resolution, 2> on_rows{
     {{1e-7, 0.2, 4, 7, 0.7, {18, 0.1}, 26, {0.1, 0.5, true}},
      {1e-8, 0.16, 4, 8, 0.6, {21, 0.08}, 42, {0.07, 0.4, true}}}};
 /// Two levels of the final state may share an error of this size, from the waves that they filter.
-constexpr double doubt_of_the_final_state = 1e-5;
+constexpr double error_of_the_final_state = 1e-5;
 
 /// From a closed form, or else from a solve that is finer than any level.
 std::vector<Truth> true_spectrum(const Case& drawn) {
@@ -45,7 +47,8 @@ std::vector<Truth> true_table_spectrum(const Case& drawn) {
   const std::vector<Truth> checks = truths_by(final_state_curve);
   for (size_t i = 0; i < truths.size(); ++i) {
     if (!(std::abs(truths[i].value - checks[i].value) <=
-          10 * (truths[i].doubt + checks[i].doubt) + doubt_of_the_final_state * truths[i].size)) {
+          10 * (truths[i].error_bound + checks[i].error_bound) +
+              error_of_the_final_state * truths[i].size)) {
       fmt::print(stderr, "TRUTHS {} at {:g}: {:.9e} over time, but {:.9e} from the final state\n",
                  drawn.description, drawn.probes[i], truths[i].value, checks[i].value);
     }

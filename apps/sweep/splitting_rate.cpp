@@ -1,4 +1,4 @@
-#include "solver/splitting_rate.hpp"
+#include "solver/spectra/splitting_rate.hpp"
 #include "cases.hpp"
 #include "family.hpp"
 

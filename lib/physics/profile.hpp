@@ -55,6 +55,7 @@ public:
   /// There is no medium before `start` or after `end`, which lie in [0, 1].
   double start() const { return start_; }
   double end() const { return end_; }
+  bool is_empty() const { return start_ >= end_; }
   /// The breaks in (0, end), in order.
   const std::vector<Break>& breaks() const { return breaks_; }
   /// The weight changes little until this time.

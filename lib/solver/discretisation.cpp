@@ -63,6 +63,20 @@ NodeDensity node_density(const Emission& emission, const Resolution& resolution,
 
 } // namespace
 
+bool has_no_bound(std::span<const double> momenta) {
+  return std::ranges::count(momenta, infinity) == std::ssize(momenta);
+}
+
+double largest_read(std::span<const double> momenta) {
+  double largest = Readout().largest_k;
+  for (const double k : momenta) {
+    if (std::isfinite(k)) {
+      largest = std::max(largest, k * neighbourhood);
+    }
+  }
+  return largest;
+}
+
 double finest_scale(const Emission& emission, double largest) {
   const Medium::Local local = densest(emission);
   const double screening =

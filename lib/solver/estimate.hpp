@@ -34,7 +34,7 @@ struct Request {
   /// Into how many parts a stepper other than Radau's cuts each step. `refine_stepped` sets it.
   size_t substeps = 0;
 
-  /// If it is set, there is one Radau solve at this level of the ladder, and its error is infinite.
+  /// If it is set, there is one Radau solve at this level of refinement, and its error is infinite.
   std::optional<size_t> only_level{};
   /// The tolerance of a spectrum refers to no less than this, for one that is a term of a sum.
   double least_size = 0;
@@ -45,6 +45,12 @@ struct Request {
     changed.tolerance = other;
     return changed;
   }
+};
+
+/// The numbers are those of the equations in docs/derivation.md, which defines B.
+enum class Spectrum {
+  transverse, ///< (11): the integral of r J0(kr) B over r
+  integrated, ///< (12): K times the integral of J1(Kr) B over r, or B(0) for an infinite K
 };
 
 /// How much of the series in opacity is summed.

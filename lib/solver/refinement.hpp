@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/estimate.hpp"
+#include "solver/error_policy.hpp"
 
 #include <span>
 #include <vector>
@@ -21,32 +21,23 @@ struct Reading {
 /// A discretised solution, as a function of the probe: a momentum or a time.
 using Curve = std::function<Reading(double probe)>;
 
-/// A family of ever finer discretisations of one problem.
-struct Ladder {
-  /// The least relative error that each level may claim.
+/// The curve without a medium.
+inline Reading zero_curve(double /*probe*/) { return {}; }
+
+/// Ever finer discretisations of one problem.
+struct Hierarchy {
+  /// The relative error that each level was tuned for.
   std::vector<double> accuracies;
   /// Solves at a level. The curve must serve `probes`, and `neighbourhood` times as far each way.
   std::function<Curve(size_t level, std::span<const double> probes)> solve;
-  /// The climb starts with a level that is this much more accurate than the tolerance.
-  double margin = 10;
-  /// Nor does it start below this level, which it compares with the one before.
-  size_t least_level = 1;
-  /// A level is never taken to gain more than this on the one before.
-  double largest_gain = 30;
-  /// The share of a complex value that rounding spoils, however small its real part.
-  double noise = 3e-11;
-  /// If not, a curve need serve its probes alone, and a value's size is its own.
-  bool has_neighbours = true;
+  ErrorPolicy policy;
   /// The tolerance refers to no less than this.
   double least_size = 0;
 };
 
-/// A curve's local size, to which the tolerance refers, is its largest within this factor.
-inline constexpr double neighbourhood = 1.2;
-
-/// Climbs the ladder until two successive levels agree within the tolerance. Each probe stops on
-/// its own, so that its value doesn't hang on how hard the others are.
-std::vector<Estimate> refine(const Ladder& ladder, std::span<const double> probes,
+/// Refines until two successive levels agree within the tolerance. Each probe stops on its own, so
+/// that its value doesn't hang on how hard the others are.
+std::vector<Estimate> refine(const Hierarchy& hierarchy, std::span<const double> probes,
                              double tolerance);
 
 } // namespace gluonscan

@@ -11,7 +11,7 @@ namespace {
 /// Each row was tuned so that no column alone limits its accuracy (docs/tuning.md). No two levels
 /// have the same stages: a table's rows may give them the same steps. Two accuracies lie just below
 /// a power of ten, so that a tolerance of that power can stop on them.
-constexpr std::array<Resolution, 8> ladder{{
+constexpr std::array<Resolution, 8> levels_of_refinement{{
     // accuracy, spacing, half_width, stages, step, {depth, log_spacing}, break_phase, path
     {1e-3, 0.60, 3, 3, 0.8, {11, 0.45}, 8, {0.50, 0.80}},
     {1e-4, 0.48, 3, 4, 0.85, {12, 0.40}, 11, {0.34, 0.76}},
@@ -33,7 +33,20 @@ constexpr double earliest_counted_break = 4e-3;
 
 } // namespace
 
-std::span<const Resolution> resolutions() { return ladder; }
+std::span<const Resolution> resolutions() { return levels_of_refinement; }
+
+Hierarchy hierarchy_of(std::function<Curve(const Resolution&, std::span<const double>)> solve,
+                       ErrorPolicy policy) {
+  std::vector<double> accuracies;
+  for (const Resolution& resolution : resolutions()) {
+    accuracies.push_back(resolution.accuracy);
+  }
+  return {std::move(accuracies),
+          [solve = std::move(solve)](size_t level, std::span<const double> probes) {
+            return solve(resolutions()[level], probes);
+          },
+          std::move(policy)};
+}
 
 const ChirpRules& chirp_rules(const Resolution& resolution, const Profile& profile) {
   const auto& breaks = profile.breaks();

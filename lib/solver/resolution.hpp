@@ -2,7 +2,7 @@
 
 #include "numerics/chirp_transform.hpp"
 #include "physics/emitter.hpp"
-#include "solver/estimate.hpp"
+#include "solver/refinement.hpp"
 
 #include <span>
 
@@ -18,7 +18,7 @@ struct PathResolution {
   bool steps_end_on_rows = false; ///< as a check of the projection
 };
 
-/// One level of the ladder of discretisations. Space, time and quadrature are refined together.
+/// One level of refinement. Space, time and quadrature are refined together.
 struct Resolution {
   double accuracy;   ///< what the level typically achieves, and the least error it may claim
   double spacing;    ///< of the grid in ln(xi)
@@ -32,6 +32,10 @@ struct Resolution {
 
 /// From coarse to fine.
 std::span<const Resolution> resolutions();
+
+/// The hierarchy of `resolutions()`, with a way to solve at each.
+Hierarchy hierarchy_of(std::function<Curve(const Resolution&, std::span<const double>)> solve,
+                       ErrorPolicy policy = {});
 
 /// Past this phase m^2 s, a mass's oscillation is too small to follow in an integral over k.
 inline double usual_mass_phase(const Resolution& resolution) { return 4 * resolution.break_phase; }
@@ -47,6 +51,11 @@ struct Readout {
   /// The radians of a mass's phase m^2 s that the steps follow, if more than usual.
   double mass_phase = 0;
 };
+
+/// Whether all the momenta are infinite, so that only B(0) is read.
+bool has_no_bound(std::span<const double> momenta);
+/// The largest finite momentum that a curve must serve, as `Readout::largest_k`.
+double largest_read(std::span<const double> momenta);
 
 /// The finest of the formation, screening, mass and broadening scales, as a xi of at most
 /// `largest`.

@@ -54,7 +54,7 @@ public:
 
   virtual void integrate(Evolution& evolution, std::span<Complex> state,
                          const Request& request) = 0;
-  /// Whether it takes the Radau steps, whose error the levels of a ladder count. The error of any
+  /// Whether it takes the Radau steps, whose error the levels of refinement count. The error of any
   /// other is found by `refine_stepped`.
   virtual bool takes_radau_steps() const = 0;
 };

@@ -8,8 +8,6 @@
 namespace gluonscan {
 namespace {
 
-/// The share of the tolerance that the grid and the quadrature may use up.
-constexpr double share_of_the_level = 0.5;
 /// The substeps of a step double from the fewest to the most. Fewer than these show no order yet.
 constexpr size_t fewest_substeps = 8;
 /// With these a scheme of second order reaches about 1e-6, in some seconds.
@@ -53,58 +51,53 @@ private:
   double last_own_ = infinity;
 };
 
-/// A solve of the climb, and the places of the probes for which it was the last.
-struct Rung {
+/// The probes of the solve on one level, and the places of those for which it was the last.
+struct LevelProbes {
   std::vector<double> probes;
   std::vector<size_t> ending;
 };
 
-std::vector<Estimate> solve_once(const LadderFor& ladder_for, std::span<const double> probes,
-                                 Request request) {
-  if (request.stepper != nullptr && !request.stepper->takes_radau_steps()) {
-    request.stepper = nullptr;
-  }
-  const Ladder ladder = ladder_for(request);
-  const Curve curve = ladder.solve(request.only_level.value(), probes);
-  std::vector<Estimate> estimates;
-  for (const double probe : probes) {
-    estimates.push_back({curve(probe).value.real(), infinity, false});
-  }
-  return estimates;
-}
-
 } // namespace
 
-std::vector<Estimate> refine_stepped(const LadderFor& ladder_for, std::span<const double> probes,
-                                     const Request& request) {
-  if (request.only_level) {
-    return solve_once(ladder_for, probes, request);
-  }
+std::vector<Estimate> refine_stepped(const SteppedSolve& solve, const ErrorPolicy& policy,
+                                     std::span<const double> probes, const Request& request) {
   const bool takes_radau_steps = request.stepper == nullptr || request.stepper->takes_radau_steps();
   Request by_radau = request;
   by_radau.stepper = takes_radau_steps ? request.stepper : nullptr;
-  Ladder ladder = ladder_for(by_radau);
-  ladder.least_size = request.least_size;
-  if (takes_radau_steps) {
-    return refine(ladder, probes, request.tolerance);
+  Hierarchy hierarchy =
+      hierarchy_of([&](const Resolution& level,
+                       std::span<const double> open) { return solve(level, open, by_radau); },
+                   policy);
+  hierarchy.least_size = request.least_size;
+  if (request.only_level) {
+    const Curve curve = hierarchy.solve(*request.only_level, probes);
+    std::vector<Estimate> estimates;
+    for (const double probe : probes) {
+      estimates.push_back({curve(probe).value.real(), infinity, false});
+    }
+    return estimates;
   }
-  std::map<size_t, Rung> rungs;
+  if (takes_radau_steps) {
+    return refine(hierarchy, probes, request.tolerance);
+  }
+  std::map<size_t, LevelProbes> levels;
   std::map<double, size_t> last_levels;
-  ladder.solve = [&, solve = ladder.solve](size_t level, std::span<const double> open) {
-    rungs[level].probes.assign(open.begin(), open.end());
+  hierarchy.solve = [&, by_level = hierarchy.solve](size_t level, std::span<const double> open) {
+    levels[level].probes.assign(open.begin(), open.end());
     for (const double probe : open) {
       last_levels[probe] = level;
     }
-    return solve(level, open);
+    return by_level(level, open);
   };
-  std::vector<Estimate> estimates = refine(ladder, probes, share_of_the_level * request.tolerance);
+  std::vector<Estimate> estimates =
+      refine(hierarchy, probes, share_of_the_level * request.tolerance);
   for (size_t i = 0; i < probes.size(); ++i) {
-    rungs[last_levels.at(probes[i])].ending.push_back(i);
+    levels[last_levels.at(probes[i])].ending.push_back(i);
   }
 
-  for (const auto& [level, rung] : rungs) {
+  for (const auto& [level, solved] : levels) {
     std::vector<Doubling> open;
-    for (const size_t i : rung.ending) {
+    for (const size_t i : solved.ending) {
       if (std::isfinite(estimates[i].value)) {
         open.emplace_back(probes[i], estimates[i]);
       }
@@ -112,8 +105,7 @@ std::vector<Estimate> refine_stepped(const LadderFor& ladder_for, std::span<cons
     Request finer = request;
     for (finer.substeps = fewest_substeps; finer.substeps <= most_substeps && !open.empty();
          finer.substeps *= 2) {
-      const Ladder other = ladder_for(finer);
-      const Curve curve = other.solve(level, rung.probes);
+      const Curve curve = solve(resolutions()[level], solved.probes, finer);
       std::vector<Doubling> still_open;
       for (Doubling& doubling : open) {
         if (!doubling.improve(curve, finer.substeps, request.tolerance)) {

@@ -32,6 +32,23 @@ def test_gaussian_kicks_add_up_to_a_poisson_sum_of_gaussians():
     assert table["full_p0"] == pytest.approx(math.exp(-2), rel=1e-4)
 
 
+def test_a_bell_shaped_medium_has_its_opacity_and_the_spectrum_of_its_table():
+    opacity = 2 * 0.4 * math.sqrt(math.pi) / 2 * math.erf(1 / 0.4)
+    table = columns(call(example("bell")).stdout)
+    assert table["full_p0"] == pytest.approx(math.exp(-opacity), rel=1e-4)
+
+    times = np.linspace(0, 5, 1001)
+    density = np.cbrt(np.exp(-((times / 2) ** 2)))  # With thermal screening, n0 goes as w^(1/3).
+    np.savetxt("bell.txt", np.c_[times, density], header="t[fm] n0[1/fm]")
+    scan = "--observable kt --method full,glv,ho --mu 0.6 --omega 3 --k 0.5,1 --screening thermal"
+    formula, rows = (
+        columns(call([EXTENDED, "eval", *shlex.split(f"{scan} --profile {medium}")]).stdout)
+        for medium in ("bell --n0 1 --t0 2 --L 5", "table --profile_file bell.txt")
+    )
+    for method in ("full", "glv", "ho"):
+        assert formula[method] == pytest.approx(rows[method], rel=2e-4)
+
+
 def harmonic_band(alpha_s, x, span):
     """From omega dI/domega = (2 alpha_s C_F/pi) ln|cos(Omega L)|, with qhat L = 1.3 n0L mu^2."""
     nodes, weights = np.polynomial.legendre.leggauss(30)

@@ -132,3 +132,18 @@ TEST_CASE("the antenna refuses by name what it doesn't support") {
       "observable = splitting | n0L = 1 | x_parent = 9 | z = 0.5 | channel = gamma->qqbar",
       "channel = gamma->qq");
 }
+
+TEST_CASE("a harmonic antenna in a thin medium keeps its error at loose tolerances") {
+  // The value is 1/250 of its imaginary part, and two coarse levels agree on it by accident.
+  const std::string scan = antenna_keys +
+                           "method = ho | channel = gamma->qq | mu = 0.8674 | n0 = 1.971 | "
+                           "L = 4.226 | profile = power | t0 = 0.1241 | screening = thermal | "
+                           "omega = 197 | theta = 0.1902 | tolerance = ";
+  const double exact = values_of(scan + "1e-5")[0];
+  CHECK(relative_error(exact, 2.3821e-5) < 5e-5);
+  for (const char* tolerance : {"1e-2", "1e-3"}) {
+    const Entry found = entries_of(scan + tolerance)[0];
+    CHECK(found.status == Status::done);
+    CHECK(std::abs(found.value() - exact) <= found.error());
+  }
+}

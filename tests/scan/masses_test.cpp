@@ -130,3 +130,20 @@ TEST_CASE("masses are refused by name where they aren't supported") {
     check_scan_refusal(scan, cause);
   }
 }
+
+TEST_CASE("the Debye mass follows the numbers of colours and flavours") {
+  // m_D^2 = 4 pi alpha_s (Nc/3 + Nf/6) T^2
+  const std::string scan =
+      plasma + "L = 4 | alpha_s = 0.3 | Nc = 6 | Nf = 2 | " +
+      GENERATE("observable = energy | parton = gluon | omega = 5",
+               "observable = splitting_rate | masses = thermal | E = 20 | z = 0.3");
+  const double debye_mass = 0.3 * std::sqrt(4 * pi * 0.3 * (2 + 1.0 / 3));
+  CHECK(mismatch(values_of(scan), values_of(fmt::format("{} | mD = {}", scan, debye_mass))) < 1e-9);
+}
+
+TEST_CASE("a small quark mass raises the spectrum of massless gluons, and a large one lowers it") {
+  const auto found =
+      values_of(plasma + "observable = energy | L = 4 | omega = 5 | E = 20 | mQ = 0, 0.6, 4.8");
+  CHECK(found[1] > 1.003 * found[0]);
+  CHECK(found[2] < 0.6 * found[0]);
+}

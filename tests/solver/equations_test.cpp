@@ -1,5 +1,5 @@
 #include "solver/position/radau_step.hpp"
-#include "solver/spectrum.hpp"
+#include "solver/spectra/spectrum.hpp"
 
 #include "choices/rates/htl.hpp"
 #include "choices/rates/yukawa.hpp"

@@ -1,6 +1,6 @@
 #include "choices/rates/htl.hpp"
 #include "choices/rates/yukawa.hpp"
-#include "solver/spectrum.hpp"
+#include "solver/spectra/spectrum.hpp"
 
 #include "support/catch.hpp"
 

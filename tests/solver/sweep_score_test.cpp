@@ -6,10 +6,11 @@ using namespace gluonscan;
 namespace {
 
 /// `odd` of the points are like `found`, and the others are right.
-bool sweep_passes(double percent, int points, int odd, const Estimate& found, double doubt = 0) {
+bool sweep_passes(double percent, int points, int odd, const Estimate& found,
+                  double error_bound = 0) {
   Score score{{1e-4, percent}};
   for (int i = 0; i < points; ++i) {
-    score.add(i < odd ? found : Estimate{1, 1e-5, true}, {1, 1, doubt});
+    score.add(i < odd ? found : Estimate{1, 1e-5, true}, {1, 1, error_bound});
   }
   return score.passes();
 }

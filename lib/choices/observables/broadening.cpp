@@ -1,4 +1,4 @@
-#include "solver/broadening.hpp"
+#include "solver/spectra/broadening.hpp"
 #include "choices/observables/soft_gluon.hpp"
 #include "choices/observables/transverse_momentum.hpp"
 #include "choices/registry/registry.hpp"

@@ -1,8 +1,8 @@
-#include "solver/splitting_rate.hpp"
+#include "solver/spectra/splitting_rate.hpp"
 #include "choices/observables/masses.hpp"
 #include "choices/observables/parent.hpp"
 #include "choices/registry/registry.hpp"
-#include "solver/massive/stationary_rate.hpp"
+#include "solver/spectra/stationary_rate.hpp"
 
 namespace gluonscan {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "choices/registry/rate_model.hpp"
-#include "solver/spectrum.hpp"
+#include "solver/spectra/spectrum.hpp"
 
 namespace gluonscan {
 

@@ -3,7 +3,6 @@
 #include "solver/antenna/backward_amplitude.hpp"
 #include "solver/antenna/backward_steps.hpp"
 #include "solver/antenna/interference.hpp"
-#include "solver/spectrum.hpp"
 #include "solver/stepper.hpp"
 
 #include <algorithm>
@@ -13,9 +12,6 @@
 namespace gluonscan {
 namespace {
 
-/// A singlet's spectrum vanishes with its angle. The tolerance refers to no less than this share of
-/// what the two legs would radiate alone.
-constexpr double least_share_of_legs = 1e-3;
 /// Left of the grid f/xi is taken to be constant, which is off by the first node over the finest
 /// scale, times a logarithm. So that ratio is this share of the accuracy.
 constexpr double antenna_first_node = 0.1;
@@ -93,13 +89,14 @@ Curve antenna_curve(const Medium& medium, Order order, AntennaColours colours,
                     const Resolution& resolution, std::span<const double> openings,
                     const Request& request) {
   const Profile& profile = medium.profile;
-  if (profile.start() >= profile.end()) {
-    return [](double) { return Reading{}; };
+  if (profile.is_empty()) {
+    return zero_curve;
   }
-  const double finest = finest_scale({medium}, std::min(profile.end(), profile.first_change()));
+  const Emission gluon{medium};
+  const double finest = finest_scale(gluon, std::min(profile.end(), profile.first_change()));
   const NodeDensity density = wave_density(resolution, finest, profile.end());
   const WaveGrid grid = antenna_grid(resolution, density, finest, openings);
-  BackwardAmplitude amplitude(medium, order, grid, resolution.stages);
+  BackwardAmplitude amplitude(gluon, order, grid, resolution.stages);
   std::vector<Interference> interferences;
   for (const double opening : openings) {
     interferences.emplace_back(medium, order, resolution, finest, opening);
@@ -123,14 +120,10 @@ Curve antenna_curve(const Medium& medium, Order order, AntennaColours colours,
 
 std::vector<Estimate> antenna_spectrum(const Medium& medium, Order order, AntennaColours colours,
                                        std::span<const double> openings, const Request& request) {
-  Ladder ladder = resolution_ladder([&](const Resolution& level, std::span<const double> probes) {
+  const auto solve = [&](const Resolution& level, std::span<const double> probes) {
     return antenna_curve(medium, order, colours, level, probes, request);
-  });
-  for (double& accuracy : ladder.accuracies) { // The waves slow the finer levels down.
-    accuracy = std::max(accuracy, 0.9e-5 * std::pow(accuracy / 1e-5, 0.75));
-  }
-  ladder.has_neighbours = false;
-  return refine(ladder, openings, request.tolerance);
+  };
+  return refine(hierarchy_of(solve, antenna_policy()), openings, request.tolerance);
 }
 
 } // namespace gluonscan

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "solver/refinement.hpp"
 #include "solver/resolution.hpp"
 
 /// The soft gluons of two legs that start from one point. The equations (A1) to (A10) are those of

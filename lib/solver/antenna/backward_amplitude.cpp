@@ -5,10 +5,10 @@
 
 namespace gluonscan {
 
-BackwardAmplitude::BackwardAmplitude(const Medium& medium, Order order, const WaveGrid& grid,
+BackwardAmplitude::BackwardAmplitude(const Emission& gluon, Order order, const WaveGrid& grid,
                                      size_t stages)
-    : medium_(medium), order_(order), grid_(grid), scheme_(radau_scheme(stages)),
-      shapes_(grid.size()), band_(grid.size(), grid.half_width(), scheme_.derivative, stages),
+    : medium_(gluon.medium), order_(order), grid_(grid), scheme_(radau_scheme(stages)),
+      shapes_(gluon, grid.xi()), band_(grid.size(), grid.half_width(), scheme_.derivative, stages),
       values_(grid.size() * (stages + 1)) {}
 
 void BackwardAmplitude::step(double late, double early, std::span<Complex> phi) {
@@ -32,16 +32,11 @@ void BackwardAmplitude::step(double late, double early, std::span<Complex> phi) 
 void BackwardAmplitude::set_stage(size_t stage, double s, std::span<const Complex> phi) {
   const std::vector<double>& xi = grid_.xi();
   const Medium::Local local = medium_.at(s);
-  if (local.screening2 != shapes_screening2_) {
-    shapes_screening2_ = local.screening2;
-    for (size_t node = 0; node < xi.size(); ++node) {
-      shapes_[node] = medium_.collision(Medium::Local{1, local.screening2}, xi[node]).value;
-    }
-  }
+  const std::vector<Collision>& shapes = shapes_.at(local.screening2);
   const double length = late_ - early_;
   const size_t half_width = grid_.half_width();
   for (size_t node = 0; node < xi.size(); ++node) {
-    const double depth = length * local.strength * shapes_[node];
+    const double depth = length * local.strength * shapes[node].value;
     const double absorption = order_ == Order::all ? depth : 0;
     band_.set_source(node, stage, scheme_.row_sums[stage] * phi[node] - depth / xi[node]);
     const size_t end = std::min(node + half_width + 1, xi.size());

@@ -2,8 +2,8 @@
 
 #include "numerics/polynomial.hpp"
 #include "numerics/stage_band.hpp"
-#include "physics/medium.hpp"
 #include "solver/antenna/wave_grid.hpp"
+#include "solver/collision_cache.hpp"
 #include "solver/estimate.hpp"
 
 namespace gluonscan {
@@ -12,7 +12,7 @@ namespace gluonscan {
 /// obeys (A7) and is constant at small xi.
 class BackwardAmplitude {
 public:
-  BackwardAmplitude(const Medium& medium, Order order, const WaveGrid& grid, size_t stages);
+  BackwardAmplitude(const Emission& gluon, Order order, const WaveGrid& grid, size_t stages);
 
   /// Takes phi from the time `late` to the time `early`, by Radau IIA collocation.
   void step(double late, double early, std::span<Complex> phi);
@@ -38,8 +38,7 @@ private:
   Order order_;
   const WaveGrid& grid_;
   const RadauScheme& scheme_;
-  std::vector<double> shapes_; ///< v at unit strength, for `shapes_screening2_`
-  double shapes_screening2_ = -1;
+  CollisionCache shapes_;
   StageBand band_;
 
   double late_ = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "numerics/wave_rule.hpp"
 #include "solver/antenna/backward_amplitude.hpp"
-#include "solver/antenna/wave_rule.hpp"
 #include "solver/resolution.hpp"
 
 namespace gluonscan {

@@ -84,7 +84,7 @@ double omitted_oscillation(Spectrum kind, const Emission& emission, const Nested
   }
   const Profile::Break end{.time = 1, .before = {1, 1}, .after = {0, 1}, .slope_change = {0, 0}};
   const double size = oscillation_size(emission, end, k, true) * system.lost_wave(k);
-  return kind == Spectrum::transverse ? 2 * size : size;
+  return kind == Spectrum::transverse ? wrong_phase * size : wrong_phase * size / 2;
 }
 
 /// Solves for the probes together. Any other momentum only sets the curve's local size, and is left
@@ -109,17 +109,12 @@ std::vector<Estimate> nested_spectrum(Spectrum kind, const Emission& emission,
                                       std::span<const double> momenta, const Request& request) {
   require_in_reach(kind, emission, momenta);
   const OneBlasThread one_thread;
-  // A rate much narrower than the nodes' spacing doesn't see the small jumps between panels. They
-  // add up in the integral over k, by an amount that needn't fall from one level to the next.
-  const double narrowness =
-      kind == Spectrum::integrated ? std::max(1.0, std::sqrt(emission.medium.x / 3e3)) : 1;
-  Ladder ladder;
-  ladder.margin = 3;
+  Hierarchy hierarchy{{}, {}, nested_policy(kind, emission.medium.x)};
   for (const Level& level : levels) {
-    ladder.accuracies.push_back(level.accuracy * narrowness);
+    hierarchy.accuracies.push_back(level.accuracy);
   }
   std::shared_ptr<const NestedSystem> latest;
-  ladder.solve = [&](size_t index, std::span<const double> probes) {
+  hierarchy.solve = [&](size_t index, std::span<const double> probes) {
     const Level& level = levels[index];
     const auto previous = latest;
     latest = std::make_shared<const NestedSystem>(
@@ -127,7 +122,7 @@ std::vector<Estimate> nested_spectrum(Spectrum kind, const Emission& emission,
         NestedSystem::Timing{scattering_times(level, emission), level.steps}, request);
     return nested_curve(kind, emission, *latest, probes, previous ? previous : latest);
   };
-  return refine(ladder, momenta, request.tolerance);
+  return refine(hierarchy, momenta, request.tolerance);
 }
 
 } // namespace gluonscan

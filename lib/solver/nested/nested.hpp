@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/spectrum.hpp"
+#include "solver/resolution.hpp"
 
 /// The scheme of arXiv:2002.01517, in momentum space. It shares no discretisation with `spectrum`.
 namespace gluonscan {

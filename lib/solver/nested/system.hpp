@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/nested/grid.hpp"
-#include "solver/spectrum.hpp"
+#include "solver/resolution.hpp"
 
 namespace gluonscan {
 

@@ -1,9 +1,9 @@
 #include "solver/paths/emission_panel.hpp"
 
+#include "numerics/wave_rule.hpp"
 #include "solver/paths/path.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace gluonscan {
 namespace {
@@ -22,21 +22,6 @@ const LagrangeBasis& gauss_basis(size_t points) {
     return table;
   }();
   return bases.at(points - 1);
-}
-
-/// (2l + 1) (-i)^l j_l(x), which are the Legendre coefficients of exp(-ixt) on (-1, 1) (DLMF
-/// 10.60.7). The recurrence is stable while l < x.
-std::array<Complex, most_moments> wave_coefficients(double x, size_t terms) {
-  std::array<Complex, most_moments> found{};
-  double before = std::cos(x) / x;
-  double now = std::sin(x) / x;
-  Complex turn = 1;
-  for (size_t l = 0; l < terms; ++l) {
-    found[l] = to_real(2 * l + 1) * now * turn;
-    before = std::exchange(now, to_real(2 * l + 1) / x * now - before);
-    turn = {turn.imag(), -turn.real()};
-  }
-  return found;
 }
 
 } // namespace
@@ -135,8 +120,11 @@ Complex EmissionPanel::integrate(const std::vector<double>& table, Scaling scali
   const Quadrature& rule = gauss_legendre(
       is_fast ? times + 1
               : std::min(max_gauss_points, times - 1 + count_up(points_per_radian * half_phase)));
-  const auto wave = wave_coefficients(half_phase, is_fast ? rule.nodes.size() : 0);
-  const Complex middle_phase = is_fast ? std::polar(1.0, -k2 * (from + to) / 2) : 0;
+  std::array<Complex, WaveRule::most_points> wave; // Filon's weights over Gauss's
+  if (is_fast) {
+    WaveRule::with_points(times + 1).wave_factors(-2 * half_phase, wave);
+  }
+  const Complex first_phase = is_fast ? std::polar(1.0, -k2 * from) : 0;
   const double offset = std::log1p((from - from_) / from_);
   const double length = std::log1p((to - from) / from);
   const double band_offset = band.is_split ? std::log(k2 * from / band.from) : 0;
@@ -163,13 +151,7 @@ Complex EmissionPanel::integrate(const std::vector<double>& table, Scaling scali
     };
     Complex value = at_time(0);
     if (is_fast) {
-      const Complex amplitude = at_time(2 * times);
-      shifted_legendre(x, std::span(basis).first(rule.nodes.size()));
-      Complex phase = 0;
-      for (size_t l = 0; l < rule.nodes.size(); ++l) {
-        phase += wave[l] * basis[l];
-      }
-      value += amplitude * phase * middle_phase;
+      value += at_time(2 * times) * wave[point] * first_phase;
     } else if (band.is_split) {
       value += at_time(2 * times) * std::polar(1.0, -k2 * s);
     }

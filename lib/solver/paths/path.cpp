@@ -21,7 +21,7 @@ constexpr double points_per_term = 0.9;
 constexpr double deep_dip = 0.7;
 constexpr double faint_weight = 0.01;
 
-bool has_dip(const Profile& profile) {
+bool dips_and_rises(const Profile& profile) {
   std::vector<double> weights{profile.after(profile.start()).weight};
   for (const Profile::Break& change : profile.breaks()) {
     if (change.time > profile.start()) {
@@ -54,7 +54,7 @@ Profile::Value Path::Piece::at(double s) const {
 
 Path::Path(const Medium& medium)
     : scaling_(medium.scaling), breaks_(medium.profile.breaks()),
-      revives_(has_dip(medium.profile)) {
+      has_dip_(dips_and_rises(medium.profile)) {
   const Profile& profile = medium.profile;
   pieces_.reserve(breaks_.size() + 1);
   Piece piece{profile.start(), 0, profile.after(profile.start()), {}, {}};

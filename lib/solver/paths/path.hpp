@@ -50,7 +50,7 @@ public:
   double effective_length() const { return totals_[1][0] / largest_qhat_; }
   /// Whether the medium thins out and comes back. It then scatters the wave that its earlier part
   /// sent out, which the vacuum's wave doesn't describe.
-  bool revives() const { return revives_; }
+  bool has_dip() const { return has_dip_; }
 
 private:
   /// The straight line between two breaks.
@@ -78,7 +78,7 @@ private:
   /// Of `root` and of qhat: the integrals over ds and over s ds.
   std::array<std::array<double, 2>, 2> totals_{};
   double largest_qhat_ = 0;
-  bool revives_ = false;
+  bool has_dip_ = false;
 };
 
 } // namespace gluonscan

@@ -1,7 +1,7 @@
 #include "solver/paths/path_curve.hpp"
 
-#include "solver/massive/mass_phase.hpp"
-#include "solver/massive/massive_panel.hpp"
+#include "solver/mass_phase.hpp"
+#include "solver/paths/massive_panel.hpp"
 #include "solver/paths/panel_reader.hpp"
 #include "solver/paths/path_steps.hpp"
 
@@ -13,9 +13,9 @@ namespace {
 
 /// Wider stencils cost more and damp less, so the amplitude's own waves fare no better with them.
 constexpr size_t widest_stencil = 4;
-/// A medium that revives needs a grid this much finer, except for B(0), which hardly feels the
+/// A medium with a dip needs a grid this much finer, except for B(0), which hardly feels the
 /// waves.
-constexpr double spacing_if_revived = 0.6;
+constexpr double spacing_with_a_dip = 0.6;
 /// Interpolation takes this many more nodes on each side than a stencil, to be the more accurate.
 constexpr size_t extra_reach = 2;
 /// A band of the transforms takes this many more points than a step has stages.
@@ -33,12 +33,6 @@ constexpr double kinks_per_rest = 24;
 constexpr double ends_per_rest = 8;
 /// Below this value of `slowness`, an oscillation is a polynomial to every level's accuracy.
 constexpr double negligible_slowness = 0.05;
-/// A medium that revives scatters its own earlier wave. Below this share of the result, each level
-/// sees only a little more of that.
-constexpr double size_of_revived_waves = 1e-5;
-/// The harmonic rate grows with the dipole, so the terms of a path's transforms are far larger than
-/// their sum. This is how much fine levels then scatter in a thin medium.
-constexpr double noise_of_a_harmonic_path = 1e-9;
 
 size_t path_half_width(const Resolution& resolution) {
   return std::min(resolution.half_width, widest_stencil);
@@ -54,7 +48,7 @@ const ChirpWeights& chirp_weights(const Resolution& resolution, bool is_finer) {
   const std::lock_guard lock(making);
   const size_t reach = path_half_width(resolution) + extra_reach;
   const size_t points = resolution.stages + extra_band_points;
-  const double spacing = resolution.path.spacing * (is_finer ? spacing_if_revived : 1);
+  const double spacing = resolution.path.spacing * (is_finer ? spacing_with_a_dip : 1);
   const RuleSettings rules{resolution.rules.depth, spacing / rule_nodes_per_node};
   const std::array key{rules.depth, spacing, to_real(reach), to_real(points)};
   return made.try_emplace(key, rules, spacing, reach, points).first->second;
@@ -93,7 +87,7 @@ private:
 PathSolution::PathSolution(Spectrum kind, const Emission& emission, const Path& path, Order order,
                            const Resolution& resolution, std::span<const double> momenta,
                            const Request& request)
-    : weights_(chirp_weights(resolution, path.revives() && order == Order::all &&
+    : weights_(chirp_weights(resolution, path.has_dip() && order == Order::all &&
                                              std::isfinite(std::ranges::min(momenta)))),
       terms_(reading_points(resolution)) {
   const double least_k = std::ranges::min(momenta);
@@ -262,23 +256,17 @@ Curve path_curve(Spectrum kind, const Emission& emission, const Path& path, Orde
                  const Resolution& resolution, std::span<const double> momenta,
                  const Request& request) {
   if (momenta.empty() || !(path.effective_length() > 0)) {
-    return [](double) { return Reading{}; };
+    return zero_curve;
   }
   const auto solution =
       std::make_shared<PathSolution>(kind, emission, path, order, resolution, momenta, request);
-  return [solution, &request](double k) {
+  const double followed = followed_phase(kind, emission, resolution, momenta);
+  return [=, &emission, &request](double k) {
     request.checkpoint();
-    return (*solution)(k);
+    const Reading reading = (*solution)(k);
+    return Reading{reading.value,
+                   reading.omitted + unfollowed_in_spectrum(kind, emission, order, followed, k)};
   };
-}
-
-void allow_for_path(Ladder& ladder, const Emission& emission, const Path& path, double tolerance) {
-  if (path.revives() && tolerance < size_of_revived_waves) {
-    ladder.largest_gain = 2;
-  }
-  if (emission.medium.rate->is_harmonic()) {
-    ladder.noise = noise_of_a_harmonic_path;
-  }
 }
 
 } // namespace gluonscan

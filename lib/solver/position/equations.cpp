@@ -7,7 +7,7 @@ EmissionEquations::EmissionEquations(const Emission& emission, Order order, cons
     : emission_(emission), order_(order), grid_(grid), unknowns_(unknowns),
       is_gaussian_(emission.has_gaussian_amplitude()), half_width_(grid.half_width()),
       kinetic_(grid.size() * (2 * half_width_ + 1)), advection_(kinetic_.size()),
-      gradient_(kinetic_.size()), shapes_(grid.size()) {
+      gradient_(kinetic_.size()), shapes_(emission, grid.xi()) {
   Stencil stencil;
   for (size_t node = 0, at = 0; node < grid.size(); ++node) {
     grid.stencil(node, stencil);
@@ -33,22 +33,17 @@ void EmissionEquations::evaluate(double s, double length, Instant& at) {
     collisions_(s, at.collisions);
     return;
   }
-  if (local.screening2 != shapes_screening2_) {
-    shapes_screening2_ = local.screening2;
-    for (size_t node = 0; node < grid_.size(); ++node) {
-      shapes_[node] = emission_.collision(Medium::Local{1, local.screening2}, grid_.xi()[node]);
-    }
-  }
+  const std::vector<Collision>& shapes = shapes_.at(local.screening2);
   for (size_t node = 0; node < grid_.size(); ++node) {
-    at.collisions[node] = {local.strength * shapes_[node].value,
-                           local.strength * shapes_[node].log_slope};
+    at.collisions[node] = {local.strength * shapes[node].value,
+                           local.strength * shapes[node].log_slope};
   }
 }
 
 std::vector<Complex> EmissionEquations::initial_state(double s) {
   const size_t nodes = grid_.size();
   std::vector<Complex> state(3 * nodes);
-  if (!has_broadening() || s <= emission_.profile().start()) {
+  if (!has_d() || s <= emission_.profile().start()) {
     return state;
   }
   Instant midway;
@@ -72,7 +67,7 @@ void EmissionEquations::add_terms(const Instant& at, std::span<const Complex> st
   } else if (amplitude_evolves()) {
     add_amplitude(at, terms);
   }
-  if (has_broadening()) {
+  if (has_g()) {
     add_broadening(at, terms);
   }
 }
@@ -84,7 +79,7 @@ void EmissionEquations::add_amplitude(const Instant& at, LinearTerms& terms) con
     const auto [first, end] = neighbours(node);
     for (size_t neighbour = first; neighbour < end; ++neighbour) {
       terms.matrix.push_back({node, neighbour, -transport(at, node, neighbour)});
-      if (has_broadening()) {
+      if (has_g()) {
         const auto unit = [neighbour](size_t other) { return Complex(other == neighbour ? 1 : 0); };
         terms.matrix.push_back({nodes + node, neighbour, feed_of_g(at, node, unit)});
       }
@@ -106,7 +101,7 @@ void EmissionEquations::add_gaussian(const Instant& at, Complex first_a, LinearT
   const auto [decay, offset, source] = width_tangent(at, w);
   const Complex dw_dtau = -decay * w + offset + source;
   add_tangent(0, da_dw * dw_dtau, -da_dw * (decay + xi[0] * dw_dtau));
-  for (size_t node = 0; has_broadening() && node < grid_.size(); ++node) {
+  for (size_t node = 0; has_g() && node < grid_.size(); ++node) {
     const Complex a = gaussian_amplitude(node, w);
     const Complex feed = gaussian_feed_of_g(at, w, a);
     add_tangent(grid_.size() + node, feed,
@@ -123,9 +118,11 @@ void EmissionEquations::add_broadening(const Instant& at, LinearTerms& terms) co
     const Complex free = vacuum(at, node);
     terms.matrix.push_back({g, g, -attenuation(at, node)});
     terms.source[g] += source_of_g(at, node, free);
-    terms.matrix.push_back({d, d, -attenuation(at, node)});
-    terms.matrix.push_back({d, g, feed_of_d(at, node, 1)});
-    terms.source[d] += feed_of_d(at, node, free);
+    if (has_d()) {
+      terms.matrix.push_back({d, d, -attenuation(at, node)});
+      terms.matrix.push_back({d, g, feed_of_d(at, node, 1)});
+      terms.source[d] += feed_of_d(at, node, free);
+    }
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include "numerics/log_grid.hpp"
 #include "numerics/special.hpp"
-#include "physics/emitter.hpp"
+#include "solver/collision_cache.hpp"
 #include "solver/stepper.hpp"
 
 #include <algorithm>
@@ -38,7 +38,7 @@ struct Instant {
 /// and `add_terms` writes them out as A y + b for any other integrator.
 class EmissionEquations {
 public:
-  enum class Unknowns { all, amplitude }; ///< With `amplitude`, g and d stay zero.
+  enum class Unknowns { all, without_d, amplitude }; ///< The others are left as they are.
 
   EmissionEquations(const Emission& emission, Order order, const LogGrid& grid, Unknowns unknowns);
 
@@ -46,7 +46,8 @@ public:
   const LogGrid& grid() const { return grid_; }
   /// If not, a and g stay zero.
   bool amplitude_evolves() const { return order_ == Order::all || emission_.emitter.is_massive(); }
-  bool has_broadening() const { return unknowns_ == Unknowns::all; }
+  bool has_g() const { return unknowns_ != Unknowns::amplitude; }
+  bool has_d() const { return unknowns_ == Unknowns::all; }
   /// With the harmonic rate and no masses, 1 + a is a Gaussian in r, and only its width evolves.
   bool is_gaussian() const { return is_gaussian_; }
 
@@ -150,8 +151,7 @@ private:
   std::vector<double> gradient_;  ///< of 4 a_u/xi
 
   Collisions collisions_;
-  std::vector<Collision> shapes_; ///< v at unit strength, for `shapes_screening2_`
-  double shapes_screening2_ = -1;
+  CollisionCache shapes_;
 };
 
 } // namespace gluonscan

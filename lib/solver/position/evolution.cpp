@@ -77,12 +77,9 @@ private:
   }
 
   void filter(size_t step, std::span<Complex> state) const {
-    const auto& breaks = equations_.emission().profile().breaks();
-    const double from = times_[step];
-    const double to = times_[step + 1];
-    if (equations_.has_broadening() && !breaks.empty() && from >= breaks[0].time) {
-      damp_waves(equations_.grid(), from, to, 1, state.subspan(nodes_, nodes_));
-      damp_waves(equations_.grid(), from, to, 3, state.last(nodes_));
+    if (equations_.has_d()) {
+      damp_waves(equations_.grid(), equations_.emission().profile(), times_[step], times_[step + 1],
+                 state.subspan(nodes_, nodes_), state.last(nodes_));
     }
   }
 

@@ -1,5 +1,7 @@
 #include "solver/position/radau_step.hpp"
 
+#include <array>
+
 namespace gluonscan {
 namespace {
 
@@ -12,12 +14,11 @@ constexpr int most_newton_iterations = 60;
 
 RadauStep::RadauStep(EmissionEquations& equations, size_t stages)
     : equations_(equations), scheme_(radau_scheme(stages)), nodes_(equations.grid().size()),
-      padded_nodes_(round_up_to_lanes(nodes_)), instants_(stages), widths_(stages),
-      gaussians_(equations.is_gaussian() ? nodes_ * stages : 0),
+      instants_(stages), widths_(stages), gaussians_(equations.is_gaussian() ? nodes_ * stages : 0),
       band_(equations.is_gaussian() ? 0 : nodes_, equations.grid().half_width(), scheme_.derivative,
             stages),
-      decay_(stages * padded_nodes_), vacuum_(stages * padded_nodes_),
-      unknowns_(stages * padded_nodes_) {}
+      pointwise_(scheme_, equations.has_g() ? nodes_ : 0), newton_(scheme_, 1),
+      sums_(equations.has_g() ? stages * nodes_ : 0) {}
 
 void RadauStep::take(double from, double to, std::span<Complex> state) {
   const double length = std::log(to / from);
@@ -34,8 +35,13 @@ void RadauStep::take(double from, double to, std::span<Complex> state) {
       state[node] = amplitude(scheme_.stages - 1, node);
     }
   }
-  if (equations_.has_broadening()) {
-    solve_broadening(state.subspan(nodes_, nodes_), state.last(nodes_));
+  if (equations_.has_g()) {
+    solve_g(state.subspan(nodes_, nodes_));
+  }
+  if (equations_.has_d()) {
+    pointwise_.take(state.subspan(2 * nodes_, nodes_), [&](size_t stage, size_t node) {
+      return equations_.feed_of_d(instants_[stage], node, vacuum_plus_g(stage, node));
+    });
   }
 }
 
@@ -62,16 +68,16 @@ void RadauStep::solve_gaussian(Complex start) {
   double change = infinity;
   for (int iteration = 0; iteration < most_newton_iterations && change > settled_width;
        ++iteration) {
-    for (size_t stage = 0; stage < stages; ++stage) {
-      const auto [decay, offset, source] =
-          equations_.width_tangent(instants_[stage], widths_[stage]);
-      decay_.set(stage * lanes, decay);
-      unknowns_.set(stage * lanes, scheme_.row_sums[stage] * start + offset + source);
-    }
-    solve_pointwise(scheme_.derivative, stages, lanes, decay_, unknowns_);
+    const auto tangent = [&](size_t stage) {
+      return equations_.width_tangent(instants_[stage], widths_[stage]);
+    };
+    std::array width{start};
+    newton_.set_decay([&](size_t stage, size_t) { return tangent(stage).decay; });
+    newton_.take(
+        width, [&](size_t stage, size_t) { return tangent(stage).offset + tangent(stage).source; });
     change = 0;
     for (size_t stage = 0; stage < stages; ++stage) {
-      const Complex w = unknowns_[stage * lanes];
+      const Complex w = newton_.value(stage, 0);
       change = std::max(change, std::abs(w - widths_[stage]) / (std::abs(w) + 1e-300));
       widths_[stage] = w;
     }
@@ -91,37 +97,22 @@ Complex RadauStep::feed_of_g(size_t stage, size_t node) const {
   return equations_.feed_of_g(at, node, [&](size_t other) { return amplitude(stage, other); });
 }
 
-void RadauStep::solve_broadening(std::span<Complex> g, std::span<Complex> d) {
-  const size_t stages = scheme_.stages;
-  const size_t last_stage = (stages - 1) * padded_nodes_;
-  const bool g_evolves = equations_.amplitude_evolves();
-  for (size_t stage = 0; stage < stages; ++stage) {
-    const Instant& at = instants_[stage];
-    for (size_t node = 0, i = stage * padded_nodes_; node < nodes_; ++node, ++i) {
-      const Complex vacuum = equations_.vacuum(at, node);
-      decay_.set(i, equations_.attenuation(at, node));
-      vacuum_.set(i, vacuum);
-      unknowns_.set(i, g_evolves
-                           ? scheme_.row_sums[stage] * g[node] +
-                                 equations_.source_of_g(at, node, vacuum) + feed_of_g(stage, node)
-                           : 0);
+void RadauStep::solve_g(std::span<Complex> g) {
+  pointwise_.set_decay([&](size_t stage, size_t node) {
+    sums_[stage * nodes_ + node] = equations_.vacuum(instants_[stage], node);
+    return equations_.attenuation(instants_[stage], node);
+  });
+  if (!equations_.amplitude_evolves()) {
+    return;
+  }
+  pointwise_.take(g, [&](size_t stage, size_t node) {
+    return equations_.source_of_g(instants_[stage], node, sums_[stage * nodes_ + node]) +
+           feed_of_g(stage, node);
+  });
+  for (size_t stage = 0; stage < scheme_.stages; ++stage) {
+    for (size_t node = 0; node < nodes_; ++node) {
+      sums_[stage * nodes_ + node] += pointwise_.value(stage, node);
     }
-  }
-  if (g_evolves) {
-    solve_pointwise(scheme_.derivative, stages, padded_nodes_, decay_, unknowns_);
-  }
-  for (size_t node = 0; node < nodes_; ++node) {
-    g[node] = unknowns_[last_stage + node];
-  }
-  for (size_t stage = 0; stage < stages; ++stage) {
-    for (size_t node = 0, i = stage * padded_nodes_; node < nodes_; ++node, ++i) {
-      unknowns_.set(i, scheme_.row_sums[stage] * d[node] +
-                           equations_.feed_of_d(instants_[stage], node, vacuum_[i] + unknowns_[i]));
-    }
-  }
-  solve_pointwise(scheme_.derivative, stages, padded_nodes_, decay_, unknowns_);
-  for (size_t node = 0; node < nodes_; ++node) {
-    d[node] = unknowns_[last_stage + node];
   }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "numerics/pointwise_step.hpp"
 #include "numerics/stage_band.hpp"
-#include "numerics/stage_solvers.hpp"
 #include "solver/position/equations.hpp"
 
 namespace gluonscan {
@@ -28,26 +28,29 @@ public:
     return equations_.is_gaussian() ? gaussians_[node * scheme_.stages + stage]
                                     : band_.solution(node, stage);
   }
+  /// E + g at a stage of the last step.
+  Complex vacuum_plus_g(size_t stage, size_t node) const { return sums_[stage * nodes_ + node]; }
+  /// It has the decay of g in the last step, which d and its massive kin share.
+  PointwiseStep& pointwise() { return pointwise_; }
 
 private:
   void solve_amplitude(std::span<const Complex> a);
   void solve_gaussian(Complex start);
-  void solve_broadening(std::span<Complex> g, std::span<Complex> d);
+  void solve_g(std::span<Complex> g);
   Complex feed_of_g(size_t stage, size_t node) const;
 
   EmissionEquations& equations_;
   const RadauScheme& scheme_;
   size_t nodes_;
-  size_t padded_nodes_;
 
   std::vector<Instant> instants_;  ///< by stage
   std::vector<Complex> widths_;    ///< of a Gaussian amplitude
   std::vector<Complex> gaussians_; ///< its a, by node and then stage
 
   StageBand band_;
-  SplitArray decay_; ///< these by stage, then node
-  SplitArray vacuum_;
-  SplitArray unknowns_;
+  PointwiseStep pointwise_;
+  PointwiseStep newton_;      ///< for the width of a Gaussian
+  std::vector<Complex> sums_; ///< E + g, by stage and then node
 };
 
 } // namespace gluonscan

@@ -4,8 +4,10 @@
 #include <utility>
 
 namespace gluonscan {
+namespace {
 
-void damp_waves(const LogGrid& grid, double from, double to, int decay, std::span<Complex> values) {
+/// The values fall as xi^-decay.
+void damp(const LogGrid& grid, double from, double to, int decay, std::span<Complex> values) {
   const size_t nodes = grid.size();
   const size_t reach = grid.interpolation_reach();
   const std::vector<double>& xi = grid.xi();
@@ -27,6 +29,16 @@ void damp_waves(const LogGrid& grid, double from, double to, int decay, std::spa
     // The radians a node that the wave has gained in this step.
     const double gain = (xi[node + 1] - xi[node]) * (1 / from - 1 / to) / 4;
     values[node] -= std::min(1.0, 8 * gain) / flattening[node] * rough[node];
+  }
+}
+
+} // namespace
+
+void damp_waves(const LogGrid& grid, const Profile& profile, double from, double to,
+                std::span<Complex> g, std::span<Complex> d) {
+  if (!profile.breaks().empty() && from >= profile.breaks().front().time) {
+    damp(grid, from, to, 1, g);
+    damp(grid, from, to, 3, d);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "solver/series/series.hpp"
 
+#include "solver/position/final_state.hpp"
 #include "solver/position/rate_reader.hpp"
 #include "solver/series/series_evolution.hpp"
 #include "solver/stepper_error.hpp"
@@ -27,27 +28,20 @@ public:
     const LogGrid& grid = discretisation_.grid;
     // A break leaves waves in dB/dxi. The time integral of the rate (13) is free of them.
     const bool by_rate = needs_total && !emission.profile().breaks().empty();
-    RateReader rate(emission, resolution, discretisation_);
-    std::vector<Complex> totals(series.last_order + 1);
-    const auto add_to_totals = [&](size_t order, double s, double duration,
-                                   std::vector<Complex> a) {
-      for (Complex& value : a) {
-        value -= order > 0 ? 1 : 0; // The reader adds the vacuum's 1, which is of order 0.
-      }
-      totals[order + 1] += duration * rate(s, std::move(a));
-    };
-    if (const double first = discretisation_.times.front(); by_rate) {
-      // At first the rate rises in proportion to the time.
-      add_to_totals(0, first, first / 2, std::vector<Complex>(grid.size()));
+    std::vector<RateIntegral> integrals; // Each order of a gives the next of B(0).
+    for (size_t order = 0; by_rate && order < series.last_order; ++order) {
+      integrals.emplace_back(emission, resolution, discretisation_,
+                             order == 0 ? Amplitude::no_flip : Amplitude::higher_order);
     }
+    const auto integrate = [&](size_t order, StepAmplitudes a) { integrals[order](std::move(a)); };
     const auto envelopes =
-        evolve_series(series, discretisation_, request, by_rate ? add_to_totals : OrderReader{});
+        evolve_series(series, discretisation_, request, by_rate ? integrate : OrderReader{});
     for (size_t order = series.has_base() ? 0 : 1; order <= series.last_order; ++order) {
       transforms_.emplace_back(chirp_rules(resolution, emission.profile()), grid, envelopes[order],
                                emission.profile().end(), discretisation_.smallest_xi,
                                ChirpTransform::Tail::steep);
       if (by_rate) {
-        transforms_.back().set_total(-totals[order]);
+        transforms_.back().set_total(-integrals.at(order - 1).total().value);
       }
     }
   }
@@ -58,9 +52,7 @@ public:
     Complex sum = 0;
     double largest = 0;
     for (ChirpTransform& transform : transforms_) {
-      const Complex term = -(kind == Spectrum::transverse ? transform.hankel(k)
-                             : std::isfinite(k)           ? transform.disc(k)
-                                                          : transform.total());
+      const Complex term = spectrum_from(transform, kind, k);
       sum += term;
       largest = std::max(largest, std::abs(term.real()));
     }
@@ -72,33 +64,25 @@ private:
   std::vector<ChirpTransform> transforms_;
 };
 
-/// The oscillations from kinks and jumps that lie beyond the phase that is resolved. A series
-/// doesn't damp them by exp(-depth), but multiplies them by the first terms of that.
-double unresolved_oscillation(Spectrum kind, const Series& series, double phase, double k) {
+/// A series doesn't damp the oscillation from a kink or a jump by exp(-depth), but multiplies it by
+/// the first terms of that.
+double oscillation_in_series(const Series& series, const Profile::Break& change, double k) {
   const Emission& emission = series.emission;
-  double sum_of_squares = 0;
-  for (const auto& change : emission.profile().breaks()) {
-    if (!std::isfinite(k) || k * k * change.time <= phase) {
-      continue;
-    }
-    // No dipole on the way is larger than that at the stationary point, r = 2ks.
-    constexpr int samples = 8;
-    double depth = 0;
-    for (int i = 0; i < samples; ++i) {
-      const double s = (i + 0.5) / samples * emission.profile().end();
-      depth += emission.collision(s, square(2 * k * std::min(s, change.time))).value *
-               emission.profile().end() / samples;
-    }
-    double growth = 1;
-    double term = 1;
-    for (size_t order = 1; order < series.last_order; ++order) {
-      term *= std::abs(depth) / to_real(order);
-      growth = std::max(growth, term);
-    }
-    const double size = growth * oscillation_size(emission, change, k, false);
-    sum_of_squares += square(kind == Spectrum::transverse ? size : size / (2 * change.time));
+  const double end = emission.profile().end();
+  // No dipole on the way is larger than that at the stationary point, r = 2ks.
+  constexpr int samples = 8;
+  double depth = 0;
+  for (int i = 0; i < samples; ++i) {
+    const double s = (i + 0.5) / samples * end;
+    depth += emission.collision(s, square(2 * k * std::min(s, change.time))).value * end / samples;
   }
-  return 2 * std::sqrt(sum_of_squares);
+  double growth = 1;
+  double term = 1;
+  for (size_t order = 1; order < series.last_order; ++order) {
+    term *= std::abs(depth) / to_real(order);
+    growth = std::max(growth, term);
+  }
+  return growth * oscillation_size(emission, change, k, false);
 }
 
 } // namespace
@@ -108,8 +92,8 @@ Curve series_curve(Spectrum kind, const Series& series, Resolution resolution,
   if (series.emission.emitter.is_massive()) {
     throw OutOfReach("the series can't take a mass");
   }
-  if (series.emission.profile().start() >= series.emission.profile().end()) {
-    return [](double) { return Reading{}; };
+  if (series.emission.profile().is_empty()) {
+    return zero_curve;
   }
   const Readout readout{largest_read(momenta)};
   resolution.spacing *= series.has_base() ? spacing_with_a_base : 1;
@@ -120,22 +104,20 @@ Curve series_curve(Spectrum kind, const Series& series, Resolution resolution,
   return [=, &series, &request](double k) {
     request.checkpoint();
     Reading reading = terms->read(kind, k, resolution.accuracy);
-    reading.omitted += unresolved_oscillation(kind, series, resolution.break_phase, k);
+    reading.omitted += unresolved_oscillations(
+        kind, series.emission.profile(), resolution.break_phase, k,
+        [&](const Profile::Break& change) { return oscillation_in_series(series, change, k); });
     return reading;
   };
 }
 
 std::vector<Estimate> series_spectrum(Spectrum kind, const Series& series,
                                       std::span<const double> momenta, const Request& request) {
-  const auto ladder_for = [&](const Request& stepping) {
-    Ladder ladder = resolution_ladder([&](const Resolution& level, std::span<const double> probes) {
-      return series_curve(kind, series, level, probes, stepping);
-    });
-    ladder.margin = 100; // The levels were tuned for all orders together, which are smoother.
-    ladder.least_level = 2;
-    return ladder;
+  const auto solve = [&](const Resolution& level, std::span<const double> probes,
+                         const Request& stepping) {
+    return series_curve(kind, series, level, probes, stepping);
   };
-  return refine_stepped(ladder_for, momenta, request);
+  return refine_stepped(solve, series_policy(), momenta, request);
 }
 
 } // namespace gluonscan

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/spectrum.hpp"
+#include "solver/resolution.hpp"
 
 /// Spectra as a series around a harmonic rate, which may be zero. The equations (E1) to (E9) are
 /// those of docs/approximations.md.

@@ -35,10 +35,10 @@ class SeriesStep {
 public:
   SeriesStep(const Series& series, EmissionEquations& equations, size_t stages)
       : series_(series), equations_(equations), scheme_(radau_scheme(stages)),
-        xi_(equations.grid().xi()), padded_(round_up_to_lanes(xi_.size())), instants_(stages),
+        xi_(equations.grid().xi()), instants_(stages),
         band_(xi_.size(), equations.grid().half_width(), scheme_.derivative, stages),
-        decay_(stages * padded_), unknowns_(stages * padded_), feed_(stages * padded_),
-        now_(stages * padded_), before_(stages * padded_) {}
+        pointwise_(scheme_, xi_.size()), feed_(stages * xi_.size()), now_(stages * xi_.size()),
+        before_(stages * xi_.size()) {}
 
   void take(double from, double to, std::span<const OrderState> orders, const OrderReader& reader) {
     for (size_t stage = 0; stage < scheme_.stages; ++stage) {
@@ -56,7 +56,7 @@ public:
       }
       solve_d(orders[order].d, order == 0);
       if (reader && order < series_.last_order) {
-        read(order, reader);
+        reader(order, amplitudes(from, to, order));
       }
     }
   }
@@ -76,11 +76,15 @@ private:
     double span; ///< s times the step's length, which multiplies every v
   };
 
+  Place place(size_t stage, size_t node) const {
+    const Instant& at = instants_[stage];
+    return {at, stage, node, stage * xi_.size() + node, at.length * at.s};
+  }
+
   template <class Function> void everywhere(const Function& function) const {
     for (size_t stage = 0; stage < scheme_.stages; ++stage) {
-      const Instant& at = instants_[stage];
       for (size_t node = 0; node < xi_.size(); ++node) {
-        function(Place{at, stage, node, stage * padded_ + node, at.length * at.s});
+        function(place(stage, node));
       }
     }
   }
@@ -99,8 +103,10 @@ private:
         const double base = other == p.node ? p.span * series_.emission_base * xi_[p.node] : 0;
         band_.couple(p.node, other, p.stage, equations_.transport(p.at, p.node, other) + base);
       }
-      decay_.set(p.i, equations_.attenuation(p.at, p.node) +
-                          p.span * series_.broadening_base * xi_[p.node]);
+    });
+    pointwise_.set_decay([&](size_t stage, size_t node) {
+      const Place p = place(stage, node);
+      return equations_.attenuation(p.at, node) + p.span * series_.broadening_base * xi_[node];
     });
   }
 
@@ -139,13 +145,13 @@ private:
   /// Equation (E4).
   void solve_g(std::span<Complex> g, bool is_base) {
     const double base = series_.broadening_base;
-    everywhere([&](const Place& p) {
+    pointwise_.take(g, [&](size_t stage, size_t node) {
+      const Place p = place(stage, node);
       const Complex absorbed =
           is_base ? base * xi_[p.node] * now_[p.i].g : rest(p, base).value * before_[p.i].g;
-      unknowns_.set(p.i, scheme_.row_sums[p.stage] * g[p.node] + feed_[p.i] - p.span * absorbed);
+      return feed_[p.i] - p.span * absorbed;
     });
-    solve_pointwise(scheme_.derivative, scheme_.stages, padded_, decay_, unknowns_);
-    everywhere([&](const Place& p) { now_[p.i].g += g[p.node] = unknowns_[p.i]; });
+    everywhere([&](const Place& p) { now_[p.i].g += pointwise_.value(p.stage, p.node); });
   }
 
   /// Equation (E5). Without a base it doesn't read the a and g of its own order.
@@ -155,41 +161,36 @@ private:
     }
     const double base = series_.broadening_base;
     const double gap = base - series_.emission_base;
-    everywhere([&](const Place& p) {
+    pointwise_.take(d, [&](size_t stage, size_t node) {
+      const Place p = place(stage, node);
       Complex source = series_.has_base() ? gap * now_[p.i].a - base * now_[p.i].g : 0;
       if (!is_base) {
         const Collision v = rest(p, base);
         const Values& before = before_[p.i];
         source -= gap * before.a + v.log_slope / xi_[p.node] * before.g + v.value * before.d;
       }
-      unknowns_.set(p.i, scheme_.row_sums[p.stage] * d[p.node] + p.span * source);
+      return p.span * source;
     });
-    solve_pointwise(scheme_.derivative, scheme_.stages, padded_, decay_, unknowns_);
-    everywhere([&](const Place& p) { now_[p.i].d = d[p.node] = unknowns_[p.i]; });
+    everywhere([&](const Place& p) { now_[p.i].d = pointwise_.value(p.stage, p.node); });
   }
 
-  void read(size_t order, const OrderReader& reader) const {
-    for (size_t stage = 0; stage < scheme_.stages; ++stage) {
-      std::vector<Complex> a(xi_.size());
-      for (size_t node = 0; node < a.size(); ++node) {
-        a[node] = now_[stage * padded_ + node].a - (order == 0 ? 1.0 : 0.0);
-      }
-      const Instant& at = instants_[stage];
-      reader(order, at.s, at.length * scheme_.weights[stage] * at.s, std::move(a));
-    }
+  /// Those of the order that was solved last, at the stages alone.
+  StepAmplitudes amplitudes(double from, double to, size_t order) const {
+    std::vector a(scheme_.stages, std::vector<Complex>(xi_.size()));
+    everywhere(
+        [&](const Place& p) { a[p.stage][p.node] = now_[p.i].a - (order == 0 ? 1.0 : 0.0); });
+    return {from, to, scheme_, {}, std::move(a)};
   }
 
   const Series& series_;
   EmissionEquations& equations_;
   const RadauScheme& scheme_;
   const std::vector<double>& xi_;
-  size_t padded_;
 
   std::vector<Instant> instants_;
   StageBand band_;
-  SplitArray decay_; ///< these by stage, then node
-  SplitArray unknowns_;
-  std::vector<Complex> feed_; ///< of g, from the a of its order
+  PointwiseStep pointwise_;
+  std::vector<Complex> feed_; ///< of g, from the a of its order. These go by stage, then node.
   std::vector<Values> now_;
   std::vector<Values> before_;
 };
@@ -209,12 +210,8 @@ public:
     const std::vector<OrderState> orders = split(state);
     steps_.try_emplace(stages, series_, equations_, stages)
         .first->second.take(from, to, orders, reader_);
-    const auto& breaks = series_.emission.profile().breaks();
-    if (!breaks.empty() && from >= breaks[0].time) {
-      for (const OrderState& order : orders) {
-        damp_waves(discretisation_.grid, from, to, 1, order.g);
-        damp_waves(discretisation_.grid, from, to, 3, order.d);
-      }
+    for (const OrderState& order : orders) {
+      damp_waves(discretisation_.grid, series_.emission.profile(), from, to, order.g, order.d);
     }
   }
 

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "solver/position/evolution.hpp"
 #include "solver/series/series.hpp"
 
 namespace gluonscan {
 
-/// Is given the amplitude a of each order below the last, at the nodes of a quadrature over time.
-using OrderReader =
-    std::function<void(size_t order, double s, double duration, std::vector<Complex> a)>;
+/// Is given the amplitude a of each order below the last, step by step.
+using OrderReader = std::function<void(size_t order, StepAmplitudes)>;
 
 /// Evolves the orders of a, g and d together, by (E3) to (E5). Returns d at the last time, by order
 /// from 0 and then by node.

@@ -21,23 +21,4 @@ void evolve_flip(EmissionEquations& equations, std::span<const double> times,
                  std::span<const size_t> stages, const Request& request,
                  const AmplitudeReader& reader);
 
-/// Turns b at one time into the flip's term of the rate (M3): `Emitter::helicity_flip` times the
-/// integral of v f K0(m r) dxi.
-class FlipReader {
-public:
-  FlipReader(const Emission& emission, const Resolution& resolution,
-             const Discretisation& discretisation)
-      : emission_(emission), rules_(chirp_rules(resolution, emission.profile())),
-        discretisation_(discretisation) {}
-
-  Complex operator()(double s, std::vector<Complex> b);
-
-private:
-  const Emission& emission_;
-  const ChirpRules& rules_;
-  const Discretisation& discretisation_;
-  std::vector<double> weights_; ///< v K0(m r), at unit strength
-  double weighed_at_ = -1;      ///< their squared screening mass
-};
-
 } // namespace gluonscan

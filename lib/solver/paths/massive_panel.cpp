@@ -1,4 +1,4 @@
-#include "solver/massive/massive_panel.hpp"
+#include "solver/paths/massive_panel.hpp"
 
 #include "numerics/function_table.hpp"
 #include "numerics/polynomial.hpp"

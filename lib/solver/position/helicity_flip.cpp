@@ -1,4 +1,4 @@
-#include "solver/massive/helicity_flip.hpp"
+#include "solver/position/helicity_flip.hpp"
 
 #include "solver/position/radau_step.hpp"
 
@@ -131,31 +131,6 @@ void evolve_flip(EmissionEquations& equations, std::span<const double> times,
   std::vector<Complex> state(equations.grid().size());
   FlipEvolution evolution(equations, times, stages, reader);
   integrate(evolution, state, request);
-}
-
-Complex FlipReader::operator()(double s, std::vector<Complex> b) {
-  const LogGrid& grid = discretisation_.grid;
-  const Medium::Local local = emission_.medium.at(s);
-  if (local.screening2 != weighed_at_) {
-    weighed_at_ = local.screening2;
-    const double mass2 = emission_.emitter.mass2_in(local);
-    if (!(mass2 > 0)) {
-      throw OutOfReach("the parent is heavy enough to decay in vacuum");
-    }
-    weights_.clear();
-    for (const double xi : grid.xi()) {
-      weights_.push_back(emission_.collision(Medium::Local{1, local.screening2}, xi).value *
-                         bessel_k0(std::sqrt(mass2) * std::sqrt(xi)));
-    }
-  }
-  const double log_4s = std::log(4 * s);
-  for (size_t node = 0; node < b.size(); ++node) {
-    b[node] =
-        (scaled_exponential_integral(grid.u()[node] - log_4s) / 2.0 + b[node]) * weights_[node];
-  }
-  ChirpTransform transform(rules_, grid, b, s, discretisation_.smallest_xi,
-                           ChirpTransform::Tail::gentle);
-  return emission_.emitter.helicity_flip * local.strength * transform.total();
 }
 
 } // namespace gluonscan

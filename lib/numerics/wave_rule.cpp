@@ -1,8 +1,6 @@
-#include "solver/antenna/wave_rule.hpp"
+#include "numerics/wave_rule.hpp"
 
 #include <array>
-#include <map>
-#include <mutex>
 #include <numeric>
 
 namespace gluonscan {
@@ -36,11 +34,14 @@ void spherical_bessels(double z, std::span<double> j) {
 } // namespace
 
 const WaveRule& WaveRule::with_points(size_t points) {
-  static std::map<size_t, const WaveRule> made;
-  static std::mutex making;
-  const std::lock_guard lock(making);
-  const auto found = made.find(points);
-  return (found != made.end() ? found : made.emplace(points, WaveRule(points)).first)->second;
+  static const auto rules = [] {
+    std::vector<WaveRule> made;
+    for (size_t n = 2; n <= most_points; ++n) {
+      made.push_back(WaveRule(n));
+    }
+    return made;
+  }();
+  return rules.at(points - 2);
 }
 
 WaveRule::WaveRule(size_t points)
@@ -57,7 +58,7 @@ WaveRule::WaveRule(size_t points)
     }
     shifted_legendre(x, values);
     for (size_t l = 0; l < points; ++l) {
-      legendre_[l * points + node] = to_real(2 * l + 1) * gauss_.weights[node] * values[l];
+      legendre_[node * points + l] = to_real(2 * l + 1) * values[l];
     }
   }
 }
@@ -66,18 +67,34 @@ double WaveRule::up_to(size_t node, std::span<const double> values) const {
   return std::inner_product(values.begin(), values.end(), &partial_[node * size()], 0.0);
 }
 
+void WaveRule::wave_factors(double phase, std::span<Complex> factors) const {
+  // The term l is i^l j_l(phase/2) (2l + 1) P_l: real for an even l, and imaginary for an odd one.
+  std::array<double, most_points> bessels{1};
+  if (phase != 0) {
+    spherical_bessels(std::abs(phase) / 2, std::span(bessels).first(size()));
+  }
+  for (size_t l = 0; l < size(); ++l) {
+    bessels[l] *= (l % 4 < 2) == (l % 2 == 0 || phase > 0) ? 1 : -1;
+  }
+  const Complex middle = std::polar(1.0, phase / 2);
+  for (size_t node = 0; 2 * node < size(); ++node) { // The nodes are symmetric about the middle.
+    std::array<double, 2> parts{};
+    for (size_t l = 0; l < size(); ++l) {
+      parts[l % 2] += bessels[l] * legendre_[node * size() + l];
+    }
+    factors[size() - 1 - node] = middle * Complex(parts[0], -parts[1]);
+    factors[node] = middle * Complex(parts[0], parts[1]);
+  }
+}
+
 Complex WaveRule::with_wave(double phase, std::span<const Complex> values) const {
-  std::array<double, max_gauss_points> bessels{1};
-  if (phase > 0) {
-    spherical_bessels(phase / 2, std::span(bessels).first(size()));
-  }
+  std::array<Complex, most_points> factors;
+  wave_factors(phase, factors);
   Complex sum = 0;
-  for (size_t l = size(); l-- > 0;) { // Horner's scheme for the powers of i
-    const Complex coefficient =
-        std::inner_product(values.begin(), values.end(), &legendre_[l * size()], Complex());
-    sum = Complex(-sum.imag(), sum.real()) + bessels[l] * coefficient;
+  for (size_t node = 0; node < size(); ++node) {
+    sum += gauss_.weights[node] * factors[node] * values[node];
   }
-  return sum * std::polar(1.0, phase / 2);
+  return sum;
 }
 
 } // namespace gluonscan

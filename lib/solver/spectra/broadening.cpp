@@ -1,6 +1,6 @@
-#include "solver/broadening.hpp"
+#include "solver/spectra/broadening.hpp"
 
-#include "solver/spectrum.hpp"
+#include "solver/resolution.hpp"
 
 #include <algorithm>
 #include <map>
@@ -119,7 +119,7 @@ Solution broadening(const Emission& emission, Order order, std::span<const doubl
   };
   const double p0 = unscattered(16);
   const double error = std::isfinite(p0) ? std::abs(p0 - unscattered(8)) + 1e-14 * std::abs(p0) : 0;
-  return {refine(resolution_ladder(solve), momenta, request.tolerance),
+  return {refine(hierarchy_of(solve), momenta, request.tolerance),
           {p0, error, error <= request.tolerance * std::abs(p0)}};
 }
 

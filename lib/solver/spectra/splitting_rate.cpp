@@ -1,9 +1,8 @@
-#include "solver/splitting_rate.hpp"
+#include "solver/spectra/splitting_rate.hpp"
 
-#include "solver/massive/helicity_flip.hpp"
-#include "solver/massive/mass_phase.hpp"
+#include "solver/mass_phase.hpp"
+#include "solver/position/helicity_flip.hpp"
 #include "solver/position/rate_reader.hpp"
-#include "solver/spectrum.hpp"
 #include "solver/stepper_error.hpp"
 
 #include <algorithm>
@@ -69,14 +68,14 @@ public:
       : emission_(emission), followed_phase_(longest_mass_phase(resolution)),
         discretisation_(
             discretise(emission, resolution, readout_of_rates(emission, resolution, earliest))),
-        reader_(emission, resolution, discretisation_),
+        reader_(emission, resolution, discretisation_, Amplitude::no_flip),
         amplitude_(discretisation_, radau_scheme(resolution.stages)), flip_amplitude_(amplitude_) {
     EmissionEquations equations(emission, order, discretisation_.grid,
                                 EmissionEquations::Unknowns::amplitude);
     const std::vector stages(discretisation_.stages.size(), resolution.stages);
     evolve(equations, discretisation_.times, stages, request, amplitude_.recorder(earliest));
     if (emission.emitter.helicity_flip > 0) {
-      flip_reader_.emplace(emission, resolution, discretisation_);
+      flip_reader_.emplace(emission, resolution, discretisation_, Amplitude::flip);
       evolve_flip(equations, discretisation_.times, stages, request,
                   flip_amplitude_.recorder(earliest));
     }
@@ -98,7 +97,7 @@ private:
   double followed_phase_;
   Discretisation discretisation_;
   RateReader reader_;
-  std::optional<FlipReader> flip_reader_;
+  std::optional<RateReader> flip_reader_;
   AmplitudeRecord amplitude_;
   AmplitudeRecord flip_amplitude_;
 };
@@ -110,22 +109,17 @@ std::vector<Estimate> splitting_rate(const Emission& emission, Order order,
   if (emission.emitter.thermal_mass2 < 0 && emission.emitter.fixed_mass2 == 0) {
     throw OutOfReach("the parent is heavy enough to decay in vacuum");
   }
-  const auto ladder_for = [&](const Request& stepping) {
-    Ladder ladder = resolution_ladder(
-        [&](const Resolution& resolution, std::span<const double> probes) -> Curve {
-          if (emission.profile().start() >= emission.profile().end()) {
-            return [](double) { return Reading{}; };
-          }
-          const double earliest = *std::min_element(probes.begin(), probes.end()) / neighbourhood;
-          const auto history =
-              std::make_shared<History>(emission, order, resolution, earliest, stepping);
-          return [history](double s) { return history->rate(std::min(s, 1.0)); };
-        });
-    // A heavy quark's oscillation is read between the ends of the steps, where they are less exact.
-    ladder.margin *= emission.emitter.fixed_mass2 > 0 ? 10 : 1;
-    return ladder;
+  const auto solve = [&](const Resolution& resolution, std::span<const double> probes,
+                         const Request& stepping) -> Curve {
+    if (emission.profile().is_empty()) {
+      return zero_curve;
+    }
+    const double earliest = std::ranges::min(probes) / neighbourhood;
+    const auto history = std::make_shared<History>(emission, order, resolution, earliest, stepping);
+    return [history](double s) { return history->rate(std::min(s, 1.0)); };
   };
-  return refine_stepped(ladder_for, times, request);
+  return refine_stepped(solve, splitting_rate_policy(emission.emitter.fixed_mass2 > 0), times,
+                        request);
 }
 
 } // namespace gluonscan

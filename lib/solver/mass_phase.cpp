@@ -1,12 +1,10 @@
-#include "solver/massive/mass_phase.hpp"
+#include "solver/mass_phase.hpp"
 
 #include <algorithm>
 
 namespace gluonscan {
 namespace {
 
-/// An oscillation that is followed with the wrong phase is off by twice its size.
-constexpr double wrong_phase = 2;
 /// For v in proportion to xi, the rate oscillates by this over m^2 s of its helicity flip, and by
 /// this over (m^2 s)^2 of the rest.
 constexpr double rate_oscillation = 6;
@@ -89,18 +87,15 @@ double unfollowed_share(const Emission& emission, double s, double followed) {
   return wrong_phase * rate_oscillation / phase * (flip_share + 1 / phase);
 }
 
-double unfollowed_at(const Emission& emission, Order order, double followed, double k) {
+double unfollowed_in_spectrum(Spectrum kind, const Emission& emission, Order order, double followed,
+                              double k) {
   return sum_of_waves(emission, followed, [&](const Profile::Break& change) {
-    return massive_wave(emission, order, change, k);
-  });
-}
-
-double unfollowed_below(const Emission& emission, Order order, double followed, double bound) {
-  // The integral of a wave over k comes from its two ends, unless they are close.
-  return sum_of_waves(emission, followed, [&](const Profile::Break& change) {
-    const double ends = massive_wave(emission, order, change, 0) +
-                        (std::isfinite(bound) ? massive_wave(emission, order, change, bound) : 0);
-    return ends * std::min(1 / change.time, bound * bound) / 2;
+    const double at_k = std::isfinite(k) ? massive_wave(emission, order, change, k) : 0;
+    if (kind == Spectrum::transverse) {
+      return at_k;
+    }
+    // The integral of a wave over k comes from its two ends, unless they are close.
+    return (massive_wave(emission, order, change, 0) + at_k) * std::min(1 / change.time, k * k) / 2;
   });
 }
 

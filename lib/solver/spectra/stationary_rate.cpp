@@ -1,8 +1,8 @@
-#include "solver/massive/stationary_rate.hpp"
+#include "solver/spectra/stationary_rate.hpp"
 
 #include "numerics/stage_band.hpp"
-#include "solver/massive/helicity_flip.hpp"
-#include "solver/spectrum.hpp"
+#include "solver/position/helicity_flip.hpp"
+#include "solver/position/rate_reader.hpp"
 
 namespace gluonscan {
 namespace {
@@ -33,18 +33,17 @@ public:
     for (const double xi : grid_.xi()) {
       vacuum.push_back(x_bessel_k1(std::sqrt(mass2_ * xi)));
     }
-    Complex sum = overlap(Amplitude::vector, vacuum);
+    Complex sum = overlap(Amplitude::no_flip, vacuum);
     if (emission_.emitter.helicity_flip > 0) {
       for (size_t node = 0; node < grid_.size(); ++node) {
         vacuum[node] = bessel_k0(std::sqrt(mass2_) * std::sqrt(grid_.xi()[node]));
       }
-      sum += emission_.emitter.helicity_flip * overlap(Amplitude::scalar, vacuum);
+      sum += emission_.emitter.helicity_flip * overlap(Amplitude::flip, vacuum);
     }
     return spacing_ * sum;
   }
 
 private:
-  enum class Amplitude { vector, scalar }; ///< h and f
   static constexpr Medium::Local unit_weight{1, 1};
 
   /// An amplitude falls as exp(-r Re sqrt(m^2 - iv)). This is that exponent.
@@ -75,7 +74,7 @@ private:
                                                             : std::vector<Complex>(grid_.size());
     Complex sum = 0;
     for (size_t node = 0; node < grid_.size(); ++node) {
-      const double measure = amplitude == Amplitude::scalar ? grid_.xi()[node] : 1;
+      const double measure = amplitude == Amplitude::flip ? grid_.xi()[node] : 1;
       sum += measure * collisions_[node] * vacuum[node] * (vacuum[node] + added[node]);
     }
     return sum;
@@ -86,7 +85,7 @@ private:
                                            std::span<const double> vacuum) const {
     const size_t nodes = grid_.size();
     const size_t width = grid_.half_width();
-    const bool is_scalar = amplitude == Amplitude::scalar;
+    const bool is_scalar = amplitude == Amplitude::flip;
     StageBand band(nodes, width, std::array{0.0}, 1);
     Stencil stencil;
     for (size_t node = 0; node < nodes; ++node) {
@@ -120,19 +119,19 @@ private:
 } // namespace
 
 Estimate stationary_rate(const Emission& emission, Order order, double tolerance) {
-  if (emission.profile().start() >= emission.profile().end()) {
+  if (emission.profile().is_empty()) {
     return {0, 0, true};
   }
   if (const double mass2 = emission.emitter.mass2_in({1, 1});
       mass2 < 0 || (mass2 == 0 && emission.emitter.helicity_flip > 0)) {
     throw OutOfReach("the parent is heavy enough to decay in vacuum");
   }
-  const Ladder ladder =
-      resolution_ladder([&](const Resolution& resolution, std::span<const double>) -> Curve {
+  const Hierarchy hierarchy =
+      hierarchy_of([&](const Resolution& resolution, std::span<const double>) -> Curve {
         const Complex rate = StationaryState(emission, order, resolution).rate();
         return [rate](double) { return Reading{rate}; };
       });
-  return refine(ladder, std::array{infinity}, tolerance)[0];
+  return refine(hierarchy, std::array{infinity}, tolerance)[0];
 }
 
 } // namespace gluonscan

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/spectrum.hpp"
+#include "solver/resolution.hpp"
 
 /// A mass makes every result oscillate as exp(-i m^2 s), with a size that falls with m^2 s. The
 /// steps follow that up to a phase which grows with the level, and damp it beyond. These are bounds
@@ -39,13 +39,11 @@ private:
   double first_node_;
 };
 
-/// The share of the rate at the time s that is in doubt, if the phase `followed` is followed.
+/// A bound on the relative error of the rate at the time s, if the phase `followed` is followed.
 double unfollowed_share(const Emission& emission, double s, double followed);
 
-/// The same for the transverse spectrum at k, as an absolute error.
-double unfollowed_at(const Emission& emission, Order order, double followed, double k);
-
-/// The same for the spectrum up to a bound, which may be infinite.
-double unfollowed_below(const Emission& emission, Order order, double followed, double bound);
+/// The same for a spectrum at the momentum or bound k, as an absolute error.
+double unfollowed_in_spectrum(Spectrum kind, const Emission& emission, Order order, double followed,
+                              double k);
 
 } // namespace gluonscan

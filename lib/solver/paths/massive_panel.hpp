@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solver/massive/bound_weights.hpp"
+#include "solver/paths/bound_weights.hpp"
 #include "solver/paths/panel_reader.hpp"
-#include "solver/spectrum.hpp"
+#include "solver/resolution.hpp"
 
 #include <memory>
 

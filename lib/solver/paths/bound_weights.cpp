@@ -1,4 +1,4 @@
-#include "solver/massive/bound_weights.hpp"
+#include "solver/paths/bound_weights.hpp"
 
 #include <algorithm>
 
