@@ -10,6 +10,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace gluonscan {
 namespace {
 
@@ -66,8 +68,12 @@ void History::share(const World& world) {
                      "of the history, of {}",
                      format_bytes(shared.bytes.size())));
   }
+  const int cut_in_MeV =
+      world.maximum(field_ ? static_cast<int>(std::lround(1000 * field_->lacks_below)) : 0);
   if (!shared.bytes.empty()) {
-    field_ = {FieldGrid(shared.bytes, shared.owner), {}};
+    field_ = {.grid = FieldGrid(shared.bytes, shared.owner),
+              .notes = {},
+              .lacks_below = cut_in_MeV / 1000.0};
   }
 }
 

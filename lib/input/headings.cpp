@@ -170,6 +170,9 @@ std::string why_not_plain(std::string_view name) {
   if (lower.starts_with("log") || lower.starts_with("ln")) {
     return "a logarithm";
   }
+  if (is_among(name, "T3 T4")) {
+    return "a power, or a path's number";
+  }
   const size_t power = std::min(name.find('^'), name.find("**"));
   if (power != std::string::npos) {
     return "the power " + std::string(name.substr(power));

@@ -24,21 +24,23 @@ bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
 
 } // namespace
 
-LongTable::LongTable(const std::string& path, std::uint64_t max_bytes, TableKind kind)
+LongTable::LongTable(const std::string& path, std::uint64_t max_bytes, const TableKind& kind,
+                     std::string_view header)
     : stream_(std::in_place, path, max_bytes), buffer_(stream_->read(piece_bytes)) {
   if (buffer_.starts_with("\xFF\xFE") || buffer_.starts_with("\xFE\xFF")) {
     buffer_ = decode_text(ByteStream(path, max_table_bytes).read(max_table_bytes + 1), path);
     stream_.reset();
   }
   line_end_ = buffer_.find('\n') == std::string::npos ? '\r' : '\n';
-  read_head(path, std::move(kind));
+  read_head(path, kind, header);
 }
 
-LongTable::LongTable(const TableFile& file, TableKind kind) : buffer_(file.text) {
-  read_head(file.name, std::move(kind));
+LongTable::LongTable(const TableFile& file, const TableKind& kind, std::string_view header)
+    : buffer_(file.text) {
+  read_head(file.name, kind, header);
 }
 
-void LongTable::read_head(const std::string& name, TableKind kind) {
+void LongTable::read_head(const std::string& name, const TableKind& kind, std::string_view header) {
   std::string start_of_file;
   for (size_t rows = 0; rows < head_rows && line_ < max_head_lines;) {
     const auto line = next_line(name);
@@ -49,10 +51,11 @@ void LongTable::read_head(const std::string& name, TableKind kind) {
     std::replace_copy(line->begin(), line->end(), std::back_inserter(start_of_file), '\r', ' ');
     start_of_file += '\n';
     const size_t start = line->find_first_not_of(" \t\"|+-.");
-    rows += start != std::string_view::npos && is_digit((*line)[start]) ? 1 : 0;
+    // A row whose last cell is empty doesn't show the table's width.
+    const bool ends_empty = trim(*line).ends_with(',') || trim(*line).ends_with(';');
+    rows += start != std::string_view::npos && is_digit((*line)[start]) && !ends_empty ? 1 : 0;
   }
-  kind.is_whole = false;
-  head_ = parse_table(decode_text(start_of_file, name), name, kind);
+  head_ = parse_table({name, decode_text(start_of_file, name)}, kind, header, false);
 
   position_ = line_ = 0;
   while (line_ + 1 < head_.lines[0]) {
@@ -95,13 +98,13 @@ std::optional<std::string_view> LongTable::next_line(const std::string& name) {
   return line;
 }
 
-void LongTable::select(const Table::Column& column, std::string_view unit) {
+void LongTable::select(const Table::Column& column, std::string_view unit, bool may_be_blank) {
   double factor = 1;
   if (!unit.empty()) {
     const auto [from, to] = head_.units_of(column, unit);
     factor = convert(1, from, to);
   }
-  choices_.push_back({column, factor});
+  choices_.push_back({column, factor, may_be_blank});
   is_chosen_[column.place] = 1;
   row_.push_back(0);
 }
@@ -171,10 +174,12 @@ bool LongTable::read_any_row(std::string_view line) {
   }
   for (const Choice& choice : choices_) {
     const size_t place = choice.column.place;
-    cells_[place] = cell_number(cells[place]).value_or(NAN);
-    if (!std::isfinite(cells_[place])) {
-      refuse_row(cells[place].empty() ? "a cell is empty"
-                                      : cite(cells[place]) + " is not a finite number");
+    head_.style.learn_from(cells[place]);
+    cells_[place] = head_.style.number_in(cells[place]).value_or(NAN);
+    const bool says_nothing =
+        cells[place].empty() || is_among(to_lower(cells[place]), "nan -nan +nan na");
+    if (!std::isfinite(cells_[place]) && !(says_nothing && choice.may_be_blank)) {
+      refuse_row(why_no_number(cells[place]));
     }
   }
   return true;
@@ -189,9 +194,9 @@ std::span<const double> LongTable::next_row() {
       refuse_row("this row follows the table's end");
     }
     for (size_t i = 0; i < choices_.size(); ++i) {
-      const auto& [column, factor] = choices_[i];
+      const auto& [column, factor, may_be_blank] = choices_[i];
       row_[i] = factor * column.value_of(cells_[column.place]);
-      if (!std::isfinite(row_[i])) {
+      if (!std::isfinite(row_[i]) && !std::isnan(cells_[column.place])) {
         refuse_row(fmt::format("the value of {} is out of range", cite(column.heading)));
       }
     }

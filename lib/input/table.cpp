@@ -16,9 +16,6 @@ void Table::refuse_line(size_t line, std::string_view cause) const {
 }
 
 void Table::refuse_header(size_t line, std::string_view cause) const {
-  if (key.empty()) {
-    refuse_line(line, cause);
-  }
   refuse_line(line,
               is_header_given
                   ? fmt::format("{} (the header is that of the key {})", cause, key)
@@ -32,11 +29,10 @@ std::pair<Unit, Unit> Table::units_of(const Column& column, std::string_view uni
   const auto from = column.unit.empty() ? to : parse_unit(column.unit);
   if (!from || !to || from->dimension() != to->dimension()) {
     const std::string scale =
-        from || key.empty()
-            ? ""
-            : fmt::format(". If it is a scale, give its value in {}: {}[0.5 {}] means that the "
-                          "column is in units of 0.5 {}",
-                          key, column.name, unit, unit);
+        from ? ""
+             : fmt::format(". If it is a scale, give its value in {}: {}[0.5 {}] means that the "
+                           "column is in units of 0.5 {}",
+                           key, column.name, unit, unit);
     refuse_header(header_line, fmt::format("the unit {} of column {} can't be converted to {}{}",
                                            cite(column.unit), cite(column.heading), unit, scale));
   }
@@ -56,10 +52,16 @@ std::vector<double> Table::values_in(const Column& column, std::string_view unit
   return values;
 }
 
+std::string why_no_number(std::string_view cell) {
+  const bool is_open = std::isfinite(cell_number(cell).value_or(NAN));
+  return cell.empty() ? "a cell is empty"
+         : is_open ? cite(cell) + " may have a decimal comma or set off thousands, and the other "
+                                  "cells don't tell which: write it without the comma"
+                   : cite(cell) + " is not a finite number";
+}
+
 void Table::refuse_cell(const Column& column, size_t row) const {
-  const std::string& text = column.texts.at(row);
-  refuse_line(lines[row],
-              text.empty() ? "a cell is empty" : cite(text) + " is not a finite number");
+  refuse_line(lines[row], why_no_number(column.texts.at(row)));
 }
 
 const std::vector<double>& Table::numbers(const Column& column) const {

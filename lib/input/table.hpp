@@ -1,6 +1,8 @@
 #pragma once
 
 #include "input/headings.hpp"
+#include "input/number_style.hpp"
+#include "input/table_kind.hpp"
 #include "input/units.hpp"
 
 #include <cstddef>
@@ -36,6 +38,7 @@ struct Table {
     int power = 1;
     std::vector<double> values;
     std::map<std::size_t, std::string> texts; ///< by row, the cells that hold no finite number
+    std::vector<std::string> cells; ///< as they are typed, if the kind has a role that holds text
 
     /// Whether the values go 1, 2, 3, from any start.
     bool counts_rows() const;
@@ -50,6 +53,7 @@ struct Table {
   std::size_t width = 0;       ///< the cells in a row, with those of the columns that were dropped
   std::size_t header_line = 0; ///< 0 if the names don't come from a line of the file
   char delimiter = ' ';
+  NumberStyle style;
   bool has_names = false;
   bool is_header_given = false; ///< by the user, through `key`
   std::string key;
@@ -70,19 +74,14 @@ struct Table {
   std::vector<double> values_in(const Column& column, std::string_view unit) const;
 };
 
-using KnownName = bool (*)(std::string_view column);
-
-/// What a reader knows of the tables that it reads.
-struct TableKind {
-  KnownName is_known;
-  std::string key{};     ///< with which the user replaces the header, if there is one
-  std::string example{}; ///< of that key's value
-  std::string columns{}; ///< that key's value, or nothing
-  bool is_whole = true;  ///< or the text is only the start of a long file
-};
+/// Why a cell gives no number, for a message.
+std::string why_no_number(std::string_view cell);
 
 /// Columns are split by spaces, tabs, commas, semicolons or bars. Of the lines above the first row,
-/// the header is the one that names every column, with the most names that are known.
-Table parse_table(std::string_view text, std::string_view name, const TableKind& kind);
+/// the header is the one that names every column, with the most names that the kind knows. `header`
+/// is the value of the kind's key, and replaces it unless it is empty. Unless the text `is_whole`,
+/// it is the start of a long file. `Columns` then gives the columns their roles.
+Table parse_table(const TableFile& file, const TableKind& kind, std::string_view header,
+                  bool is_whole = true);
 
 } // namespace gluonscan

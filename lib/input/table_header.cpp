@@ -26,13 +26,14 @@ struct Candidate {
   bool has_value = false;  ///< "path 1", "T0 = 0.45"
   bool is_prose = false;
 
-  Candidate(const TableLine& of, char delimiter, size_t width, KnownName is_known)
+  Candidate(const TableLine& of, char delimiter, size_t width, const TableKind& kind)
       : line(&of), headings(headings_of(of, delimiter, width)),
         has_value(of.text.find('=') != nowhere) {
     for (const auto& [name, unit, typed] : headings) {
       const bool is_number = starts_with_number(name);
-      known += is_known(name) ? 1U : 0U;
-      units += !unit.empty() && !is_number && (parse_unit(unit) || is_known(name)) ? 1U : 0U;
+      known += kind.marks_header(name) ? 1U : 0U;
+      units +=
+          !unit.empty() && !is_number && (parse_unit(unit) || kind.marks_header(name)) ? 1U : 0U;
       has_value = has_value || is_number;
       has_symbol =
           has_symbol || name.size() <= 3 || is_among(to_lower(name), "energy entropy pressure");
@@ -182,19 +183,19 @@ bool has_unnamed_index(const Table& table, const Candidate& header, const TableL
 
 } // namespace
 
-bool names_columns(const TableLine& line, KnownName is_known) {
-  const Candidate header(line, line.delimiter, line.cells.size(), is_known);
+bool names_columns(const TableLine& line, const TableKind& kind) {
+  const Candidate header(line, line.delimiter, line.cells.size(), kind);
   return header.known > 1 && !header.is_prose && !header.has_value;
 }
 
 void read_header(Table& table, std::span<const TableLine> above, const TableLine& first_row,
-                 KnownName is_known) {
+                 const TableKind& kind) {
   std::vector<Candidate> candidates;
   std::vector<Candidate> units;
   for (const TableLine& line : above) {
     if (!holds_no_units(line)) {
       (holds_units(line) ? units : candidates)
-          .emplace_back(line, first_row.delimiter, table.columns.size(), is_known);
+          .emplace_back(line, first_row.delimiter, table.columns.size(), kind);
     }
   }
   const Candidate* header = best_header(table, candidates);
@@ -219,13 +220,19 @@ void read_header(Table& table, std::span<const TableLine> above, const TableLine
   }
   read_remarks(table, candidates, header);
   std::erase_if(table.columns, [&](const Table::Column& column) {
-    return header != nullptr && column.name.empty() &&
-           (column.unit.empty() || column.heading.empty());
+    const bool is_unnamed =
+        header != nullptr && column.name.empty() && (column.unit.empty() || column.heading.empty());
+    // The first is where pandas and R label the rows.
+    if (is_unnamed && column.place > 0 && column.texts.size() < table.rows()) {
+      table.notes.push_back(
+          fmt::format("column {} of {} has no name, and is ignored", column.place + 1, table.name));
+    }
+    return is_unnamed;
   });
 }
 
-void check_later_header(const Table& table, const TableLine& comment, KnownName is_known) {
-  const Candidate later(comment, ' ', table.columns.size(), is_known);
+void check_later_header(const Table& table, const TableLine& comment, const TableKind& kind) {
+  const Candidate later(comment, ' ', table.columns.size(), kind);
   if (later.headings.size() != table.columns.size() || later.known < 2 || later.is_prose ||
       later.has_value) {
     return;

@@ -8,14 +8,14 @@
 namespace gluonscan {
 
 /// Whether the line names two known columns or more, so that what stands above it is no row.
-bool names_columns(const TableLine& line, KnownName is_known);
+bool names_columns(const TableLine& line, const TableKind& kind);
 
 /// Names the columns from the lines above the rows, and drops those without a name.
 void read_header(Table& table, std::span<const TableLine> above, const TableLine& first_row,
-                 KnownName is_known);
+                 const TableKind& kind);
 
 /// Refuses a comment among the rows that names the columns in another order or with other units.
-void check_later_header(const Table& table, const TableLine& comment, KnownName is_known);
+void check_later_header(const Table& table, const TableLine& comment, const TableKind& kind);
 
 /// The headings of a header that the user gives: "tau[fm], -, T[0.155 GeV]".
 Headings given_headings(std::string_view header);

@@ -1,7 +1,6 @@
 #include "input/table_line.hpp"
 
 #include "input/text.hpp"
-#include "input/units.hpp"
 
 #include <algorithm>
 
@@ -95,20 +94,6 @@ std::string ascii_with_tabs(std::string_view text) {
   }
   ascii.pop_back();
   return ascii;
-}
-
-std::optional<double> cell_number(std::string_view cell) {
-  std::string text(cell);
-  std::replace(text.begin(), text.end(), ',', '.');
-  // Fortran drops the letter of a three-digit exponent: 1.0-100.
-  if (const size_t sign = text.find_last_of("+-");
-      sign != std::string::npos && sign > 0 && sign + 4 == text.size() &&
-      is_digit(text[sign - 1]) && text.find('.') < sign) {
-    text.insert(sign, "e");
-  }
-  std::string_view rest = text;
-  const auto number = take_number(rest);
-  return rest.empty() ? number : std::nullopt;
 }
 
 std::vector<std::string_view> split_cells(std::string_view text, char delimiter) {

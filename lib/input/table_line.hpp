@@ -1,7 +1,8 @@
 #pragma once
 
+#include "input/number_style.hpp"
+
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,7 +28,5 @@ std::vector<TableLine> table_lines(std::string_view ascii);
 
 /// Splits outside quotes and brackets, and takes the quotes off. Empty cells are kept.
 std::vector<std::string_view> split_cells(std::string_view text, char delimiter);
-
-std::optional<double> cell_number(std::string_view cell);
 
 } // namespace gluonscan

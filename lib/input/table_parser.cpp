@@ -46,12 +46,11 @@ bool may_be_row(const TableLine& line, size_t width) {
           std::any_of(line.cells.begin(), line.cells.end(), starts_as_number));
 }
 
-size_t first_row(TableLines lines, KnownName is_known, bool is_header_given) {
+size_t first_row(TableLines lines, const TableKind& kind, bool is_header_given) {
   size_t start = 0;
   size_t numeric = 0;
   for (size_t i = 0; i < lines.size() && numeric < (start == 0 ? 3U : 1U); ++i) {
-    if (names_columns(lines[i], is_known) ||
-        (i == 0 && numbers_columns(lines[i], is_header_given))) {
+    if (names_columns(lines[i], kind) || (i == 0 && numbers_columns(lines[i], is_header_given))) {
       start = i + 1;
       numeric = 0;
     } else if (lines[i].numbers > 1) {
@@ -89,9 +88,9 @@ std::vector<const TableLine*> rows_among(const Table& table, TableLines above, T
   return rows;
 }
 
-void add_row(Table& table, const TableLine& line, size_t first_line) {
+void add_row(Table& table, const TableLine& line, size_t first_line, bool holds_text) {
   const size_t width = table.columns.size();
-  if (line.numbers == 0) {
+  if (line.numbers == 0 && !holds_text) {
     table.refuse_line(line.number,
                       fmt::format("expected a row of numbers, not {}", cite(trim(line.text))));
   }
@@ -106,9 +105,16 @@ void add_row(Table& table, const TableLine& line, size_t first_line) {
     cells.resize(width);
   }
   for (size_t i = 0; i < width; ++i) {
-    const double value = cell_number(cells[i]).value_or(NAN);
+    const double value = table.style.number_in(cells[i]).value_or(NAN);
     if (!std::isfinite(value)) {
       table.columns[i].texts[table.rows()] = cells[i];
+    } else if (table.notes.empty() && table.style.has_thousands(cells[i])) {
+      table.notes.push_back(fmt::format("{}:{}: {} is read as {}, as the other cells show that "
+                                        "this sign sets off thousands",
+                                        table.name, line.number, cite(cells[i]), value));
+    }
+    if (holds_text) {
+      table.columns[i].cells.emplace_back(cells[i]);
     }
     table.columns[i].values.push_back(value);
   }
@@ -136,14 +142,14 @@ void check_size_line(const Table& table, const TableLine& line, size_t width, bo
 }
 
 /// Without names every column counts.
-void check_unnamed(Table& table) {
+void check_unnamed(Table& table, bool is_whole) {
   std::erase_if(table.columns, [&](const Table::Column& column) {
     return column.texts.size() == table.rows() &&
            std::all_of(column.texts.begin(), column.texts.end(),
                        [](const auto& text) { return text.second.empty(); });
   });
-  for (const Table::Column& column : table.columns) {
-    table.numbers(column);
+  for (size_t i = 0; is_whole && i < table.columns.size(); ++i) {
+    table.numbers(table.columns[i]);
   }
 }
 
@@ -168,20 +174,24 @@ void check_first_row(const Table& table, const TableLine& first, const TableLine
 }
 
 /// Returns the row that sets the width.
-const TableLine& add_rows(Table& table, const std::vector<const TableLine*>& rows) {
+const TableLine& add_rows(Table& table, const std::vector<const TableLine*>& rows,
+                          bool holds_text = false) {
   // The first row sets the width, with as many of its empty last cells as another row fills.
   const TableLine* widest = rows[0];
   for (const TableLine* row : rows) {
     if (row->cells.size() > widest->cells.size() && row->cells.size() <= rows[0]->room) {
       widest = row;
     }
+    for (const std::string_view cell : row->cells) {
+      table.style.learn_from(cell);
+    }
   }
-  if (widest->cells.size() < rows[1]->cells.size() && widest->numbers < 2) {
+  if (!holds_text && widest->cells.size() < rows[1]->cells.size() && widest->numbers < 2) {
     widest = rows[1];
   }
   table.columns.resize(widest->cells.size());
   for (const TableLine* row : rows) {
-    add_row(table, *row, widest->number);
+    add_row(table, *row, widest->number, holds_text);
   }
   for (size_t i = 0; i < table.columns.size(); ++i) {
     table.columns[i].place = i;
@@ -191,41 +201,91 @@ const TableLine& add_rows(Table& table, const std::vector<const TableLine*>& row
   return *widest;
 }
 
+/// Numbers can't show where the rows of a table with text start. So its header is the line that
+/// names a column of text, and nothing but comments may stand above a table without one.
+void read_list(Table& table, TableLines lines, const TableKind& kind, const Headings& given) {
+  const auto is_header = [&](const TableLine& line) {
+    return std::ranges::any_of(headings_of(line, line.delimiter, line.cells.size()),
+                               [&](const Heading& heading) {
+                                 return std::ranges::any_of(kind.roles, [&](const Role& role) {
+                                   return role.holds_text && is_listed(heading.typed, role.names);
+                                 });
+                               });
+  };
+  // A comment may mention a column too, so a line that is none goes first.
+  auto header = std::ranges::find_if(
+      lines, [&](const TableLine& line) { return !line.is_comment && is_header(line); });
+  for (auto line = lines.begin(); line != lines.end() && line->is_comment; ++line) {
+    header = (header == lines.end() || header->is_comment) && is_header(*line) ? line : header;
+  }
+  std::vector<const TableLine*> rows;
+  for (const TableLine& line :
+       TableLines(header == lines.end() ? lines.begin() : header + 1, lines.end())) {
+    if (!line.is_comment) {
+      rows.push_back(&line);
+    }
+  }
+  if (rows.empty()) {
+    table.refuse_line(0, "the table has no row");
+  }
+  const TableLine& widest = add_rows(table, rows, true);
+  if (!given.empty()) {
+    apply_given_header(table, given);
+  } else if (header != lines.end()) {
+    const Headings headings = headings_of(*header, widest.delimiter, table.width);
+    table.header_line = header->number;
+    if (headings.size() != table.width) {
+      table.refuse_header(header->number,
+                          fmt::format("the header names {} columns, but the rows have {}",
+                                      headings.size(), table.width));
+    }
+    table.has_names = true;
+    for (size_t i = 0; i < table.width; ++i) {
+      table.columns[i].name_by(headings[i]);
+    }
+  }
+}
+
 } // namespace
 
-Table parse_table(std::string_view text, std::string_view name, const TableKind& kind) {
+Table parse_table(const TableFile& file, const TableKind& kind, std::string_view header,
+                  bool is_whole) {
   Table table;
-  table.name = name;
+  table.name = file.name;
   table.key = kind.key;
   table.example = kind.example;
-  const Headings given = given_headings(kind.columns);
+  const Headings given = given_headings(header);
   table.is_header_given = !given.empty();
+  if (std::ranges::any_of(kind.roles, &Role::holds_text)) {
+    read_list(table, table_lines(file.text), kind, given);
+    return table;
+  }
 
-  const std::string ascii = ascii_with_tabs(text);
+  const std::string ascii = ascii_with_tabs(file.text);
   const std::vector<TableLine> lines = table_lines(ascii);
-  const TableLines above = TableLines(lines).first(first_row(lines, kind.is_known, !given.empty()));
+  const TableLines above = TableLines(lines).first(first_row(lines, kind, !given.empty()));
   const auto rows = rows_among(table, above, TableLines(lines).subspan(above.size()));
   const TableLine& widest = add_rows(table, rows);
 
-  const bool is_turned = kind.is_whole && turn_if_transposed(table, given.size(), kind.is_known);
+  const bool is_turned = is_whole && turn_if_transposed(table, given.size(), kind);
   if (!given.empty()) {
     apply_given_header(table, given);
   } else if (!is_turned) {
-    read_header(table, above, widest, kind.is_known);
+    read_header(table, above, widest, kind);
   }
   for (const TableLine& line : lines) {
     if (line.is_comment) {
       table.comments[line.number] = line.text;
       if (line.number > table.lines[0] && table.header_line > 0) {
-        check_later_header(table, line, kind.is_known);
+        check_later_header(table, line, kind);
       }
     } else if (line.number < table.lines[0] && is_all_numbers(line) &&
                !numbers_columns(line, !given.empty())) {
-      check_size_line(table, line, widest.cells.size(), kind.is_whole);
+      check_size_line(table, line, widest.cells.size(), is_whole);
     }
   }
   if (!table.has_names) {
-    check_unnamed(table);
+    check_unnamed(table, is_whole);
   }
   if (!table.has_names || (!given.empty() && above.empty() && !is_turned)) {
     check_first_row(table, *rows[0], *rows[1]);

@@ -6,7 +6,7 @@
 
 namespace gluonscan {
 
-bool turn_if_transposed(Table& table, std::size_t given_names, KnownName is_known) {
+bool turn_if_transposed(Table& table, std::size_t given_names, const TableKind& kind) {
   using std::size_t;
   const auto& names = table.columns[0].texts;
   const size_t first = names.size() == table.rows() ? 1 : 0;
@@ -25,10 +25,10 @@ bool turn_if_transposed(Table& table, std::size_t given_names, KnownName is_know
   for (size_t row = 0; row < table.rows() && first == 1; ++row) {
     turned[row].name_by(cell_heading(names.at(row)));
   }
-  const bool is_named = first == 1 && is_known(turned[0].name) &&
-                        turned[0].name != turned[1].name &&
-                        std::any_of(turned.begin() + 1, turned.end(),
-                                    [&](const auto& column) { return is_known(column.name); });
+  const bool is_named =
+      first == 1 && kind.marks_header(turned[0].name) && turned[0].name != turned[1].name &&
+      std::any_of(turned.begin() + 1, turned.end(),
+                  [&](const auto& column) { return kind.marks_header(column.name); });
   if (given_names > 0 ? given_names != table.rows() || given_names == table.columns.size()
                       : !is_named) {
     return false;

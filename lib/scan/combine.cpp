@@ -1,6 +1,7 @@
 #include "scan/combine.hpp"
 
 #include "choices/built_in.hpp"
+#include "fireball/readers/field_file.hpp"
 #include "input/text.hpp"
 #include "scan/cases.hpp"
 #include "scan/defaults.hpp"
@@ -200,7 +201,7 @@ std::optional<std::string> find_difference(const Scan& old_scan, const Scan& new
     if (old_scan.files.contains(key.name) && new_scan.files.contains(key.name)) {
       const LargeFile& there = old_scan.files.at(key.name);
       const LargeFile& here = new_scan.files.at(key.name);
-      if (there.checksum != here.checksum) {
+      if (!is_same_history(there.checksum, here.checksum)) {
         return fmt::format(
             "the content of {} differs: {} had the checksum {} there, and {} has {} here", key.name,
             there.path, there.checksum, here.path, here.checksum);

@@ -1,175 +1,152 @@
 #include "tables/profile_columns.hpp"
 
 #include "input/text.hpp"
-
-#include <fmt/format.h>
+#include "tables/medium_roles.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
-#include <set>
 
 namespace gluonscan {
 namespace {
 
 using std::size_t;
 
+/// Whether the name is one of the role's with a path's label: "T1", "T_B", "T_path2" or "T(lumpy)".
+bool is_labelled(std::string_view name, const Role& role) {
+  const size_t end = name.find_first_of(" _-(0123456789", name.starts_with("n0_") ? 2 : 0);
+  if (end == std::string_view::npos || !is_listed(name.substr(0, end), role.names) ||
+      name.find_first_of("^*") != std::string_view::npos || name.find(')') < name.size() - 1) {
+    return false;
+  }
+  const auto parts = words(name.substr(end), " _-.()0123456789");
+  return name[end] == '('
+             ? std::ranges::none_of(parts, is_side_word)
+             : std::ranges::all_of(parts, [](std::string_view word) {
+                 return is_listed(word, "path") || (word.size() == 1 && to_lower(word) != word);
+               });
+}
+
 /// "T3" is the third path beside "T2", but alone it may be T^3, and "T00" an energy density.
-/// Likewise "n_B" is a path beside "n_A", but alone it is the density of baryons.
-bool may_be_other_quantity(const Table::Column& column, Role role) {
+/// Likewise "n_B" may be the density of baryons, and "T(K)" be in kelvin.
+bool may_be_other_quantity(const Table::Column& column, size_t siblings) {
   const auto unit = parse_unit(column.unit);
-  return role == Role::temperature
-             ? !(unit && unit->dimension() == 1) && is_among(column.name, "T3 T4 T-1 T00 T_00 T_K")
-             : is_among(column.name.substr(column.name.size() - 1), "B Q S T");
+  return (column.name.ends_with(')') && siblings < 2) ||
+         (!(unit && unit->dimension() == 1 && column.name[0] == 'T') &&
+          (is_among(column.name, "T3 T4 T-1 T00 T_00 T_K") ||
+           is_among(column.name.substr(column.name.size() - 2), "_B _Q _S _T")));
 }
 
-/// Side by side, "T(smooth)" and "T(lumpy)" show that their brackets tell paths apart.
-ColumnName name_among_others(const Table& table, const Table::Column& column) {
-  const std::string_view stem = stem_before_case(column.name);
-  const bool has_sibling =
-      !stem.empty() &&
-      std::any_of(table.columns.begin(), table.columns.end(), [&](const Table::Column& other) {
-        return other.name != column.name && stem_before_case(other.name) == stem;
-      });
-  return understand_name(has_sibling ? stem : column.name);
-}
-
-/// Of the names for one role, only the plainest kind counts: beside "T", a "T00" is something else.
-std::vector<Role> plainest_roles(const Table& table) {
-  std::vector<ColumnName> names;
-  std::map<Role, Spelling> plainest;
-  for (const Table::Column& column : table.columns) {
-    const ColumnName name = names.emplace_back(name_among_others(table, column));
-    if (name.spelling != Spelling::labelled || !may_be_other_quantity(column, name.role)) {
-      Spelling& best = plainest.emplace(name.role, name.spelling).first->second;
-      best = std::min(best, name.spelling);
+/// Gives the plain name of their role to the columns of paths that stand side by side.
+void name_paths_side_by_side(Table& table, const TableKind& kind, std::string_view own) {
+  bool has_values = false;
+  for (const Role& role : kind.roles) {
+    if (role.need != Role::Need::one_at_least) {
+      continue;
+    }
+    std::vector<Table::Column*> paths;
+    Fit best = Fit::none;
+    for (Table::Column& column : table.columns) {
+      const Fit fit = kind.fit(column.name, role);
+      if (is_labelled(column.name, role)) {
+        paths.push_back(&column);
+      }
+      best = std::min(best, fit);
+    }
+    const bool are_paths = best != Fit::exact && !std::ranges::all_of(paths, [&](auto* column) {
+                             return may_be_other_quantity(*column, paths.size());
+                           });
+    for (size_t i = 0; are_paths && i < paths.size(); ++i) {
+      paths[i]->name = role.name();
+    }
+    has_values = has_values || are_paths || best != Fit::none;
+  }
+  // Where the columns are named after the paths alone, their unit tells what they hold.
+  for (Table::Column& column : table.columns) {
+    const std::string name = fold_name(column.name);
+    if (!has_values && name.starts_with("path") && why_not_plain(column.name).empty() &&
+        !is_among(name.substr(4), "length len l time weight") &&
+        !is_listed(name, path_label_names)) {
+      const auto unit = parse_unit(column.unit);
+      column.name = !unit ? own : unit->energy == 1 ? "T" : "n0";
     }
   }
-  std::vector<Role> roles;
-  for (const ColumnName& name : names) {
-    const auto best = plainest.find(name.role);
-    const bool counts = best != plainest.end() && best->second == name.spelling;
-    roles.push_back(counts ? name.role : Role::unknown);
-  }
-  return roles;
-}
-
-/// Whether the first of two columns is the way along the path, as in "z T" or "Zeit[fm] T".
-bool measures_path(const Table::Column& first, Role second) {
-  const std::string name = fold_name(first.name);
-  const auto unit = parse_unit(first.unit);
-  if (!unit) {
-    return second != Role::unknown && is_among(name, "t x z l length distance pathlength");
-  }
-  return unit->dimension() == -1 && !is_among(name, "r b radius impactparameter dt dtau") &&
-         first.name.find_first_of("^*()") == std::string::npos;
-}
-
-std::vector<Role> named_roles(const Table& table) {
-  std::vector<Role> roles = plainest_roles(table);
-  const auto count = [&](Role role) { return std::count(roles.begin(), roles.end(), role); };
-  // "time t" is time and temperature, and so are "T T" and "z T".
-  for (size_t i = roles.size(); i-- > 0;) {
-    if (table.columns[i].name == "t" && count(Role::time) > 1 && count(Role::temperature) == 0 &&
-        count(Role::density) + count(Role::weight) == 0) {
-      roles[i] = Role::temperature;
-    }
-  }
-  if (roles.size() == 2 && count(Role::time) == 0 && measures_path(table.columns[0], roles[1])) {
-    roles[0] = Role::time;
-  }
-  if (count(Role::time) != 1) {
-    table.refuse_header(
-        table.header_line,
-        fmt::format("expected one column named t, tau or time, not {}", count(Role::time)));
-  }
-  return roles;
 }
 
 /// A column that numbers the rows tells no paths apart, nor does a constant one beside another.
-void drop_idle_labels(std::vector<const Table::Column*>& labels) {
-  std::erase_if(labels, [](const Table::Column* column) { return column->counts_rows(); });
-  for (size_t i = 0; i < labels.size() && labels.size() > 1;) {
-    const std::vector<double>& values = labels[i]->values;
-    if (std::adjacent_find(values.begin(), values.end(), std::not_equal_to()) == values.end()) {
-      labels.erase(labels.begin() + static_cast<std::ptrdiff_t>(i));
-    } else {
-      ++i;
+void ignore_idle_labels(Columns& columns) {
+  for (const Table::Column* label : columns.all("path")) {
+    if (label->counts_rows()) {
+      columns.ignore(*label);
+    }
+  }
+  for (const Table::Column* label : columns.all("path")) {
+    if (columns.all("path").size() > 1 &&
+        std::ranges::adjacent_find(label->values, std::not_equal_to()) == label->values.end()) {
+      columns.ignore(*label);
     }
   }
 }
 
-/// With no column of values among the names, all the others must be named after paths.
-void check_named_after_paths(const Table& table, const ProfileColumns& columns) {
-  // A name that is nearly understood is the one to explain.
-  for (const bool nearly : {true, false}) {
-    for (const Table::Column* column : columns.values) {
-      const std::string why = is_among(column->name, "T3 T4") ? "a power, or a path's number"
-                                                              : why_not_plain(column->name);
-      if (!column->name.empty() && !is_path_label(column->name) && nearly == !why.empty()) {
-        table.refuse_header(table.header_line,
-                            fmt::format("column {} is none of T, n0 and w{}", cite(column->heading),
-                                        nearly ? ": it holds " + why : ""));
-      }
+/// Of several quantities one is read: the rate's own, or else the one that says the most.
+std::string_view choose_quantity(Columns& columns, std::string_view own) {
+  std::string_view chosen;
+  for (const std::string_view role : std::initializer_list<std::string_view>{own, "T", "n0", "w"}) {
+    chosen = chosen.empty() && columns.has(role) ? role : chosen;
+    for (const Table::Column* column : role == chosen ? Columns::List() : columns.all(role)) {
+      columns.ignore(*column);
     }
   }
-}
-
-void check_values(const Table& table, const ProfileColumns& columns) {
-  if (columns.role == Role::unknown) {
-    check_named_after_paths(table, columns);
-  }
-  if (columns.values.empty() || (!columns.labels.empty() && columns.values.size() > 1)) {
-    table.refuse_header(table.header_line,
-                        "expected the columns t and T (or n0, or w), with either "
-                        "a column path or a column of values for each path");
-  }
-  const Table::Column& first = *columns.values[0];
-  if (columns.values.size() > 1 && understand_name(first.name).spelling == Spelling::averaged) {
-    table.refuse_header(table.header_line,
-                        fmt::format("both {} and {} may be the column to read", cite(first.heading),
-                                    cite(columns.values[1]->heading)));
-  }
-  for (const Table::Column* column : columns.values) {
-    if (column->unit.empty() != first.unit.empty()) {
-      table.refuse_header(table.header_line, "give a unit to every path's column, or to none");
-    }
-  }
+  return chosen;
 }
 
 } // namespace
 
-ProfileColumns identify_columns(const Table& table, Role own) {
-  const std::vector<Role> roles = table.has_names ? named_roles(table) : unnamed_roles(table, own);
-  ProfileColumns columns;
-  for (const Role role : {Role::weight, Role::density, Role::temperature, own}) {
-    columns.role = std::count(roles.begin(), roles.end(), role) > 0 ? role : columns.role;
+TableKind profile_kind() {
+  using enum Role::Need;
+  return {
+      .key = "profile_columns",
+      .example = "tau[fm], -, T[GeV]",
+      .roles = {{time_names, "the time", "fm", always, "x z l length distance path_length Zeit T"},
+                {temperature_names, "the temperature", "GeV", one_at_least, "t", true},
+                {"n0 n density rho", "the density of scatterings", "1/fm", one_at_least, "", true},
+                {"w weight", "the medium's weight", "", one_at_least, "", true},
+                {path_label_names, "the path's label", "", optional, "", true}},
+      .arguments = medium_arguments,
+      .qualifiers = medium_qualifiers};
+}
+
+ProfileColumns identify_columns(Table& table, std::string_view own) {
+  const TableKind kind = profile_kind();
+  if (table.has_names) {
+    name_paths_side_by_side(table, kind, own);
+  } else {
+    assume_profile_header(table, own);
   }
-  for (size_t i = 0; i < roles.size(); ++i) {
-    const Table::Column* column = &table.columns[i];
-    if (roles[i] == Role::time) {
-      columns.time = column;
-    } else if (roles[i] == Role::path) {
-      columns.labels.push_back(column);
-    } else if (roles[i] == columns.role) {
-      columns.values.push_back(column);
-    } else if (is_among(to_lower(column->name), "x y r eta etas eta_s ix iy") &&
-               column->texts.empty()) {
-      columns.places.push_back(column);
+  Columns columns(table, kind);
+  ignore_idle_labels(columns);
+  const std::string_view role = choose_quantity(columns, own);
+  ProfileColumns found{&columns["t"], columns.all("path"), columns.all(role), columns.ignored(),
+                       role,          columns.report()};
+  std::erase_if(found.places, [](const Table::Column* column) {
+    return !is_listed(column->name, "x y r eta eta_s ix iy") || !column->texts.empty() ||
+           column->heading.ends_with("/s");
+  });
+
+  if (!found.labels.empty() && found.values.size() > 1) {
+    table.refuse_header(table.header_line,
+                        "expected either a column path or a column of values for each path");
+  }
+  for (const Table::Column* column : found.values) {
+    if (column->unit.empty() != found.values[0]->unit.empty()) {
+      table.refuse_header(table.header_line, "give a unit to every path's column, or to none");
     }
   }
-  drop_idle_labels(columns.labels);
-  check_values(table, columns);
-
-  const auto unit = parse_unit(columns.values[0]->unit);
-  if (columns.role == Role::unknown) {
-    columns.role = !unit ? own : unit->energy == 1 ? Role::temperature : Role::density;
-  }
   // A number density, in 1/fm^3, gives the shape alone.
-  if (columns.role == Role::density && unit && unit->dimension() == 3) {
-    columns.role = Role::weight;
+  if (const auto unit = parse_unit(found.values[0]->unit);
+      role == "n0" && unit && unit->dimension() == 3) {
+    found.role = "w";
   }
-  return columns;
+  return found;
 }
 
 } // namespace gluonscan

@@ -52,7 +52,7 @@ std::optional<double> label_above(const Table& table, size_t row) {
   for (auto comment = table.comments.upper_bound(row > 0 ? table.lines[row - 1] : 0);
        comment != table.comments.end() && comment->first < table.lines[row]; ++comment) {
     const auto parts = words(comment->second, " \t:=#,;");
-    if (parts.size() > 1 && understand_name(parts[0]).role == Role::path && cell_number(parts[1])) {
+    if (parts.size() > 1 && is_listed(parts[0], path_label_names) && cell_number(parts[1])) {
       label = cell_number(parts[1]);
     }
   }

@@ -1,7 +1,6 @@
 #include "tables/profile_table.hpp"
 
 #include "input/readings.hpp"
-#include "input/text.hpp"
 #include "tables/profile_paths.hpp"
 
 #include <fmt/format.h>
@@ -25,15 +24,14 @@ Table::Column without_empty_end(Table::Column column) {
 }
 
 void read_paths(ProfileTable& profile, const Table& table, const ProfileColumns& columns) {
-  const PathRows rows = rows_by_path(table, columns, profile.notes);
+  const PathRows rows = rows_by_path(table, columns, profile.report.notes);
   const std::vector<double> times = table.values_in(*columns.time, "fm");
   double offset = 0;
   for (const Table::Column* whole : columns.values) {
     const Table::Column column = columns.values.size() > 1 ? without_empty_end(*whole) : *whole;
     const std::vector<double> values =
-        columns.role == Role::weight
-            ? table.numbers(column)
-            : table.values_in(column, columns.role == Role::temperature ? "GeV" : "1/fm");
+        columns.role == "w" ? table.numbers(column)
+                            : table.values_in(column, columns.role == "T" ? "GeV" : "1/fm");
     for (auto [label, of_path] : rows) {
       std::erase_if(of_path, [&](size_t row) { return row >= values.size(); });
       ProfileTable::Path& path = profile.paths[label + offset];
@@ -56,38 +54,38 @@ void read_paths(ProfileTable& profile, const Table& table, const ProfileColumns&
   }
 }
 
+/// Where its size counts, a temperature without a unit must look like one in GeV.
+void check_unit_of_temperature(ProfileTable& profile, const Table& table) {
+  constexpr double surely_no_GeV = 20;
+  constexpr double crossover_in_inverse_fm = 0.155 / hbar_c; // Every plasma is hotter.
+  if (profile.peak > surely_no_GeV) {
+    table.refuse_header(table.header_line,
+                        fmt::format("a temperature of {} without a unit is ambiguous: head the "
+                                    "column T[MeV] or T[GeV], unless it is an energy density",
+                                    profile.peak));
+  }
+  if (profile.peak > crossover_in_inverse_fm) {
+    profile.report.warnings.push_back(
+        fmt::format("{} gives T no unit, and it is read in GeV, but its peak of {:.4g} may be in "
+                    "1/fm: head the "
+                    "column T[1/fm] or T[GeV], in the file or with the key profile_columns",
+                    table.name, profile.peak));
+  }
+}
+
 ProfileTable parse_profile_table(const TableFile& file, const ProfileHints& hints) {
   using enum ProfileTable::Quantity;
-  const Table table =
-      parse_table(file.text, file.name,
-                  {marks_profile_header, "profile_columns", "tau[fm], -, T[GeV]", hints.columns});
-  const Role own = hints.expected == temperature ? Role::temperature : Role::density;
-  const ProfileColumns columns = identify_columns(table, own);
+  Table table = parse_table(file, profile_kind(), hints.columns);
+  const ProfileColumns columns =
+      identify_columns(table, hints.expected == temperature ? "T" : "n0");
   ProfileTable profile;
-  profile.notes = table.notes;
+  profile.report = columns.report;
   read_paths(profile, table, columns);
   profile.has_labels = !columns.labels.empty() || profile.paths.size() > 1;
-  profile.quantity = columns.role == Role::temperature ? temperature
-                     : columns.role == Role::density   ? density
-                                                       : weight;
+  profile.quantity = columns.role == "T" ? temperature : columns.role == "n0" ? density : weight;
   if (hints.needs_temperature && profile.quantity == temperature &&
-      columns.values[0]->unit.empty() && profile.peak > 20) {
-    table.refuse_header(
-        table.header_line,
-        fmt::format("a temperature of {} without a unit is ambiguous: head the column "
-                    "T[MeV] or T[GeV]",
-                    profile.peak));
-  }
-  if (understand_name(columns.values[0]->name).spelling == Spelling::averaged &&
-      table.columns.size() > 2) {
-    profile.notes.push_back(fmt::format("of the columns of {}, {} is read as the medium", file.name,
-                                        cite(columns.values[0]->heading)));
-  }
-  if (!table.has_names) {
-    profile.notes.push_back(fmt::format("{} has no header, and is read as {}time in fm and {}{}",
-                                        file.name, !columns.labels.empty() ? "path, " : "",
-                                        own == Role::temperature ? "T in GeV" : "n0 in 1/fm",
-                                        columns.values.size() > 1 ? ", a column a path" : ""));
+      columns.values[0]->unit.empty()) {
+    check_unit_of_temperature(profile, table);
   }
   return profile;
 }

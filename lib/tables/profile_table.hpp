@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/table.hpp"
+#include "input/columns.hpp"
 
 namespace gluonscan {
 
@@ -23,7 +23,7 @@ struct ProfileTable {
   double last_time = 0;
   double peak = 0; ///< the largest value of all paths
   Quantity quantity = Quantity::weight;
-  std::vector<std::string> notes; ///< on what was assumed
+  TableReport report;
 };
 
 /// What the scan says of its profile table.

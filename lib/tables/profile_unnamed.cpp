@@ -50,7 +50,7 @@ bool looks_transposed(const Table& table) {
 }
 
 /// Paths side by side are of one size, and none only rises while another cools.
-void check_side_by_side(const Table& table, Role own) {
+void check_side_by_side(const Table& table, std::string_view own) {
   const auto refuse = [&](size_t column, std::string_view why) {
     table.refuse_header(0, fmt::format("the table has no header, and its column {} doesn't look "
                                        "like a path beside the others: it {}",
@@ -65,7 +65,7 @@ void check_side_by_side(const Table& table, Role own) {
     one_cools = one_cools || direction * (values.back() - values.front()) < 0;
   }
   const double highest = *std::max_element(peaks.begin(), peaks.end());
-  const double ratio = own == Role::temperature ? max_temperature_ratio : max_density_ratio;
+  const double ratio = own == "T" ? max_temperature_ratio : max_density_ratio;
   const auto media = std::count_if(peaks.begin(), peaks.end(), [](double x) { return x > 0; });
   for (size_t i = 1; i < peaks.size(); ++i) {
     std::vector<double> values = table.columns[i].values;
@@ -86,8 +86,8 @@ void check_side_by_side(const Table& table, Role own) {
 
 } // namespace
 
-std::vector<Role> unnamed_roles(const Table& table, Role own) {
-  std::vector<Role> roles(table.columns.size(), Role::unknown);
+void assume_profile_header(Table& table, std::string_view own) {
+  std::vector<std::string_view> roles(table.columns.size(), own);
   if (looks_transposed(table)) {
     table.refuse_header(table.lines[0], "the table looks transposed, with the times in its first "
                                         "row. If it is, give a name for each row");
@@ -99,9 +99,9 @@ std::vector<Role> unnamed_roles(const Table& table, Role own) {
   if (roles.size() > 2 && !has_labels) {
     check_side_by_side(table, own);
   }
-  roles[0] = Role::path;
-  roles[has_labels ? 1 : 0] = Role::time;
-  return roles;
+  roles[0] = "path";
+  roles[has_labels ? 1 : 0] = "t";
+  assume_header(table, roles);
 }
 
 } // namespace gluonscan

@@ -1,7 +1,6 @@
 #include "tables/rate_table.hpp"
 
 #include "input/readings.hpp"
-#include "input/table.hpp"
 #include "input/text.hpp"
 
 #include <fmt/format.h>
@@ -9,54 +8,35 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <optional>
 
 namespace gluonscan {
 namespace {
 
-/// "b_perp", "bT" and "b" are one name.
-std::string stem_of(std::string_view name) {
-  std::string stem = to_lower(name);
-  std::erase_if(stem, [](char c) { return c == '_' || c == '-' || c == ' '; });
-  for (const std::string_view suffix : {"perp", "t"}) {
-    if (stem.size() == suffix.size() + 1 && stem.ends_with(suffix)) {
-      stem.resize(1);
-    }
-  }
-  return stem;
-}
+constexpr std::string_view impact_names = "b B b_perp bT r r_perp rT x x_perp xT impact_parameter";
+constexpr std::string_view momentum_names =
+    "q Q q_perp qT k k_perp kT p p_perp pT momentum momentum_transfer transverse_momentum";
 
-std::optional<Space> space_named(std::string_view name) {
-  const std::string stem = stem_of(name);
-  if (stem == "b" || stem == "r" || stem == "x" || stem == "impactparameter") {
-    return Space::impact_parameter;
-  }
-  if (stem == "q" || stem == "k" || stem == "p" || stem == "momentum" ||
-      stem == "momentumtransfer" || stem == "transversemomentum") {
-    return Space::momentum;
-  }
-  return std::nullopt;
-}
-
-/// "C", "C_q", "C(q)", "C(q,T)" or "collision rate", but not "CT", "C(q)T" or "C(q)^2".
-bool is_rate_name(std::string_view name) {
-  const size_t open = std::min(name.find('('), name.size());
-  if (open < name.size()) {
-    const auto arguments = words(name.substr(open + 1, name.size() - open - 2), ",; ");
-    if (!name.ends_with(')') || arguments.empty() || !space_named(arguments[0]) ||
-        (arguments.size() > 1 && (arguments.size() > 2 || !arguments[1].starts_with('T')))) {
-      return false;
-    }
-  }
-  const std::string_view stem = name.substr(0, open);
-  return is_among(fold_name(stem),
-                  "c cb cq cperp rate collisionrate scatteringrate collisionkernel");
-}
-
-/// A name such as "C(q)T" shows that its line is the header, although its column can't be used.
-bool marks_rate_header(std::string_view name) {
-  const std::string_view stem = name.substr(0, name.find_first_of("(^"));
-  return space_named(stem) || is_rate_name(stem);
+/// The roles are b, q and C, whose default unit is that of the space.
+TableKind rate_kind(Space space) {
+  using enum Role::Need;
+  return {
+      .key = "rate_columns",
+      .example = "q[GeV], C[1/(GeV^2 fm)], -",
+      .roles = {{.names = "C C_b C_q C_perp rate collision_rate scattering_rate collision_kernel",
+                 .meaning = "the collision rate",
+                 .unit = space == Space::impact_parameter ? "1/fm" : "1/(GeV^2 fm)",
+                 .notes_missing_unit = true},
+                {.names = impact_names,
+                 .meaning = "the impact parameter",
+                 .unit = "fm",
+                 .need = one_at_least,
+                 .notes_missing_unit = true},
+                {.names = momentum_names,
+                 .meaning = "the momentum transfer",
+                 .unit = "GeV",
+                 .need = one_at_least,
+                 .notes_missing_unit = true}},
+      .arguments = "b r x q k p T b_perp bT r_perp x_perp q_perp qT k_perp kT p_perp pT"};
 }
 
 /// The rows in rising order of the argument, without one at 0.
@@ -93,30 +73,6 @@ std::vector<double> pick(const std::vector<double>& values, const std::vector<si
   return picked;
 }
 
-/// The one column with a matching name, or in a table without names the one at `place`.
-template <class Matches>
-const Table::Column& find_column(const Table& table, size_t place, std::string_view wanted,
-                                 Matches matches) {
-  std::vector<std::string> names;
-  std::string reasons;
-  size_t found = 0;
-  for (size_t i = 0; i < table.columns.size(); ++i) {
-    names.push_back(cite(table.columns[i].heading));
-    if (matches(table.columns[i].name)) {
-      place = i;
-      ++found;
-    } else if (const std::string why = why_not_plain(table.columns[i].name); !why.empty()) {
-      reasons += fmt::format("; {} holds {}", names.back(), why);
-    }
-  }
-  if (table.has_names && found != 1) {
-    table.refuse_header(table.header_line, fmt::format("expected one column named {} among {}{}",
-                                                       wanted, in_prose(names), reasons));
-  }
-  table.numbers(table.columns[place]);
-  return table.columns[place];
-}
-
 /// Of more than two columns without names, the first two must be the argument and the rate.
 void check_unnamed_rate(const Table& table) {
   const std::vector<double>& first = table.columns[0].values;
@@ -136,66 +92,63 @@ void check_unnamed_rate(const Table& table) {
   }
 }
 
-const Table::Column& find_argument(const Table& table) {
-  if (!table.has_names && table.columns.size() > 2) {
+/// Without a header, a rising table is C(b) and a falling one is C(q).
+void assume_rate_header(Table& table) {
+  if (table.columns.size() > 2) {
     check_unnamed_rate(table);
   }
-  const Table::Column& argument = find_column(table, 0, "b or q", space_named);
-  const bool may_be_product =
-      argument.name.ends_with(" T") || (argument.name.size() == 2 && argument.name[1] == 'T' &&
-                                        space_named(argument.name) == Space::impact_parameter);
-  if (argument.unit.empty() && may_be_product) {
+  const std::vector<size_t> rows = ordered_rows(table, table.columns[0], table.columns[1]);
+  const std::vector<double>& rates = table.columns[1].values;
+  assume_header(table, {rates[rows.back()] > rates[rows.front()] ? "b" : "q", "C"});
+}
+
+Space space_of(const Table& table) {
+  const Columns columns(table, rate_kind(Space::momentum));
+  if (columns.has("b") && columns.has("q")) {
+    table.refuse_header(table.header_line,
+                        fmt::format("both {} and {} may be the argument of C",
+                                    cite(columns["b"].heading), cite(columns["q"].heading)));
+  }
+  const bool in_b = columns.has("b");
+  const Table::Column& argument = columns[in_b ? "b" : "q"];
+  if (argument.unit.empty() &&
+      (argument.name.ends_with(" T") || is_among(argument.name, "bT rT xT"))) {
     table.refuse_header(table.header_line,
                         fmt::format("column {} may be scaled by T: give its unit, as in b[fm]",
                                     cite(argument.name)));
   }
-  return argument;
+  return in_b ? Space::impact_parameter : Space::momentum;
 }
 
-RateTable parse_rate_table(const TableFile& file, const std::string& columns) {
-  const Table table =
-      parse_table(file.text, file.name,
-                  {marks_rate_header, "rate_columns", "q[GeV], C[1/(GeV^2 fm)], -", columns});
-  const Table::Column& argument = find_argument(table);
-  const Table::Column& rate = find_column(table, 1, "C", is_rate_name);
-  const std::vector<size_t> rows = ordered_rows(table, argument, rate);
-
-  const bool rises = rate.values[rows.back()] > rate.values[rows.front()];
-  const Space space =
-      space_named(argument.name).value_or(rises ? Space::impact_parameter : Space::momentum);
+RateTable parse_rate_table(const TableFile& file, const std::string& header) {
+  Table table = parse_table(file, rate_kind(Space::momentum), header);
+  if (!table.has_names) {
+    assume_rate_header(table);
+  }
+  const Space space = space_of(table);
   const bool in_b = space == Space::impact_parameter;
-  if (rises != in_b) {
+  const Columns columns(table, rate_kind(space));
+  Table::Column argument = columns[in_b ? "b" : "q"];
+  argument.unit = !argument.unit.empty() ? argument.unit : in_b ? "fm" : "GeV";
+  const std::vector<double> arguments = table.values_in(argument, in_b ? "1/GeV" : "GeV");
+  const std::vector<double> values = columns.values("C");
+  const std::vector<size_t> rows = ordered_rows(table, argument, columns["C"]);
+  if ((values[rows.back()] > values[rows.front()]) != in_b) {
     table.refuse_header(table.header_line, in_b ? "C(b) must rise with b, but this column falls"
                                                 : "C(q) must fall with q, but this column rises");
   }
-  const std::string argument_unit = in_b ? "fm" : "GeV";
-  const std::string rate_unit = in_b ? "1/fm" : "1/(GeV^2 fm)";
-  Table::Column sized = argument;
-  sized.unit = argument.unit.empty() ? argument_unit : argument.unit;
 
-  const std::vector<double> values = table.values_in(rate, rate_unit);
-  const auto zero = std::find(argument.values.begin(), argument.values.end(), 0.0);
-  const double at_zero = zero == argument.values.end()
-                             ? 0
-                             : values[static_cast<size_t>(zero - argument.values.begin())];
-  RateTable read{{}, table.notes};
+  const auto zero = std::find(arguments.begin(), arguments.end(), 0.0);
+  const double at_zero =
+      zero == arguments.end() ? 0 : values[static_cast<size_t>(zero - arguments.begin())];
+  RateTable read{{}, columns.report()};
   try {
-    read.rates = tabulate_rate(space, pick(table.values_in(sized, in_b ? "1/GeV" : "GeV"), rows),
-                               pick(values, rows), at_zero);
+    read.rates = tabulate_rate(space, pick(arguments, rows), pick(values, rows), at_zero);
   } catch (const std::domain_error& error) {
     table.refuse_line(0, error.what());
   }
-  if (argument.unit.empty() || rate.unit.empty()) {
-    read.notes.push_back(fmt::format("{} lacks a unit, and is read as {} in {} and C in {}",
-                                     file.name, in_b ? "b" : "q", sized.unit,
-                                     rate.unit.empty() ? rate_unit : rate.unit));
-  }
-  if (!table.has_names && table.columns.size() > 2) {
-    read.notes.push_back(
-        fmt::format("{} has no header, and only its first two columns are read", file.name));
-  }
   if (read.rates.misfit > 1e-3) {
-    read.notes.push_back(
+    read.report.notes.push_back(
         fmt::format("{}:{}: the smooth curve through the table misses this row by {:.2g} %",
                     file.name, table.lines[rows[read.rates.worst_row]], 100 * read.rates.misfit));
   }

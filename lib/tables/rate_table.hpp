@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/table.hpp"
+#include "input/columns.hpp"
 #include "physics/tabulated_rate.hpp"
 
 namespace gluonscan {
@@ -8,7 +8,7 @@ namespace gluonscan {
 /// A tabulated collision rate: C in 1/fm, of b in 1/GeV.
 struct RateTable {
   TabulatedRate rates;
-  std::vector<std::string> notes; ///< on what was assumed
+  TableReport report;
 };
 
 /// `columns`, unless it is empty, replaces the header.

@@ -2,6 +2,7 @@
 // before an @ replaces the header. docs/development.md says how to run it.
 
 #include "errors/error.hpp"
+#include "fireball/readers/collisions.hpp"
 #include "fireball/readers/field_file.hpp"
 #include "input/text.hpp"
 #include "raa/hadrons/fragmentation_table.hpp"

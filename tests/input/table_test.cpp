@@ -8,8 +8,8 @@ using namespace gluonscan;
 namespace {
 
 Table table_of(const std::string& text) {
-  return parse_table(decode_text(text, "t.txt"), "t.txt",
-                     {[](std::string_view name) { return name == "t" || name == "T"; }});
+  return parse_table({"t.txt", decode_text(text, "t.txt")},
+                     {"t_columns", "t, T", {{"t", "the time"}, {"T", "the temperature"}}}, "");
 }
 
 } // namespace

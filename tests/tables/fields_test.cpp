@@ -1,3 +1,4 @@
+#include "fireball/readers/collisions.hpp"
 #include "fireball/readers/field_file.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
@@ -115,6 +116,40 @@ std::string music_file(bool has_sound_speed = true, bool has_charge_flag = false
     });
   }
   return bytes_of(all);
+}
+
+/// As versions up to 3.0 write it: y runs outside x, and the frames have these indices.
+std::string old_music_file(const std::vector<float>& indices, bool repeats_header, float slices = 1,
+                           float tau0 = 1) {
+  const std::vector<float> header{tau0, 0.5, 9, 1, -4, 11, 1, -5, slices, 0.1F, 0, 0, 0, 0, 0, 10};
+  std::vector<float> all;
+  for (std::size_t frame = 0; frame < indices.size(); ++frame) {
+    if (frame == 0 || repeats_header) {
+      all.insert(all.end(), header.begin(), header.end());
+    }
+    for (int cell = 0; cell < 99; ++cell) {
+      const int x = cell % 9 - 4;
+      const int y = cell / 9 - 5;
+      if (const double hot = fireball(1 + 0.5 * static_cast<double>(frame), x, y); hot > 0.1) {
+        const std::vector<double> record{indices[frame], x + 4.0,  y + 5.0, 0, 30 * hot, hot, hot,
+                                         x / 10.0,       y / 20.0, 0};
+        all.insert(all.end(), record.begin(), record.end());
+      }
+    }
+  }
+  return bytes_of(all);
+}
+
+const std::string inputs = REFERENCE_FOLDER "/../tables/inputs/";
+
+/// The largest difference between the cells of two grids of one shape.
+double difference(std::span<const float> cells, std::span<const float> others) {
+  REQUIRE(cells.size() == others.size());
+  double largest = 0;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    largest = std::max<double>(largest, std::abs(cells[i] - others[i]));
+  }
+  return largest;
 }
 
 } // namespace
@@ -295,4 +330,115 @@ TEST_CASE("a density of collisions is mirrored, and divided by its peak") {
   }
   check_refusal([&] { read_collisions({"c.txt", "x y T" + rows}); }, "density of collisions");
   check_refusal([&] { read_collisions({"c.txt", rows + "3 0 -1"}); }, "c.txt:8: the density");
+}
+
+TEST_CASE("MUSIC's old versions, an empty first frame and a count of 0 slices are read") {
+  for (const std::string& bytes :
+       {old_music_file({0, 0, 2}, false), old_music_file({0, 0, 1}, false),
+        old_music_file({0, 1, 1}, true), old_music_file({0, 1, 2}, false, 0),
+        old_music_file({1, 2, 3}, false, 1, 0.5)}) {
+    const FieldFile field = field_in(bytes);
+    check_fireball(field.grid, true, 0.1);
+    CHECK(std::abs(field.lacks_below - 0.1) < 0.003);
+  }
+  CHECK(has_note(field_in(old_music_file({1, 2, 3}, false, 1, 0.5)), "before tau = 1 fm"));
+  check_refusal([] { field_in(old_music_file({0, 1, 0}, true)); }, "holds a cell twice");
+}
+
+TEST_CASE("MUSIC's modes without coordinates are told which mode to use") {
+  std::vector<float> mode1;
+  std::vector<float> mode3;
+  for (int cell = 0; cell < 60; ++cell) {
+    const auto hot = static_cast<float>(fireball(1, cell / 10.0, 0));
+    mode1.insert(mode1.end(), {hot, 0, hot / 2, -hot, 0});
+    mode3.insert(mode3.end(), {0.0019F, 0, hot, 2, -3, 0});
+  }
+  for (const std::string& bytes :
+       {bytes_of(mode1), bytes_of(mode3), std::string("0.3 0 0.1 0.1 0\n0.2 0 0.2 0.1 0\n")}) {
+    check_refusal([&] { field_in(bytes); }, "output_evolution_data 2");
+  }
+}
+
+TEST_CASE("a history tells below which temperature it lacks cells, however it marks them") {
+  const auto cut_of = [](const RowOf& row) {
+    return field_in(text_of("tau,x,y,T", history_rows(row))).lacks_below;
+  };
+  for (const std::string cold : {"left out", "0", "nan", ""}) {
+    CAPTURE(cold);
+    CHECK(std::abs(0.12 - cut_of([&](double tau, double x, double y) {
+                     const double hot = fireball(tau, x, y);
+                     return hot > 0.12           ? fmt::format("{},{},{},{}", tau, x, y, hot)
+                            : cold == "left out" ? ""
+                                                 : fmt::format("{},{},{},{}", tau, x, y, cold);
+                   })) < 0.005);
+  }
+  CHECK(field_in(text_of("tau x y T", history_rows(plain_row))).lacks_below == 0);
+  for (const double slope : {0.0, 1.0}) { // The sharp edge of a disc that cools is no cut.
+    CHECK(cut_of([&](double tau, double x, double y) {
+            return fmt::format("{},{},{},{}", tau, x, y,
+                               std::hypot(x, y) < 3 ? fireball(tau, slope * x, 0) : 0);
+          }) == 0);
+  }
+}
+
+TEST_CASE("a cold cell may hold nan or a rounding error below 0") {
+  for (const std::string cell : {"nan nan nan", "-1e-9 0 0", "0 -nan NaN"}) {
+    CAPTURE(cell);
+    Rows rows = history_rows(
+        [](double tau, double x, double y) { return plain_row(tau, x, y) + " 0.1 0"; });
+    rows[0] = "1 -4 -5 " + cell;
+    const FieldFile field = field_in(text_of("tau x y T vx vy", rows));
+    CHECK(field.grid.temperatures()[0] == 0);
+    CHECK(field.grid.flow_x()[0] == 0);
+    CHECK(field.lacks_below < 0.05);
+    rows[148] = "1.5 0 0 0.3 nan 0";
+    check_refusal([&] { field_in(text_of("tau x y T vx vy", rows)); }, "field:150: the flow");
+  }
+  // A run that breaks down writes nan where it was hot a step before.
+  const auto broken = [](double tau, double x, double y) {
+    return tau < 2 ? plain_row(tau, x, y) : fmt::format("2 {} {} nan", x, y);
+  };
+  check_refusal([&] { field_in(text_of("", history_rows(broken))); }, "next to hot cells");
+}
+
+TEST_CASE("a viscosity is not the rapidity, under either name") {
+  const FieldGrid clean = read_field(inputs + "clean/field.txt.gz").grid;
+  const FieldFile field = read_field(inputs + "viscosity.txt.gz");
+  CHECK(difference(field.grid.temperatures(), clean.temperatures()) == 0);
+  CHECK(has_note(field, "'eta/s' is ignored"));
+  check_refusal([] { read_field(inputs + "viscosity.txt.gz", "tau, x, y, T, eta_s"); },
+                "is no rapidity");
+}
+
+TEST_CASE(
+    "a grid that changes is refused, and of a first time that stands twice the later is read") {
+  check_refusal([] { read_field(inputs + "coarser_late.txt.gz"); },
+                "grid changes with time: tau = 2.6");
+  const FieldFile field = read_field(inputs + "first_time_twice.txt.gz", "tau,x,y,T[1/fm],vx,vy");
+  CHECK(difference(field.grid.temperatures(),
+                   read_field(inputs + "clean/field.txt.gz").grid.temperatures()) < 1e-5);
+  CHECK(has_note(field, "first time, tau = 0.6, twice"));
+  const auto twice = [](double tau, double x, double y) {
+    return plain_row(tau, x, y) + (tau == 1.5 ? fmt::format("\n1.5 {} {} 0.1", x, y) : "");
+  };
+  check_refusal([&] { field_in(text_of("", history_rows(twice))); }, "time were written twice");
+}
+
+TEST_CASE("JEWEL's flow is read, and a fault in it leaves the temperatures") {
+  const FieldGrid clean = read_field(inputs + "clean/field.txt.gz").grid;
+  const FieldFile field = read_field(inputs + "jewel_flow");
+  CHECK(difference(field.grid.flow_x(), clean.flow_x()) == 0);
+  CHECK(difference(field.grid.flow_y(), clean.flow_y()) == 0);
+
+  const Scratch copy;
+  std::filesystem::copy(inputs + "jewel_flow", copy / "");
+  std::filesystem::remove(copy / "Vcontour03.600");
+  const FieldFile partial = read_field(copy / "");
+  CHECK(partial.grid.flow_x().empty());
+  CHECK(has_note(partial, "no file Vcontour for the time 3.6"));
+  CHECK(!is_same_history(field.checksum, partial.checksum));
+  for (int time = 0; time < 10; ++time) {
+    std::filesystem::remove(copy / fmt::format("Vcontour0{}.600", time));
+  }
+  CHECK(is_same_history(field_checksum(copy / ""), field.checksum));
 }

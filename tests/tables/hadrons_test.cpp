@@ -123,6 +123,10 @@ TEST_CASE("an LHAPDF member keeps its dependence on Q") {
   const FragmentationTable table = read_fragmentation({"m.dat", text});
   CHECK(table.depends_on_scale());
   CHECK(table.zs().size() == 46);
+  const std::string indented =
+      " PdfType: central\n Format: lhagrid1\n " + text.substr(text.find("---"));
+  CHECK(read_fragmentation({"m.dat", indented}).D("gluon", 0.5, 3) == table.D("gluon", 0.5, 3));
+  check_refusal([&] { read_fragmentation({"m.dat", text}, "z, g"); }, "fragmentation_columns");
   for (const double z : {0.1, 0.113, 0.47, 0.83}) {
     for (const double Q : {0.5, 1.5, 4.0, 5.0, 50.0, 900.0}) {
       CAPTURE(z, Q);
@@ -146,7 +150,7 @@ TEST_CASE("the built-in tables give hadron spectra of the known steepness") {
   for (const double sqrt_s : builtin_energies()) {
     const PartonTable partons = read_spectrum_table(builtin_spectrum(sqrt_s));
     CHECK(partons.spectra.size() == 4);
-    CHECK(partons.notes.empty());
+    CHECK(partons.report.notes.empty());
     for (const std::string& hadron : builtin_hadrons()) {
       const FragmentationTable table = read_fragmentation(builtin_fragmentation(hadron));
       const double pT = sqrt_s == 200 ? 12 : 40;

@@ -73,10 +73,10 @@ TEST_CASE("a profile whose columns are in doubt is refused") {
 }
 
 TEST_CASE("a rate keeps its units, and an unknown or scaled column is refused") {
-  CHECK(rate_under("# b[1/GeV] C[GeV]\n# rate table").notes ==
-        rate_under("\nb[1/GeV] C[GeV]").notes);
-  CHECK(rate_under("impact parameter (1/GeV),collision rate (GeV)", ',').notes ==
-        rate_under(",b[1/GeV],C[GeV]", ',', "7,").notes);
+  CHECK(rate_under("# b[1/GeV] C[GeV]\n# rate table").report.notes ==
+        rate_under("\nb[1/GeV] C[GeV]").report.notes);
+  CHECK(rate_under("impact parameter (1/GeV),collision rate (GeV)", ',').report.notes ==
+        rate_under(",b[1/GeV],C[GeV]", ',', "7,").report.notes);
   for (const char* header :
        {"q^2 C", "# bT C", "# g3^2 b  C/g3^2", "b*T C/T", "b sigma(b)", "q C(b)"}) {
     CAPTURE(header);

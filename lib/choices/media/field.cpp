@@ -1,4 +1,5 @@
 #include "choices/media/collisions.hpp"
+#include "choices/media/history_checks.hpp"
 #include "choices/registry/registry.hpp"
 #include "fireball/eccentricity.hpp"
 #include "fireball/field_fireball.hpp"
@@ -8,74 +9,23 @@
 namespace gluonscan {
 namespace {
 
-std::string describe_axis(std::span<const double> nodes, const char* name) {
-  return fmt::format("{} {} from {:.4g} to {:.4g}", nodes.size(), name, nodes.front(),
-                     nodes.back());
-}
-
-void describe_field(const Inputs& inputs, const FieldFile& file, const FieldFireball& fireball) {
-  const FieldGrid& grid = file.grid;
-  const auto& [temperature, time, place] = fireball.hottest();
+void describe_shape(const Inputs& inputs, const FieldFireball& fireball) {
   auto& facts = inputs.remarks.facts;
-  facts.emplace_back("field",
-                     fmt::format("{}: {}, {} flow", inputs.scan.files.at("field_file").path,
-                                 file.format, grid.flow_x().empty() ? "without" : "with"));
-  facts.emplace_back("grid",
-                     fmt::format("{}, {} and {} fm", describe_axis(grid.times(), "times"),
-                                 describe_axis(grid.xs(), "x"), describe_axis(grid.ys(), "y")));
-  facts.emplace_back("hottest",
-                     fmt::format("T = {:.4g} GeV at t = {:.4g}, x = {:.4g}, y = {:.4g} fm",
-                                 temperature, time, place.x, place.y));
   const Complex eccentricity = eccentricities(fireball, std::array{2})[0];
   facts.emplace_back("Psi", fmt::format("{:.4f} rad, with an eccentricity of {:.3f}",
                                         std::arg(eccentricity) / 2 + 0.0, std::abs(eccentricity)));
-}
-
-/// The lowest T_end of the scan, in the file's own temperatures.
-double coldest_in_file(const Scan& scan, const FieldFireball& fireball) {
-  const Axis* ends = scan.axis("T_end");
-  const Axis* peaks = scan.axis("T");
-  const double end = ends != nullptr ? std::ranges::min(ends->values()) : scan.defaults.at("T_end");
-  return peaks != nullptr ? end * fireball.hottest().temperature / std::ranges::max(peaks->values())
-                          : end;
-}
-
-void warn_of_cuts(const Inputs& inputs, const FieldFireball& fireball) {
-  const std::string& name = inputs.scan.files.at("field_file").path;
-  const double coldest = coldest_in_file(inputs.scan, fireball);
-  Names& warnings = inputs.remarks.warnings;
-  if (const double edge = fireball.hottest_on_edge().temperature; edge > coldest) {
-    warnings.push_back(fmt::format(
-        "the medium of {} is still hot at the grid's edge (T = {:.3g} GeV), and ends there", name,
-        edge));
-  }
-  if (const double last = fireball.peaks().back(); last > coldest) {
-    warnings.push_back(fmt::format(
-        "the medium of {} is still hot at its last time (T = {:.3g} GeV), and ends then", name,
-        last));
-  }
-  if (fireball.hottest().temperature < coldest) {
-    warnings.push_back(fmt::format("the medium of {} is nowhere as hot as T_end", name));
-  }
 }
 
 Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
   const Scan& scan = inputs.scan;
   LargeFile& source = inputs.scan.files.at("field_file");
   const FieldFile file = inputs.read_field(source, scan.choice("field_columns"));
-  std::ranges::for_each(file.notes, [&](const std::string& note) { inputs.note(note); });
-  if (scan.choice("flow") == "on" && file.grid.flow_x().empty()) {
-    throw InputError(fmt::format("{} needs a history with flow, and {} has none",
-                                 scan.describe("flow"), source.path));
-  }
   const auto fireball = std::make_shared<const FieldFireball>(file.grid);
-  if (fireball->peaks().front() <= 0) {
-    throw InputError(
-        source.path +
-        " holds no medium at its first time, from which the hard collisions and Psi follow");
-  }
-  describe_field(inputs, file, *fireball);
-  warn_of_cuts(inputs, *fireball);
+  const GivenHistory history{source.path, file, *fireball};
+  const double coldest = coldest_in_file(scan, fireball->hottest().temperature);
+  check_history(inputs, history, coldest);
+  describe_history(inputs, history);
+  describe_shape(inputs, *fireball);
 
   const std::string peak = "the hottest point of " + scan.mention("field_file");
   inputs.quantities.constant(peak, fireball->hottest().temperature);
@@ -85,9 +35,8 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
   }
   const auto event = single_event([fireball] { return fireball; },
                                   file.lacks_below / fireball->hottest().temperature);
-  return with_given_collisions(inputs, {fireball_time_dependence, [event](Setup&) {
-                                          return [event](const Shared&) { return event; };
-                                        }});
+  const auto recipe = [event](Setup&) { return [event](const Shared&) { return event; }; };
+  return with_given_collisions(inputs, {fireball_time_dependence, recipe}, &file.grid);
 }
 
 } // namespace
@@ -104,11 +53,18 @@ void declare_field(Registry& registry) {
                     .place = 137,
                     .group = help::fireball,
                     .meaning = "a header for a history in text, such as 'tau, x, y, -, T[GeV]'"});
-  registry.add_key({.name = "collisions_file",
-                    .kind = table,
-                    .place = 138,
+  registry.add_key(
+      {.name = "collisions_file",
+       .kind = table,
+       .place = 138,
+       .group = help::fireball,
+       .meaning = "a table of x, y and the density of hard collisions, or a list of them"});
+  registry.add_key({.name = "collisions_columns",
+                    .kind = text,
+                    .place = 139,
                     .group = help::fireball,
-                    .meaning = "a table of x, y and the density of hard collisions"});
+                    .meaning = "a header for the table of collisions, such as 'x, y, -, density'",
+                    .format_version = 3});
   registry.add_key({.name = "flow",
                     .kind = choice,
                     .place = 188,
@@ -120,7 +76,7 @@ void declare_field(Registry& registry) {
       {.about = {.name = "field",
                  .summary = "a 2+1D hydro history from a file",
                  .keys = {"screening", "T", "mD", "early", "flow", "field_file", "field_columns",
-                          "collisions_file"},
+                          "collisions_file", "collisions_columns"},
                  .demands = {feature::changing_medium},
                  .defaults = fireball_defaults,
                  .check = [](const Scan& scan) { scan.require_one_of({"field_file"}, "profile"); }},

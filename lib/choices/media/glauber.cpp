@@ -84,7 +84,7 @@ void declare_glauber(Registry& registry) {
                  .summary =
                      "two nuclei in the optical Glauber model, cooling as in Bjorken's expansion",
                  .keys = {"screening", "T", "mD", "t0", "early", "nucleus", "sigma_NN", "impact",
-                          "centrality", "collisions_file", "flow"},
+                          "centrality", "collisions_file", "collisions_columns", "flow"},
                  .demands = {feature::changing_medium},
                  .defaults = glauber_defaults,
                  .check = check_glauber},

@@ -1,4 +1,5 @@
 #include "choices/registry/registry.hpp"
+#include "choices/registry/table_report.hpp"
 #include "tables/profile_table.hpp"
 
 #include <fmt/format.h>
@@ -79,8 +80,14 @@ Geometry read_tabulated_profile(Inputs& inputs, const Scattering& scattering) {
       read_profile_table(file, {scan.choice("profile_columns"), own_quantity(scattering),
                                 scattering.has_temperature() || scan.has("T_end")}));
   select_paths(scan, *table);
-  for (const std::string& note : table->notes) {
-    inputs.note(note);
+  tell(inputs, table->report);
+  // A key that the scan doesn't give has no place.
+  if (table->quantity == Quantity::temperature && scan.choice("screening") == "fixed" &&
+      !scan.places.contains("screening")) {
+    inputs.note(fmt::format("the screening mass stays fixed along the path, although {} holds "
+                            "temperatures: give screening = thermal to let it follow T, which can "
+                            "change a result by a factor of 2 or more, or screening = fixed",
+                            file.name));
   }
 
   // The table fixes the length and the medium's strength, unless the keys do.

@@ -1,6 +1,7 @@
 #include "choices/observables/final_state.hpp"
 
 #include "choices/registry/registry.hpp"
+#include "choices/registry/table_report.hpp"
 #include "input/text.hpp"
 #include "physics/splitting.hpp"
 #include "raa/hadrons/builtin_tables.hpp"
@@ -26,9 +27,10 @@ FinalState::FinalState(Setup& setup)
   if (scan.has("hadron") || scan.has("fragmentation_file")) {
     fragmentation_ = std::make_shared<const FragmentationTable>(
         read_fragmentation(scan.has("hadron") ? builtin_fragmentation(scan.choice("hadron"))
-                                              : scan.tables.at("fragmentation_file")));
-    for (const std::string& note : scan.has("hadron") ? Names() : fragmentation_->notes()) {
-      setup.note(note);
+                                              : scan.tables.at("fragmentation_file"),
+                           scan.choice("fragmentation_columns")));
+    if (!scan.has("hadron")) {
+      tell(setup, fragmentation_->report());
     }
     const Names fragmenting = fragmentation_->species();
     if (parton_ == "quark" && std::ranges::count(fragmenting, parton_) == 0 &&
@@ -44,6 +46,11 @@ FinalState::FinalState(Setup& setup)
     choice_ = setup.parameter("spectrum_power");
   } else {
     read_spectra(setup);
+    if (scan.has("parton")) {
+      setup.note(fmt::format("{} leaves out the other species of the spectra{}",
+                             scan.describe("parton"),
+                             fragmentation_ ? ", and the hadrons that they give" : ""));
+    }
   }
   assign_masses(setup);
 }
@@ -87,23 +94,39 @@ void FinalState::read_spectra(Setup& setup) {
   const Scan& scan = setup.scan;
   if (scan.has("spectrum_file")) {
     const TableFile& file = scan.tables.at("spectrum_file");
-    const PartonTable& table = tables_[1] = read_spectrum_table(file);
-    std::ranges::for_each(table.notes, [&](const std::string& note) { setup.note(note); });
+    const PartonTable& table = tables_[1] =
+        read_spectrum_table(file, scan.choice("spectrum_columns"));
+    tell(setup, table.report);
     check_reach(setup, table, file.name);
-    for (const auto& [species, spectrum] : table.spectra) {
-      if (const Names used = species_of(table);
-          parton_.empty() && std::count(used.begin(), used.end(), species) == 0) {
-        setup.note(
-            fmt::format("the {} spectrum of {} is left out: it has no fragmentation function",
-                        species, file.name));
-      }
-    }
+    note_unused_species(setup, table, file.name);
     return;
   }
   choice_ = setup.parameter("sqrt_s");
   for (const double energy : scan.axis("sqrt_s")->values()) {
     tables_[energy] = read_spectrum_table(builtin_spectrum(energy));
     check_reach(setup, tables_[energy], fmt::format("the built-in table for {} GeV", energy));
+  }
+}
+
+void FinalState::note_unused_species(const Setup& setup, const PartonTable& table,
+                                     const std::string& name) const {
+  if (!parton_.empty() || !fragmentation_) {
+    return;
+  }
+  const Names used = species_of(table);
+  for (const auto& [species, spectrum] : table.spectra) {
+    if (std::ranges::count(used, species) == 0) {
+      setup.note(fmt::format("the {} spectrum of {} is left out: it has no fragmentation function",
+                             species, name));
+    }
+  }
+  for (const std::string& species : fragmentation_->species()) {
+    if (!table.spectra.contains(species)) {
+      setup.note(
+          fmt::format("the {} fragments into this hadron, but is left out: {} has no spectrum "
+                      "of it",
+                      species, name));
+    }
   }
 }
 
@@ -135,8 +158,10 @@ void FinalState::check_reach(const Setup& setup, const PartonTable& table,
                       setup.scan.mention("pT"), pT, name, table.pT.front(), table.pT.back()));
     }
     if (fragmentation_ && pT < table.pT.front() * fragmentation_->z_max()) {
-      setup.note(fmt::format("hadrons below {:.4g} GeV lack the partons below {}",
-                             table.pT.front() * fragmentation_->z_max(), name));
+      throw InputError(fmt::format(
+          "{}: hadrons of {} GeV come from partons down to {:.4g} GeV, but {} "
+          "starts at {:.4g} GeV",
+          setup.scan.mention("pT"), pT, pT / fragmentation_->z_max(), name, table.pT.front()));
     }
   }
 }
@@ -144,6 +169,7 @@ void FinalState::check_reach(const Setup& setup, const PartonTable& table,
 Names FinalState::keys(const Scan& scan) {
   Names names{"pT", "spectrum_power", "spectrum_file", "sqrt_s", "fragmentation_file", "hadron",
               "mQ"};
+  names.insert(names.end(), {"spectrum_columns", "fragmentation_columns"});
   // A table's species all count, unless the scan picks one.
   if (scan.has("spectrum_power") || scan.has("parton")) {
     names.emplace_back("parton");
@@ -154,6 +180,11 @@ Names FinalState::keys(const Scan& scan) {
 void FinalState::check(const Scan& scan) {
   scan.require_one_of({"pT"}, "observable");
   scan.require_one_of({"sqrt_s", "spectrum_file", "spectrum_power"}, "observable");
+  for (const std::string table : {"spectrum", "fragmentation"}) {
+    if (scan.has(table + "_columns") && !scan.has(table + "_file")) {
+      throw InputError(fmt::format("{} needs a {}_file", scan.mention(table + "_columns"), table));
+    }
+  }
 }
 
 Production FinalState::production(const Shared& at) const {
@@ -202,19 +233,33 @@ void declare_final_state_keys(Registry& registry) {
                     .group = heading,
                     .meaning = "a table of pT and dsigma/dpT, with a column a species",
                     .rivalry = "spectrum"});
-  registry.add_key({.name = "hadron",
-                    .kind = choice,
-                    .place = 75,
-                    .group = heading,
-                    .meaning = "the hadron of the built-in fragmentation",
-                    .choices = builtin_hadrons(),
-                    .rivalry = "fragmentation"});
+  registry.add_key(
+      {.name = "hadron",
+       .kind = choice,
+       .place = 75,
+       .group = heading,
+       .meaning =
+           "the hadron of the built-in fragmentation, from all species unless parton picks one",
+       .choices = builtin_hadrons(),
+       .rivalry = "fragmentation"});
   registry.add_key({.name = "fragmentation_file",
                     .kind = table,
                     .place = 76,
                     .group = heading,
                     .meaning = "a table of z and D(z), or a member of an LHAPDF set",
                     .rivalry = "fragmentation"});
+  registry.add_key({.name = "spectrum_columns",
+                    .kind = text,
+                    .place = 77,
+                    .group = heading,
+                    .meaning = "a header for the table of spectra, such as 'pT, charm, -, -'",
+                    .format_version = 3});
+  registry.add_key({.name = "fragmentation_columns",
+                    .kind = text,
+                    .place = 78,
+                    .group = heading,
+                    .meaning = "a header for the table of D(z), such as 'z, Q, quark, gluon'",
+                    .format_version = 3});
   registry.add_key({.name = "pT",
                     .place = 420,
                     .group = heading,

@@ -21,6 +21,8 @@ public:
 private:
   void read_spectra(Setup& setup);
   void check_reach(const Setup& setup, const PartonTable& table, const std::string& name) const;
+  void note_unused_species(const Setup& setup, const PartonTable& table,
+                           const std::string& name) const;
   Names species_of(const PartonTable& table) const;
   void assign_masses(Setup& setup);
   double mass_of(const std::string& species, const Shared& at) const;

@@ -1,4 +1,5 @@
 #include "choices/registry/registry.hpp"
+#include "choices/registry/table_report.hpp"
 #include "tables/rate_table.hpp"
 
 namespace gluonscan {
@@ -15,9 +16,7 @@ Names rate_table_keys(const Scan& scan) {
 Scattering read_tabulated_rate(Inputs& inputs) {
   const Scan& scan = inputs.scan;
   const RateTable table = read_rate_table(scan.tables.at("rate_file"), scan.choice("rate_columns"));
-  for (const std::string& note : table.notes) {
-    inputs.note(note);
-  }
+  tell(inputs, table.report);
   return {.shape = table.rates.rate,
           .strength = 1,
           .screening2 = 1,

@@ -2,6 +2,7 @@
 
 #include "fireball/hdf5/jet_data.hpp"
 
+#include "fireball/readers/cold_cells.hpp"
 #include "fireball/readers/formats.hpp"
 #include "storage/access.hpp"
 
@@ -27,7 +28,7 @@ public:
     event_ = Handle(H5Gopen2(file_, "Event", H5P_DEFAULT));
   }
 
-  FieldGrid read() const {
+  FieldFile read() const {
     const double xs = number("XH") - number("XL") + 1;
     const double ys = number("YH") - number("YL") + 1;
     if (xs < 1 || ys < 1 || number("DX") <= 0 || number("DY") <= 0 || number("dTau") <= 0) {
@@ -44,7 +45,12 @@ public:
     for (size_t frame = 0; frame < frames; ++frame) {
       read_frame(frame, draft);
     }
-    return draft.grid();
+    FieldFile field{draft.grid(), {}};
+    field.lacks_below = clear_blank_cells(draft, [&](size_t index) {
+      refuse(fmt::format("{} has a cell with T = nan next to hot ones",
+                         frame_name(index / field.grid.index(1, 0, 0))));
+    });
+    return field;
   }
 
 private:
@@ -108,13 +114,14 @@ private:
     const std::vector<double> vx = grid.flow_x().empty() ? at_rest : read_cells(frame, "Vx", grid);
     const std::vector<double> vy = grid.flow_y().empty() ? at_rest : read_cells(frame, "Vy", grid);
     for (size_t i = 0; i < temperatures.size(); ++i) {
-      const auto gamma = lorentz_factor(vx[i], vy[i], temperatures[i]);
-      if (!gamma || !(temperatures[i] >= 0 && temperatures[i] < 100)) {
+      const auto temperature = without_noise(temperatures[i]);
+      const auto flow = cell_flow(vx[i], vy[i], true, temperatures[i]);
+      if (!flow || !temperature || *temperature >= 100) {
         refuse(fmt::format("{} has a cell with T = {} GeV and v = ({}, {})", frame_name(frame),
                            temperatures[i], vx[i], vy[i]));
       }
-      draft.set(grid.index(frame, 0, 0) + i, static_cast<float>(temperatures[i]),
-                static_cast<float>(*gamma * vx[i]), static_cast<float>(*gamma * vy[i]));
+      draft.set(grid.index(frame, 0, 0) + i, static_cast<float>(*temperature), (*flow)[0],
+                (*flow)[1]);
     }
   }
 
@@ -126,7 +133,7 @@ private:
 FieldFile read_jet_data(const FieldSource& source) {
   const hdf5::Silence silence;
   try {
-    return {JetData(source.path).read(), {}};
+    return JetData(source.path).read();
   } catch (const hdf5::Failure& failure) {
     throw InputError(
         fmt::format("{} can't be read as JetData.h5, and may be cut off or gzipped: {}",

@@ -17,6 +17,7 @@ public:
 
   /// Nothing if there are more values than an Id can tell apart.
   std::optional<Id> add(double value);
+  double value_of(Id id) const { return values_[id]; }
 
   /// Sorts the values into nodes. Call it once, after the last `add`.
   void settle();

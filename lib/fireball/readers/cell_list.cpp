@@ -1,6 +1,7 @@
 #include "fireball/readers/cell_list.hpp"
 
 #include "errors/error.hpp"
+#include "fireball/readers/cold_cells.hpp"
 #include "fireball/readers/formats.hpp"
 
 #include <fmt/format.h>
@@ -35,8 +36,8 @@ void CellList::add(const std::array<double, 3>& place, float value, float flow_x
     }
     cell.ids[axis] = *id;
   }
-  peak_ = std::max(peak_, value);
-  lowest_ = cells_.empty() ? value : std::min(lowest_, value);
+  peak_ = value > peak_ ? value : peak_; // Neither takes a NaN.
+  lowest_ = value < lowest_ ? value : lowest_;
   cells_.push_back(cell);
   if (content_ == Content::temperature_and_flow) {
     flows_.push_back({flow_x, flow_y});
@@ -46,12 +47,30 @@ void CellList::add(const std::array<double, 3>& place, float value, float flow_x
   }
 }
 
+void CellList::add_blank(const std::array<double, 3>& place, size_t line) {
+  add(place, NAN);
+  blank_lines_.push_back(line);
+}
+
+bool CellList::holds(const std::array<double, 3>& place) const {
+  return std::ranges::any_of(cells_, [&](const Cell& cell) {
+    return std::ranges::all_of(std::array{0U, 1U, 2U}, [&](size_t axis) {
+      return std::abs(axes_[axis].value_of(cell.ids[axis]) - place[axis]) <= same_node;
+    });
+  });
+}
+
 std::vector<size_t> CellList::counts_along(size_t axis) const {
   std::vector<size_t> counts(axes_[axis].nodes().size());
   for (const Cell& cell : cells_) {
     ++counts[node(cell, axis)];
   }
   return counts;
+}
+
+void CellList::check_size() const {
+  const auto size = [&](size_t axis) { return static_cast<double>(axes_[axis].nodes().size()); };
+  check_grid_size(name_, size(0), size(1), size(2), !flows_.empty());
 }
 
 /// Points along a path, or scattered ones, fill hardly any of the grid that their values span.
@@ -66,6 +85,62 @@ void CellList::check_is_grid() const {
                     "but at most {} cells at a time",
                     xs, ys, fullest));
   }
+}
+
+/// A frame on a coarser grid skips node after node of the others' axis, yet fills its own. Its gaps
+/// would be taken for cold cells. A frame with a few hot spots does neither.
+void CellList::check_one_grid() const {
+  const std::vector<size_t> counts = counts_along(0);
+  std::array<std::vector<bool>, 3> is_used; // along x and y: by time, then node
+  for (const size_t axis : {1U, 2U}) {
+    const size_t size = axes_[axis].nodes().size();
+    is_used[axis].resize(counts.size() * size);
+    for (const Cell& cell : cells_) {
+      is_used[axis][node(cell, 0) * size + node(cell, axis)] = true;
+    }
+  }
+  for (size_t time = 0; time < counts.size(); ++time) {
+    std::array<size_t, 3> used{};
+    bool skips = false;
+    for (const size_t axis : {1U, 2U}) {
+      const size_t size = axes_[axis].nodes().size();
+      size_t runs = 0;
+      for (size_t i = time * size; i < (time + 1) * size; ++i) {
+        used[axis] += is_used[axis][i] ? 1U : 0U;
+        runs += is_used[axis][i] && (i % size == 0 || !is_used[axis][i - 1]) ? 1U : 0U;
+      }
+      skips = skips || (runs > 3 && 3 * runs > used[axis]);
+    }
+    if (skips && 2 * counts[time] > used[1] * used[2]) {
+      refuse(
+          fmt::format("its grid changes with time: tau = {} has {} x {} nodes, with gaps, of the "
+                      "{} x {} that all times have together. Put all times on one grid",
+                      axes_[0].nodes()[time], used[1], used[2], axes_[1].nodes().size(),
+                      axes_[2].nodes().size()));
+    }
+  }
+}
+
+/// Some codes write their initial condition, and then the same time again as the run's first frame.
+void CellList::drop_repeated_start(std::vector<std::string>& notes) {
+  const size_t frame = axes_[1].nodes().size() * axes_[2].nodes().size();
+  const std::vector<size_t> counts = counts_along(0);
+  const auto end = cells_.begin() + static_cast<std::ptrdiff_t>(std::min(frame, cells_.size()));
+  if (counts.size() < 2 || counts[0] != 2 * frame || counts[1] > frame ||
+      !std::equal(cells_.begin(), end, end, [&](const Cell& a, const Cell& b) {
+        return node(a, 0) == 0 && a.ids == b.ids;
+      })) {
+    return;
+  }
+  blank_lines_.erase(blank_lines_.begin(),
+                     blank_lines_.begin() +
+                         std::count_if(cells_.begin(), end,
+                                       [](const Cell& cell) { return std::isnan(cell.value); }));
+  flows_.erase(flows_.begin(), flows_.begin() + (flows_.empty() ? 0 : end - cells_.begin()));
+  cells_.erase(cells_.begin(), end);
+  notes.push_back(
+      fmt::format("{} holds its first time, tau = {}, twice, and the later frame is read", name_,
+                  axes_[0].nodes()[0]));
 }
 
 /// All slices but one are whole, and that one starts as the others do and then stops.
@@ -162,9 +237,44 @@ void CellList::add_cold_rim(size_t axis, bool is_mirrored) {
   axes_[axis].extend(!is_mirrored && hottest.front() < hot, hottest.back() < hot);
 }
 
-FieldGrid CellList::fill(bool is_mirrored, std::vector<bool>& is_listed) const {
-  const auto size = [&](size_t axis) { return static_cast<double>(axes_[axis].nodes().size()); };
-  check_grid_size(name_, size(0), size(1), size(2), !flows_.empty());
+void CellList::refuse_two_values(const Cell& cell) const {
+  const std::vector<size_t> counts = counts_along(0);
+  const size_t time = node(cell, 0);
+  const std::string place = fmt::format("x = {}, y = {}", axes_[1].nodes()[node(cell, 1)],
+                                        axes_[2].nodes()[node(cell, 2)]);
+  if (content_ == Content::density) {
+    refuse(fmt::format("the cell at {} has two values, as if from several events", place));
+  }
+  const bool stands_out =
+      counts.size() > 1 &&
+      2 * counts[time] > 3 * counts[time + 1 < counts.size() ? time + 1 : time - 1];
+  refuse(fmt::format("the cell at tau = {}, {} has two values, as if {}", axes_[0].nodes()[time],
+                     place,
+                     stands_out ? "that time were written twice: remove one of its frames"
+                                : "from several events or rapidities"));
+}
+
+void CellList::refuse_blank(const FieldGrid& grid, size_t index) const {
+  const size_t ny = grid.ys().size();
+  const std::array<size_t, 3> at{index / ny / grid.xs().size(), index / ny % grid.xs().size(),
+                                 index % ny};
+  size_t line = 0;
+  auto next = blank_lines_.begin();
+  for (const Cell& cell : cells_) {
+    if (std::isnan(cell.value)) {
+      line = std::array{node(cell, 0), node(cell, 1), node(cell, 2)} == at ? *next : line;
+      ++next;
+    }
+  }
+  throw InputError(
+      fmt::format("{}{}: 'nan' or an empty cell stands for T next to hot cells, at tau "
+                  "= {}, x = {}, y = {}",
+                  name_, line > 0 ? fmt::format(":{}", line) : "", grid.times()[at[0]],
+                  grid.xs()[at[1]], grid.ys()[at[2]]));
+}
+
+FieldGrid::Draft CellList::fill(bool is_mirrored, std::vector<bool>& is_listed) const {
+  check_size();
   FieldGrid::Draft draft(axes_[0].nodes(), axes_[1].nodes(), axes_[2].nodes(), !flows_.empty());
   const FieldGrid& grid = draft.grid();
   is_listed.resize(grid.temperatures().size());
@@ -175,10 +285,10 @@ FieldGrid CellList::fill(bool is_mirrored, std::vector<bool>& is_listed) const {
     const size_t iy = node(cell, 2);
     const float value = content_ == Content::density ? cell.value / peak_ : cell.value;
     const auto [ux, uy] = flows_.empty() ? std::array<float, 2>{} : *flow++;
-    if (const size_t i = grid.index(it, ix, iy); is_listed[i] && grid.temperatures()[i] != value) {
-      refuse(fmt::format("the cell at tau = {}, x = {}, y = {} has two values, as if from several "
-                         "events or rapidities",
-                         grid.times()[it], grid.xs()[ix], grid.ys()[iy]));
+    if (const size_t i = grid.index(it, ix, iy);
+        is_listed[i] && grid.temperatures()[i] != value &&
+        !(std::isnan(value) && std::isnan(grid.temperatures()[i]))) {
+      refuse_two_values(cell);
     }
     // The cell itself comes last, as on an axis it is its own image.
     for (unsigned image = is_mirrored ? 4 : 1; image-- > 0;) {
@@ -190,7 +300,7 @@ FieldGrid CellList::fill(bool is_mirrored, std::vector<bool>& is_listed) const {
       is_listed[i] = true;
     }
   }
-  return grid;
+  return draft;
 }
 
 FieldFile CellList::to_field() && {
@@ -204,9 +314,14 @@ FieldFile CellList::to_field() && {
     refuse("it holds no medium, as every value is 0");
   }
   FieldFile field;
+  drop_repeated_start(field.notes);
   const bool is_mirrored = is_quadrant(field.notes);
   const bool is_sparse = cells_.size() < nodes;
   if (is_sparse) {
+    check_size();
+    if (content_ != Content::density) {
+      check_one_grid();
+    }
     check_not_cut_off();
     field.notes.push_back(fmt::format("{} lists {} of the {} cells of its grid, and the others are "
                                       "taken as empty",
@@ -222,7 +337,15 @@ FieldFile CellList::to_field() && {
     }
   }
   std::vector<bool> is_listed;
-  field.grid = fill(is_mirrored, is_listed);
+  FieldGrid::Draft draft = fill(is_mirrored, is_listed);
+  if (!blank_lines_.empty()) {
+    field.lacks_below =
+        clear_blank_cells(draft, [&](size_t index) { refuse_blank(draft.grid(), index); });
+    field.notes.push_back(
+        fmt::format("{} has no temperature in {} cold cells, which are taken as empty", name_,
+                    blank_lines_.size()));
+  }
+  field.grid = draft.grid();
   check_no_holes(field.grid, is_listed);
   return field;
 }

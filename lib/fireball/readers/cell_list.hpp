@@ -4,6 +4,7 @@
 #include "fireball/readers/field_file.hpp"
 
 #include <array>
+#include <cmath>
 #include <deque>
 
 namespace gluonscan {
@@ -19,6 +20,9 @@ public:
 
   /// `place` is tau, x and y.
   void add(const std::array<double, 3>& place, float value, float flow_x = 0, float flow_y = 0);
+  /// A cell without a value, which must turn out to be cold. `line` is for a message, or 0.
+  void add_blank(const std::array<double, 3>& place, std::size_t line);
+  bool holds(const std::array<double, 3>& place) const;
   Content content() const { return content_; }
   float peak() const { return peak_; }
 
@@ -37,20 +41,26 @@ private:
     return axes_[axis].node_of(cell.ids[axis]);
   }
   std::vector<std::size_t> counts_along(std::size_t axis) const;
+  void check_size() const;
   void check_is_grid() const;
+  void check_one_grid() const;
   void check_not_cut_off() const;
   void check_no_holes(const FieldGrid& grid, const std::vector<bool>& is_listed) const;
   bool is_quadrant(std::vector<std::string>& notes) const;
   void add_cold_rim(std::size_t axis, bool is_mirrored);
-  FieldGrid fill(bool is_mirrored, std::vector<bool>& is_listed) const;
+  void drop_repeated_start(std::vector<std::string>& notes);
+  [[noreturn]] void refuse_two_values(const Cell& cell) const;
+  [[noreturn]] void refuse_blank(const FieldGrid& grid, std::size_t index) const;
+  FieldGrid::Draft fill(bool is_mirrored, std::vector<bool>& is_listed) const;
 
   std::string name_;
   Content content_;
   std::array<CellAxis, 3> axes_;
   std::deque<Cell> cells_; ///< A vector would double its memory as it grows.
   std::deque<std::array<float, 2>> flows_;
+  std::deque<std::size_t> blank_lines_; ///< of the cells that hold NaN
   float peak_ = 0;
-  float lowest_ = 0;
+  float lowest_ = INFINITY;
 };
 
 } // namespace gluonscan

@@ -1,79 +1,116 @@
-// The density of hard collisions, as the columns x, y and a value.
+#include "fireball/readers/collisions.hpp"
 
+#include "fireball/collision_points.hpp"
 #include "fireball/readers/cell_list.hpp"
+#include "fireball/readers/formats.hpp"
 #include "input/long_table.hpp"
 #include "input/readings.hpp"
-#include "input/text.hpp"
 
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include <cmath>
 
 namespace gluonscan {
 namespace {
 
-bool is_collision_density(std::string_view name) {
-  const std::string folded =
-      fold_name(name.ends_with("(x,y)") ? name.substr(0, name.size() - 5) : name);
-  return name.find('^') == std::string_view::npos &&
-         is_among(folded,
-                  "bcdens bcdensity ncoll nbin ncol nbc rhocoll rhobin taa tab tatb density "
-                  "collisions collisiondensity n rho w weight value p probability");
+/// Without a density the rows are points, so a column that may be one mustn't be ignored then.
+TableKind collisions_kind(Role::Need density) {
+  return {
+      .key = "collisions_columns",
+      .example = "x[fm], y[fm], -, density",
+      .roles = {{"x", "x", "fm"},
+                {"y", "y", "fm"},
+                {"density Ncoll w bcdens bc_density Nbin Ncol Nbc rho_coll rho_bin TAA TAB TATB "
+                 "collisions collision_density n rho weight value p probability",
+                 "the density of collisions", "", density}},
+      .arguments = "x y",
+      .qualifiers = "mid center centre"};
 }
 
-bool marks_collisions_header(std::string_view name) {
-  return is_among(to_lower(name), "x y") || is_collision_density(name);
-}
-
-/// Of x, y and the density.
-std::array<const Table::Column*, 3> collision_columns(const Table& head) {
-  std::array<std::vector<const Table::Column*>, 3> found;
-  for (std::size_t i = 0; i < head.columns.size(); ++i) {
-    const Table::Column& column = head.columns[i];
-    const std::string name = to_lower(column.name);
-    if (!head.has_names || marks_collisions_header(column.name)) {
-      found[!head.has_names ? std::min<std::size_t>(i, 2)
-            : name == "x"   ? 0
-            : name == "y"   ? 1
-                            : 2]
-          .push_back(&column);
-    }
-  }
-  if (found[0].size() != 1 || found[1].size() != 1 || found[2].size() != 1) {
-    head.refuse_line(head.header_line, "expected the columns x, y and one density of collisions, "
-                                       "named density, ncoll, bcdens or w");
-  }
-  return {found[0][0], found[1][0], found[2][0]};
-}
-
-FieldFile parse_collisions(const TableFile& file) {
-  LongTable table(file, {marks_collisions_header});
-  const auto [x, y, density] = collision_columns(table.head());
-  table.select(*x, "fm");
-  table.select(*y, "fm");
-  table.select(*density, "");
-  CellList cells(file.name, CellList::Content::density);
+void read_points(LongTable& table, CollisionsFile& read) {
+  constexpr double farthest = 50; // fm, which is four times the width of any nucleus
+  std::vector<Place> points;
   for (auto row = table.next_row(); !row.empty(); row = table.next_row()) {
-    if (row[2] < 0 || row[2] > 1e30 || std::abs(row[0]) + std::abs(row[1]) > 1e6) {
-      table.refuse_row(row[2] < 0 ? "the density is below 0" : "a value is out of range");
+    if (std::max(std::abs(row[0]), std::abs(row[1])) > farthest) {
+      table.refuse_row(fmt::format("a collision must lie within {} fm of the origin", farthest));
     }
-    cells.add({0, row[0], row[1]}, static_cast<float>(row[2]));
+    points.push_back({row[0], row[1]});
   }
-  FieldFile field = std::move(cells).to_field();
-  if (!table.head().has_names) {
-    field.notes.push_back(
-        fmt::format("{} has no header, and is read as x and y in fm and the density", file.name));
+  if (points.empty()) {
+    table.head().refuse_line(0, "the table holds no collision");
   }
-  field.format = "text columns";
-  field.checksum = fmt::format(
-      "{:08x}-{}", crc32_z(0, reinterpret_cast<const Bytef*>(file.text.data()), file.text.size()),
-      file.text.size());
-  return field;
+  read.grid = density_of_points(points, usual_nucleon_width);
+  read.points = points.size();
+  read.total = static_cast<double>(points.size());
+  read.report.notes.push_back(fmt::format(
+      "{} is read as a list of {} collisions, each a Gaussian from two nucleons of width {} fm",
+      table.head().name, points.size(), usual_nucleon_width));
+}
+
+/// By the trapezoid rule, which is exact for the density between the nodes.
+double integral_of(const FieldGrid& grid) {
+  const auto width = [](std::span<const double> nodes, std::size_t i) {
+    return (nodes[std::min(i + 1, nodes.size() - 1)] - nodes[std::max<std::size_t>(i, 1) - 1]) / 2;
+  };
+  double sum = 0;
+  for (std::size_t ix = 0; ix < grid.xs().size(); ++ix) {
+    for (std::size_t iy = 0; iy < grid.ys().size(); ++iy) {
+      sum +=
+          width(grid.xs(), ix) * width(grid.ys(), iy) * grid.temperatures()[grid.index(0, ix, iy)];
+    }
+  }
+  return sum;
+}
+
+void read_density(LongTable& table, CollisionsFile& read) {
+  constexpr double largest_noise = 1e-6; // over the peak
+  CellList cells(table.head().name, CellList::Content::density);
+  std::pair<double, std::size_t> lowest{0, 0}; // with its line
+  for (auto row = table.next_row(); !row.empty(); row = table.next_row()) {
+    if (row[2] > 1e30 || std::abs(row[0]) + std::abs(row[1]) > 1e6) {
+      table.refuse_row("a value is out of range");
+    }
+    lowest = std::min(lowest, {row[2], table.line()});
+    cells.add({0, row[0], row[1]}, static_cast<float>(std::max(row[2], 0.0)));
+  }
+  const double peak = cells.peak();
+  if (lowest.first < -largest_noise * peak) {
+    table.head().refuse_line(lowest.second, "the density is below 0");
+  }
+  const FieldFile field = std::move(cells).to_field();
+  read.grid = field.grid;
+  read.total = peak * integral_of(field.grid);
+  read.report.notes.insert(read.report.notes.end(), field.notes.begin(), field.notes.end());
+}
+
+CollisionsFile parse_collisions(const TableFile& file, const std::string& header) {
+  LongTable table(file, collisions_kind(Role::Need::optional), header);
+  Table& head = table.head();
+  if (!head.has_names) {
+    check_unnamed_width(head, head.columns.size() == 2 ? 2 : 3,
+                        "x, y and the density, or x and y alone");
+    assume_header(head, {"x", "y", "density"});
+  }
+  const bool has_density = head.columns.size() > 2;
+  const Columns columns(head,
+                        collisions_kind(has_density ? Role::Need::always : Role::Need::optional));
+  table.select(columns["x"], "fm");
+  table.select(columns["y"], "fm");
+  CollisionsFile read{.grid = {}, .report = columns.report()};
+  if (has_density) {
+    table.select(columns["density"], "");
+    read_density(table, read);
+  } else {
+    read_points(table, read);
+  }
+  return read;
 }
 
 } // namespace
 
-FieldFile read_collisions(const TableFile& file) { return read_once(file, parse_collisions); }
+CollisionsFile read_collisions(const TableFile& file, const std::string& header) {
+  return read_once(
+      file, [&](const TableFile& text) { return parse_collisions(text, header); }, header);
+}
 
 } // namespace gluonscan

@@ -1,6 +1,7 @@
 #include "fireball/readers/field_file.hpp"
 
 #include "errors/error.hpp"
+#include "fireball/readers/cold_cells.hpp"
 #include "fireball/readers/formats.hpp"
 #include "fireball/readers/history_rows.hpp"
 #include "input/byte_stream.hpp"
@@ -55,6 +56,10 @@ std::vector<std::string> files_of(const std::string& path) {
                     "the libraries don't link HDF5: give them its cells as arrays or text columns",
                     source.path));
   }
+  if (is_music_without_grid(source)) {
+    throw InputError(source.path + " looks like MUSIC's output_evolution_data 1 or 3, which holds "
+                                   "no coordinates: run MUSIC with output_evolution_data 2");
+  }
   const bool is_archive = start.starts_with("\xFD\x37zXZ") || start.starts_with("BZh") ||
                           start.starts_with("PK\x03\x04") ||
                           start.starts_with("\x28\xB5\x2F\xFD") || start.find("ustar") == 257;
@@ -65,7 +70,41 @@ std::vector<std::string> files_of(const std::string& path) {
                                                  "JEWEL folder, MUSIC's binary or JetData.h5"));
 }
 
-void check_history(const std::string& path, const FieldGrid& grid) {
+/// A run that starts from source terms has no medium in its first frames.
+void drop_empty_start(const std::string& path, FieldFile& field) {
+  const FieldGrid& grid = field.grid;
+  const auto cells = grid.temperatures();
+  const auto first_hot = std::ranges::find_if(cells, [](float cell) { return cell > 0; });
+  if (first_hot == cells.end()) {
+    throw InputError(path + ": it holds no medium, as every temperature is 0");
+  }
+  const std::size_t frame = grid.xs().size() * grid.ys().size();
+  const std::size_t empty = static_cast<std::size_t>(first_hot - cells.begin()) / frame;
+  if (empty == 0) {
+    return;
+  }
+  const auto copy = [](std::span<const double> axis) {
+    return std::vector(axis.begin(), axis.end());
+  };
+  const bool has_flow = !grid.flow_x().empty();
+  FieldGrid::Draft draft(copy(grid.times().subspan(empty)), copy(grid.xs()), copy(grid.ys()),
+                         has_flow);
+  for (std::size_t i = empty * frame; i < cells.size(); ++i) {
+    if (cells[i] > 0) {
+      draft.set(i - empty * frame, cells[i], has_flow ? grid.flow_x()[i] : 0,
+                has_flow ? grid.flow_y()[i] : 0);
+    }
+  }
+  field.notes.push_back(
+      fmt::format("{} holds no medium before tau = {:.6g} fm, which is taken as its first time",
+                  path, grid.times()[empty]));
+  field.grid = draft.grid();
+}
+
+/// What every format needs once its cells are read.
+void finish_history(const std::string& path, FieldFile& field) {
+  drop_empty_start(path, field);
+  const FieldGrid& grid = field.grid;
   if (grid.times().size() < 2 || grid.xs().size() < 2 || grid.ys().size() < 2) {
     throw InputError(
         fmt::format("{}: a history needs at least two values each of tau, x and y, but "
@@ -75,10 +114,32 @@ void check_history(const std::string& path, const FieldGrid& grid) {
   if (grid.times()[0] < 0) {
     throw InputError(fmt::format("{}: the time {} is below 0", path, grid.times()[0]));
   }
-  const auto cells = grid.temperatures();
-  if (std::none_of(cells.begin(), cells.end(), [](float cell) { return cell > 0; })) {
-    throw InputError(path + ": it holds no medium, as every temperature is 0");
+  field.lacks_below = std::max(field.lacks_below, cut_temperature(grid));
+}
+
+std::string checksum_of(const std::vector<std::string>& files, bool are_in_folder) {
+  uLong crc = crc32(0, nullptr, 0);
+  std::uint64_t length = 0;
+  const auto add = [&](const char* bytes, std::size_t size) {
+    crc = crc32_z(crc, reinterpret_cast<const Bytef*>(bytes), size);
+    length += size;
+  };
+  std::vector<char> piece(1 << 18);
+  for (const std::string& name : files) {
+    if (are_in_folder) { // A file's name is then its time.
+      const std::string time = std::filesystem::path(name).filename();
+      add(time.data(), time.size());
+    }
+    std::ifstream file(name, std::ios::binary);
+    while (file) {
+      file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
+      add(piece.data(), static_cast<std::size_t>(file.gcount()));
+    }
+    if (!file.eof()) {
+      throw InputError(fmt::format("can't read {}", name));
+    }
   }
+  return fmt::format("{:08x}-{}", crc, length);
 }
 
 } // namespace
@@ -102,38 +163,29 @@ std::vector<double> even_axis(double first, double step, std::size_t count) {
   return nodes;
 }
 
-std::optional<double> lorentz_factor(double vx, double vy, double temperature) {
-  constexpr double far_too_cold = 0.05; // GeV
-  const double rest = 1 - vx * vx - vy * vy;
-  if (rest > 0) {
-    return 1 / std::sqrt(rest);
+void check_unnamed_width(const Table& table, std::size_t count, std::string_view expected) {
+  constexpr std::size_t widest_list = 20; // MUSIC's records have fewer fields.
+  const std::size_t width = table.columns.size();
+  if (width == count) {
+    return;
   }
-  return temperature < far_too_cold && std::isfinite(rest) ? std::optional(0.0) : std::nullopt;
+  table.refuse_header(
+      0,
+      fmt::format("without a header the columns must be {}, but there are {}{}", expected, width,
+                  width > widest_list
+                      ? ". A matrix of one quantity, such as an initial state of TRENTo, holds no "
+                        "coordinates, and can't be read"
+                  : width == 5 && count == 4
+                      ? ". If it is MUSIC's evolution_xyeta.dat, which holds no coordinates, run "
+                        "MUSIC with output_evolution_data 2"
+                      : ""));
 }
 
 std::string field_checksum(const std::string& path) {
-  uLong crc = crc32(0, nullptr, 0);
-  std::uint64_t length = 0;
-  const auto add = [&](const char* bytes, std::size_t size) {
-    crc = crc32_z(crc, reinterpret_cast<const Bytef*>(bytes), size);
-    length += size;
-  };
-  std::vector<char> piece(1 << 18);
-  for (const std::string& name : files_of(path)) {
-    if (name != path) { // In a folder, a file's name is its time.
-      const std::string time = std::filesystem::path(name).filename();
-      add(time.data(), time.size());
-    }
-    std::ifstream file(name, std::ios::binary);
-    while (file) {
-      file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
-      add(piece.data(), static_cast<std::size_t>(file.gcount()));
-    }
-    if (!file.eof()) {
-      throw InputError(fmt::format("can't read {}", name));
-    }
-  }
-  return fmt::format("{:08x}-{}", crc, length);
+  const std::vector<std::string> files = files_of(path);
+  const bool is_folder = files != std::vector{path};
+  const auto flows = is_folder ? jewel_files(path, "Vcontour") : std::vector<std::string>();
+  return checksum_of(files, is_folder) + (flows.empty() ? "" : "+" + checksum_of(flows, true));
 }
 
 FieldFile read_field(const std::string& path, const std::string& columns,
@@ -154,7 +206,7 @@ FieldFile read_field(const std::string& path, const std::string& columns,
                                  path, format->name));
   }
   FieldFile field = format->read(source);
-  check_history(path, field.grid);
+  finish_history(path, field);
   field.format = format->name;
   field.checksum = field_checksum(path);
   return field;
@@ -164,7 +216,7 @@ FieldFile read_field_text(const TableFile& file, const std::string& columns) {
   HistoryRows rows({file.name, columns});
   rows.read(file);
   FieldFile field = std::move(rows).to_field();
-  check_history(file.name, field.grid);
+  finish_history(file.name, field);
   field.format = text_columns_format().name;
   return field;
 }

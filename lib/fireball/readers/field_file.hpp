@@ -11,14 +11,17 @@ namespace gluonscan {
 inline constexpr std::uint64_t max_field_bytes = std::uint64_t{16} << 30;
 inline constexpr std::uint64_t max_grid_bytes = std::uint64_t{4} << 30;
 
-/// A hydro history, or a density of hard collisions, as it was read.
+/// A hydro history as it was read.
 struct FieldFile {
   FieldGrid grid;
   std::vector<std::string> notes; ///< on what was assumed
   std::string format{};           ///< such as "MUSIC"
   std::string checksum{};         ///< as `field_checksum` gives it
-  /// In GeV. The file leaves out the cells that are colder than this. It is 0 if it lacks none.
+  /// In GeV, and a whole number of MeV. The file leaves out the cells that are colder than this, or
+  /// sets them to 0. It is 0 if it lacks none.
   double lacks_below = 0;
+  std::string columns{};     ///< of a text, each with its role and unit
+  std::string why_no_flow{}; ///< if there is one that couldn't be read
 };
 
 /// A file or folder that may hold a history.
@@ -45,11 +48,14 @@ FieldFile read_field(const std::string& path, const std::string& columns = "",
 /// The same for text columns that are in memory. The result has no checksum.
 FieldFile read_field_text(const TableFile& file, const std::string& columns);
 
-/// The CRC-32 and the length of a history's bytes, wherever they lie. It parses nothing.
+/// The CRC-32 and the length of a history's bytes, wherever they lie. It parses nothing. Those of
+/// JEWEL's files of the flow follow after a +.
 std::string field_checksum(const std::string& path);
 
-/// Reads x, y and the density of hard collisions, as a grid with the one time 0. Its
-/// `temperatures()` are the density over its largest value.
-FieldFile read_collisions(const TableFile& file);
+/// Whether a history is the one whose checksum was kept. Version 1.1 read no flow of JEWEL, and
+/// kept no checksum of it.
+inline bool is_same_history(const std::string& kept, const std::string& checksum) {
+  return checksum == kept || checksum.starts_with(kept + "+");
+}
 
 } // namespace gluonscan

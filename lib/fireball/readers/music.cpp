@@ -2,6 +2,7 @@
 // its src/grid_info.cpp writes it. All is float32: a header, and then a record for each hot cell.
 
 #include "errors/error.hpp"
+#include "fireball/readers/cold_cells.hpp"
 #include "fireball/readers/formats.hpp"
 #include "input/byte_stream.hpp"
 
@@ -39,6 +40,9 @@ struct MusicLayout {
   size_t header = 16; ///< Versions that evolve charge and strangeness add a flag.
   size_t fields = 0;
   size_t flow = 8; ///< the place of u_x, which is 7 in the old records without c_s^2
+  /// Old versions cut the fraction off (tau - tau0)/dtau, so that a rounding error can give a frame
+  /// the index of the one before it.
+  bool rounds_time_down = false;
 };
 
 /// What the records reach: tau, x and y, as indices.
@@ -51,6 +55,8 @@ struct MusicExtent {
 MusicHeader music_header(const FieldSource& source) {
   MusicHeader header{};
   std::memcpy(&header, source.start.data(), std::min(source.start.size(), sizeof header));
+  // A boost-invariant run that writes every second slice counts 1/2 = 0 of them.
+  header.eta.count = header.eta.count == 0 ? 1 : header.eta.count;
   return header;
 }
 
@@ -106,39 +112,69 @@ MusicLayout music_layout(const FieldSource& source, const MusicHeader& header) {
   return layout;
 }
 
+/// Calls `visit(record)` for each record. Version 3.0 writes the header again before each frame.
+template <class Visit>
+void for_each_record(const FieldSource& source, const MusicLayout& layout, Visit visit) {
+  ByteStream stream(source.path, max_field_bytes);
+  const std::string header = stream.read(layout.header * sizeof(float));
+  const size_t record_bytes = layout.fields * sizeof(float);
+  const size_t ahead = std::max(header.size(), record_bytes);
+  std::vector<float> record(layout.fields);
+  std::string piece;
+  size_t number = 0;
+  for (bool has_ended = false; !has_ended;) {
+    const std::string more = stream.read(1 << 18);
+    has_ended = more.empty();
+    piece += more;
+    std::string_view rest = piece;
+    while (rest.size() >= (has_ended ? record_bytes : ahead)) {
+      if (rest.starts_with(header)) {
+        rest.remove_prefix(header.size());
+        continue;
+      }
+      std::memcpy(record.data(), rest.data(), record_bytes);
+      rest.remove_prefix(record_bytes);
+      visit(record, ++number);
+    }
+    if (has_ended && !rest.empty() && rest != header) {
+      refuse_music(source, fmt::format("is cut off inside record {}", number + 1));
+    }
+    piece.erase(0, piece.size() - rest.size());
+  }
+}
+
 /// Calls `visit(indices, record)` for each record of the slice `ieta`.
 template <class Visit>
 void for_each_cell(const FieldSource& source, const MusicLayout& layout, size_t ieta, Visit visit) {
   const MusicHeader header = music_header(source);
-  ByteStream stream(source.path, max_field_bytes);
-  stream.read(layout.header * sizeof(float));
-  const size_t record_bytes = layout.fields * sizeof(float);
-  std::vector<float> piece(layout.fields * 8192);
-  size_t number = 0;
-  while (const size_t bytes = stream.read(piece.data(), piece.size() * sizeof(float))) {
-    for (size_t i = 0; i < bytes / record_bytes; ++i) {
-      const float* record = &piece[i * layout.fields];
-      ++number;
-      // With every n-th cell written, an index can equal the count, which is rounded down.
-      if (!is_count(record[0], 0, 1e6F) || !is_count(record[1], 0, header.x.count) ||
-          !is_count(record[2], 0, header.y.count) || !is_count(record[3], 0, header.eta.count) ||
-          !(record[6] >= 0 && record[6] < 100) || !std::isfinite(record[layout.flow]) ||
-          !std::isfinite(record[layout.flow + 1])) {
-        refuse_music(source,
-                     fmt::format("is damaged, or of an unknown version: record {} is no cell "
-                                 "of its grid",
-                                 number));
-      }
-      if (static_cast<size_t>(record[3]) == ieta) {
-        visit(std::array{static_cast<size_t>(record[0]), static_cast<size_t>(record[1]),
-                         static_cast<size_t>(record[2])},
-              record);
-      }
+  std::optional<std::array<size_t, 3>> last; // tau, y and x, as the record before has them
+  size_t frame = 0;
+  for_each_record(source, layout, [&](const std::vector<float>& record, size_t number) {
+    // With every n-th cell written, an index can equal the count, which is rounded down.
+    if (!is_count(record[0], 0, 1e6F) || !is_count(record[1], 0, header.x.count) ||
+        !is_count(record[2], 0, header.y.count) || !is_count(record[3], 0, header.eta.count) ||
+        !(record[6] < 100 && without_noise(record[6])) ||
+        !cell_flow(record[layout.flow], record[layout.flow + 1], false, record[6])) {
+      refuse_music(source, fmt::format("is damaged, or of an unknown version: record {} is no cell "
+                                       "of its grid",
+                                       number));
     }
-    if (bytes % record_bytes != 0) {
-      refuse_music(source, fmt::format("is cut off inside record {}", number + 1));
+    if (static_cast<size_t>(record[3]) != ieta) {
+      return;
     }
-  }
+    const std::array at{static_cast<size_t>(record[0]), static_cast<size_t>(record[2]),
+                        static_cast<size_t>(record[1])};
+    if (!layout.rounds_time_down || !last) {
+      frame = at[0];
+    } else if (at[0] != (*last)[0] || at <= *last) { // A frame runs through y, and x within it.
+      if (at[0] < frame) {
+        refuse_music(source, fmt::format("holds a cell twice, at its time step {}", at[0]));
+      }
+      frame = std::max(at[0], frame + 1);
+    }
+    last = at;
+    visit(std::array{frame, at[2], at[1]}, record);
+  });
 }
 
 /// The number that was typed, and not its float's 0.100000001.
@@ -159,15 +195,15 @@ std::pair<size_t, std::vector<double>> music_axis(const MusicHeader::Axis& axis,
           even_axis(as_typed(axis.first) + static_cast<double>(first) * step, step, end - first)};
 }
 
-FieldFile read_music(const FieldSource& source) {
+/// Nothing if a cell stands twice, and the layout may be to blame.
+std::optional<FieldFile> read_cells(const FieldSource& source, const MusicLayout& layout) {
   const MusicHeader header = music_header(source);
-  const MusicLayout layout = music_layout(source, header);
   const float centre = header.eta.step > 0 ? -header.eta.first / header.eta.step : 0;
   const float ieta = std::clamp(std::ceil(centre - 0.501F), 0.0F, header.eta.count - 1);
 
   // The number of times isn't stored, so a first pass finds it.
   MusicExtent extent;
-  for_each_cell(source, layout, static_cast<size_t>(ieta), [&](const auto& indices, const float*) {
+  for_each_cell(source, layout, static_cast<size_t>(ieta), [&](const auto& indices, const auto&) {
     for (size_t axis = 0; axis < 3; ++axis) {
       extent.lowest[axis] = std::min(extent.lowest[axis], indices[axis]);
       extent.highest[axis] = std::max(extent.highest[axis], indices[axis]);
@@ -189,19 +225,22 @@ FieldFile read_music(const FieldSource& source) {
                   static_cast<double>(y.second.size()), true);
   FieldGrid::Draft draft(even_axis(as_typed(header.tau0), as_typed(header.dtau), times), x.second,
                          y.second, true);
-  for_each_cell(
-      source, layout, static_cast<size_t>(ieta), [&](const auto& at, const float* record) {
-        for (size_t axis = 0; axis < 3; ++axis) {
-          if (at[axis] < extent.lowest[axis] || at[axis] > extent.highest[axis]) {
-            refuse_music(source, "is still being written");
-          }
-        }
-        const size_t index = draft.grid().index(at[0], at[1] - x.first, at[2] - y.first);
-        if (draft.grid().temperatures()[index] != 0) {
-          refuse_music(source, fmt::format("holds a cell twice, at its time step {}", at[0]));
-        }
-        draft.set(index, record[6], record[layout.flow], record[layout.flow + 1]);
-      });
+  bool has_twins = false;
+  for_each_cell(source, layout, static_cast<size_t>(ieta), [&](const auto& at, const auto& record) {
+    for (size_t axis = 0; axis < 3; ++axis) {
+      if (at[axis] < extent.lowest[axis] || at[axis] > extent.highest[axis]) {
+        refuse_music(source, "is still being written");
+      }
+    }
+    const size_t index = draft.grid().index(at[0], at[1] - x.first, at[2] - y.first);
+    has_twins = has_twins || draft.grid().temperatures()[index] != 0;
+    const auto flow =
+        cell_flow(record[layout.flow], record[layout.flow + 1], false, record[6]).value();
+    draft.set(index, std::max(record[6], 0.0F), flow[0], flow[1]);
+  });
+  if (has_twins) {
+    return std::nullopt;
+  }
 
   FieldFile field{draft.grid(), {}};
   if (header.eta.count > 1) {
@@ -216,7 +255,46 @@ FieldFile read_music(const FieldSource& source) {
   return field;
 }
 
+FieldFile read_music(const FieldSource& source) {
+  MusicLayout layout = music_layout(source, music_header(source));
+  if (auto field = read_cells(source, layout)) {
+    return *field;
+  }
+  layout.rounds_time_down = true;
+  FieldFile field = read_cells(source, layout).value();
+  field.notes.push_back(
+      fmt::format("{} gives some frames the time of the one before, as old versions "
+                  "of MUSIC do, and they are moved one step on",
+                  source.path));
+  return field;
+}
+
 } // namespace
+
+bool is_music_without_grid(const FieldSource& source) {
+  std::vector<float> start(source.start.size() / sizeof(float));
+  std::copy_n(source.start.data(), start.size() * sizeof(float),
+              reinterpret_cast<char*>(start.data()));
+  const auto holds_for_all = [&](size_t fields, auto is_record) {
+    bool holds = start.size() >= 4 * fields;
+    for (size_t at = 0; at + fields <= start.size(); at += fields) {
+      holds = holds && is_record(&start[at]);
+    }
+    return holds;
+  };
+  const auto is_temperature = [](float T) { return T > 1e-10F && T < 2; };
+  // Mode 1 has T, mu_B and the velocity. Mode 3 has the cell's volume, eta, T and then more.
+  bool found = holds_for_all(5, [&](const float* cell) {
+    return is_temperature(cell[0]) && std::hypot(cell[2], cell[3], cell[4]) <= 1;
+  });
+  for (size_t fields = 6; fields <= 16; ++fields) {
+    found = found || holds_for_all(fields, [&](const float* cell) {
+              return cell[0] > 1e-10F && cell[0] < 1e3F && std::abs(cell[1]) < 20 &&
+                     is_temperature(cell[2]);
+            });
+  }
+  return found;
+}
 
 FieldFormat music_format() { return {"MUSIC", false, is_music, read_music}; }
 

@@ -1,9 +1,10 @@
 // Fragmentation functions as columns: z, perhaps Q, and D for each species.
 
+#include "errors/error.hpp"
 #include "input/readings.hpp"
 #include "input/text.hpp"
 #include "raa/hadrons/lhapdf_member.hpp"
-#include "raa/hadrons/species_columns.hpp"
+#include "raa/hadrons/species_roles.hpp"
 
 #include <fmt/format.h>
 
@@ -15,11 +16,10 @@ namespace {
 
 using std::size_t;
 
-bool is_momentum_fraction(std::string_view name) { return is_among(fold_name(name), "z zh x"); }
-bool is_fragmentation_scale(std::string_view name) { return is_among(name, "Q mu muF mu_F scale"); }
-
-bool marks_fragmentation_header(std::string_view name) {
-  return is_momentum_fraction(name) || is_fragmentation_scale(name) || !species_named(name).empty();
+TableKind fragmentation_kind() {
+  return species_table("fragmentation_columns", "z, Q[GeV], quark, gluon, -",
+                       {{"z z_h x", "the momentum fraction", "1"},
+                        {"Q mu mu_F scale", "the scale", "GeV", Role::Need::optional}});
 }
 
 std::vector<double> distinct(const std::vector<double>& values) {
@@ -54,28 +54,27 @@ std::vector<size_t> lay_out(const Table& table, const std::vector<double>& zs,
   return places;
 }
 
-FragmentationTable parse_fragmentation(const TableFile& file) {
+FragmentationTable parse_fragmentation(const TableFile& file, const std::string& header) {
   if (is_lhapdf(file.text)) {
+    if (!header.empty()) {
+      throw InputError(file.name + " is a member of an LHAPDF set, with no columns for "
+                                   "fragmentation_columns to name");
+    }
     return read_lhapdf_member(file);
   }
-  const Table table = parse_table(file.text, file.name, {marks_fragmentation_header});
-  const Table::Column* z = argument_column(table, is_momentum_fraction);
-  const Table::Column* scale = argument_column(table, is_fragmentation_scale);
-  if (z == nullptr) {
-    table.refuse_line(table.header_line, "expected a column named z");
-  }
-  const auto species = species_columns(table, {z, scale});
+  const Table table = parse_table(file, fragmentation_kind(), header);
+  const Columns columns(table, fragmentation_kind());
   FragmentationTable::Block block;
-  const std::vector<size_t> places = lay_out(
-      table, table.values_in(*z, "1"),
-      scale != nullptr ? table.values_in(*scale, "GeV") : std::vector(table.rows(), 1.0), block);
+  const std::vector<size_t> places =
+      lay_out(table, columns.values("z"),
+              columns.has("Q") ? columns.values("Q") : std::vector(table.rows(), 1.0), block);
 
-  std::vector<std::string> notes = table.notes;
-  for (const auto& [name, column] : species) {
+  TableReport report = columns.report();
+  for (const auto& [name, column] : species_among(columns)) {
     if (!column->unit.empty()) {
-      table.refuse_line(table.header_line,
-                        fmt::format("column {} must be D(z) itself, with no unit or factor",
-                                    cite(column->heading)));
+      table.refuse_header(table.header_line,
+                          fmt::format("column {} must be D(z) itself, with no unit or factor",
+                                      cite(column->heading)));
     }
     const std::vector<double>& values = table.numbers(*column);
     std::vector<double>& laid_out = block.values[name];
@@ -87,17 +86,18 @@ FragmentationTable parse_fragmentation(const TableFile& file) {
       laid_out[places[row]] = values[row];
     }
     if (*std::min_element(values.begin(), values.end()) < 0) {
-      notes.push_back(
+      report.notes.push_back(
           fmt::format("{} has values below 0 for the {}, which are kept", file.name, name));
     }
   }
-  return {{std::move(block)}, std::move(notes)};
+  return {{std::move(block)}, std::move(report)};
 }
 
 } // namespace
 
-FragmentationTable read_fragmentation(const TableFile& file) {
-  return read_once(file, parse_fragmentation);
+FragmentationTable read_fragmentation(const TableFile& file, const std::string& header) {
+  return read_once(
+      file, [&](const TableFile& text) { return parse_fragmentation(text, header); }, header);
 }
 
 } // namespace gluonscan

@@ -49,8 +49,8 @@ double through_nodes(std::span<const double> nodes, std::span<const double> valu
 
 } // namespace
 
-FragmentationTable::FragmentationTable(std::vector<Block> blocks, std::vector<std::string> notes)
-    : blocks_(std::move(blocks)), notes_(std::move(notes)) {
+FragmentationTable::FragmentationTable(std::vector<Block> blocks, TableReport report)
+    : blocks_(std::move(blocks)), report_(std::move(report)) {
   std::set<double> nodes;
   for (const Block& block : blocks_) {
     nodes.insert(block.zs.begin(), block.zs.end());

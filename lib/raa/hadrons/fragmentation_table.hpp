@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/table.hpp"
+#include "input/columns.hpp"
 
 namespace gluonscan {
 
@@ -15,7 +15,7 @@ public:
   };
 
   /// The blocks hold the same species, and follow each other in Q.
-  FragmentationTable(std::vector<Block> blocks, std::vector<std::string> notes);
+  FragmentationTable(std::vector<Block> blocks, TableReport report);
 
   /// A smooth curve through the nodes. It is 0 outside the range of z and for a species that the
   /// table lacks. Outside the range of Q, in GeV, it keeps its value at the nearer end.
@@ -28,16 +28,16 @@ public:
   double z_min() const { return zs_.front(); }
   double z_max() const { return zs_.back(); }
   bool depends_on_scale() const { return blocks_[0].scales.size() > 1; }
-  /// On what was assumed.
-  const std::vector<std::string>& notes() const { return notes_; }
+  const TableReport& report() const { return report_; }
 
 private:
   std::vector<Block> blocks_;
   std::vector<double> zs_;
-  std::vector<std::string> notes_;
+  TableReport report_;
 };
 
 /// Reads a table of z and D(z), which may have a column Q, or a member of an LHAPDF set.
-FragmentationTable read_fragmentation(const TableFile& file);
+/// `header`, unless it is empty, replaces the table's own.
+FragmentationTable read_fragmentation(const TableFile& file, const std::string& header = "");
 
 } // namespace gluonscan

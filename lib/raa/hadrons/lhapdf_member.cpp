@@ -57,7 +57,7 @@ public:
         "{} is read as an LHAPDF member with z D(z, Q), for Q from {} to {} GeV and frozen beyond. "
         "Each quark is averaged with its antiquark, and 'quark' is the mean of u, d and s",
         name_, blocks.front().scales.front(), blocks.back().scales.back())};
-    return {std::move(blocks), std::move(notes)};
+    return {std::move(blocks), {std::move(notes)}};
   }
 
 private:
@@ -145,6 +145,7 @@ private:
 bool is_lhapdf(std::string_view text) {
   const auto lines = split(text.substr(0, 4096), '\n');
   return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
+    line = trim(line);
     return line.starts_with("PdfType:") || line.starts_with("SetDesc:") ||
            (line.starts_with("Format:") && line.find("lhagrid") != std::string_view::npos);
   });

@@ -2,7 +2,7 @@
 
 #include "input/readings.hpp"
 #include "input/text.hpp"
-#include "raa/hadrons/species_columns.hpp"
+#include "raa/hadrons/species_roles.hpp"
 
 #include <fmt/format.h>
 
@@ -16,12 +16,12 @@ namespace {
 
 using std::size_t;
 
-bool is_transverse_momentum(std::string_view name) {
-  return is_among(fold_name(name), "pt pperp p transversemomentum");
-}
-
-bool marks_spectrum_header(std::string_view name) {
-  return is_transverse_momentum(name) || !species_named(name).empty();
+TableKind spectrum_kind() {
+  return species_table("spectrum_columns", "pT[GeV], charm[pb/GeV], -, -",
+                       {{.names = "pT p_perp p transverse_momentum",
+                         .meaning = "the transverse momentum",
+                         .unit = "GeV",
+                         .notes_missing_unit = true}});
 }
 
 /// A unit of dsigma/dpT or dN/dpT, such as "pb/GeV".
@@ -52,9 +52,10 @@ SpectrumUnit spectrum_unit(const Table& table, const Table::Column& column) {
   // An invariant yield, in 1/GeV^2, is steeper by a power of pT.
   const auto rest = parse_unit(text == "/(GeV/c)" ? "/GeV" : text);
   if (!rest || (rest->dimension() != -1 && (rest->dimension() != -3 || unit.barns > 0))) {
-    table.refuse_line(table.header_line,
-                      fmt::format("the unit of column {} is not that of dsigma/dpT, such as mb/GeV",
-                                  cite(column.heading)));
+    table.refuse_header(
+        table.header_line,
+        fmt::format("the unit of column {} is not that of dsigma/dpT, such as mb/GeV",
+                    cite(column.heading)));
   }
   unit.rest = *rest;
   return unit;
@@ -93,17 +94,14 @@ std::vector<size_t> spectrum_rows(const Table& table, const std::vector<double>&
   return rows;
 }
 
-PartonTable parse_spectrum_table(const TableFile& file) {
-  const Table table = parse_table(file.text, file.name, {marks_spectrum_header});
-  const Table::Column* argument = argument_column(table, is_transverse_momentum);
-  if (argument == nullptr) {
-    table.refuse_line(table.header_line, "expected a column named pT");
-  }
-  const auto species = species_columns(table, {argument});
-  const std::vector<double> momenta = table.values_in(*argument, "GeV");
+PartonTable parse_spectrum_table(const TableFile& file, const std::string& header) {
+  const Table table = parse_table(file, spectrum_kind(), header);
+  const Columns columns(table, spectrum_kind());
+  const auto species = species_among(columns);
+  const std::vector<double> momenta = columns.values("pT");
   const std::vector<size_t> rows = spectrum_rows(table, momenta, species);
 
-  PartonTable read{{}, {}, table.notes};
+  PartonTable read{{}, {}, columns.report()};
   for (const size_t row : rows) {
     read.pT.push_back(momenta[row]);
   }
@@ -111,7 +109,7 @@ PartonTable parse_spectrum_table(const TableFile& file) {
   for (const auto& [name, column] : species) {
     const SpectrumUnit unit = spectrum_unit(table, *column);
     if ((unit.barns > 0) != (first.barns > 0) || unit.rest != first.rest) {
-      table.refuse_line(table.header_line, "give the spectra of all species in one unit");
+      table.refuse_header(table.header_line, "give the spectra of all species in one unit");
     }
     const double factor = unit.barns > 0 ? unit.barns / first.barns : 1;
     for (const size_t row : rows) {
@@ -120,11 +118,8 @@ PartonTable parse_spectrum_table(const TableFile& file) {
       }
     }
   }
-  if (argument->unit.empty()) {
-    read.notes.push_back(fmt::format("{} gives pT no unit, and it is read in GeV", file.name));
-  }
   if (rows.size() < table.rows()) {
-    read.notes.push_back(
+    read.report.notes.push_back(
         fmt::format("{} is read from pT = {} to {} GeV, where all its spectra are above 0",
                     file.name, read.pT.front(), read.pT.back()));
   }
@@ -133,8 +128,9 @@ PartonTable parse_spectrum_table(const TableFile& file) {
 
 } // namespace
 
-PartonTable read_spectrum_table(const TableFile& file) {
-  return read_once(file, parse_spectrum_table);
+PartonTable read_spectrum_table(const TableFile& file, const std::string& header) {
+  return read_once(
+      file, [&](const TableFile& text) { return parse_spectrum_table(text, header); }, header);
 }
 
 } // namespace gluonscan

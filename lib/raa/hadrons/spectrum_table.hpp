@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/table.hpp"
+#include "input/columns.hpp"
 
 namespace gluonscan {
 
@@ -10,9 +10,10 @@ struct PartonTable {
   /// dsigma/dpT at each pT, above 0 and in one unit, for some of "quark", "gluon", "charm" and
   /// "bottom".
   std::map<std::string, std::vector<double>> spectra;
-  std::vector<std::string> notes; ///< on what was assumed
+  TableReport report{};
 };
 
-PartonTable read_spectrum_table(const TableFile& file);
+/// `header`, unless it is empty, replaces the table's own.
+PartonTable read_spectrum_table(const TableFile& file, const std::string& header = "");
 
 } // namespace gluonscan
