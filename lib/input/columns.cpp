@@ -91,7 +91,10 @@ bool Columns::is_missing(const Role& role) const {
 /// In "z T" nothing but z can be the time, and in "tau t" nothing but t the temperature.
 void Columns::try_last_resort(const Role& role) {
   const size_t spare = ignored().size();
-  for (size_t i = 0; i < roles_.size() && is_missing(role); ++i) {
+  const auto is_free = [&] {
+    return role.need == Need::optional ? !has(role.name()) : is_missing(role);
+  };
+  for (size_t i = 0; i < roles_.size() && is_free(); ++i) {
     if (is_listed(table_.columns[i].name, role.last_resort) &&
         (roles_[i].empty() ? spare == 1 : spare == 0 && all(roles_[i]).size() == 2)) {
       roles_[i] = role.name();

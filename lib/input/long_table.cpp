@@ -187,7 +187,7 @@ bool LongTable::read_any_row(std::string_view line) {
 
 std::span<const double> LongTable::next_row() {
   while (const auto line = next_line(head_.name)) {
-    if (!read_plain_row(*line) && !read_any_row(*line)) {
+    if ((head_.style.has_decimal_comma() || !read_plain_row(*line)) && !read_any_row(*line)) {
       continue;
     }
     if (has_ended_) {

@@ -84,7 +84,10 @@ std::optional<double> NumberStyle::number_in(std::string_view cell) const {
   if (has_thousands(cell)) {
     return number_without(doubtful_sign(cell), cell);
   }
-  return has_point_ == has_comma_ && doubtful_sign(cell) == ',' ? std::nullopt : cell_number(cell);
+  // Where no cell tells, a point is C's.
+  const char sign = doubtful_sign(cell);
+  const bool is_open = has_point_ == has_comma_ && (sign == ',' || (sign == '.' && has_comma_));
+  return is_open ? std::nullopt : cell_number(cell);
 }
 
 } // namespace gluonscan

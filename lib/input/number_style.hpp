@@ -18,6 +18,7 @@ public:
   std::optional<double> number_in(std::string_view cell) const;
   /// Whether the cell is read as a whole number whose thousands are set off.
   bool has_thousands(std::string_view cell) const;
+  bool has_decimal_comma() const { return has_comma_; }
 
 private:
   bool has_point_ = false;

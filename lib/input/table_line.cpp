@@ -80,7 +80,11 @@ void find_cells(TableLine& line) {
       static_cast<size_t>(std::count_if(line.cells.begin(), line.cells.end(), cell_number));
 }
 
+/// Also the fence around a table that was copied from Markdown.
 bool is_rule(std::string_view text) {
+  if (text.starts_with("```")) {
+    return true;
+  }
   return text.find_first_not_of("-=_+|:,; \t") == std::string_view::npos &&
          (text.find("---") != std::string_view::npos || text.find("===") != std::string_view::npos);
 }

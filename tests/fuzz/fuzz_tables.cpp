@@ -1,6 +1,7 @@
 // A libFuzzer target for the readers of tables. The first byte chooses the reader, and what stands
 // before an @ replaces the header. docs/development.md says how to run it.
 
+#include "../support/scratch.hpp"
 #include "errors/error.hpp"
 #include "fireball/readers/collisions.hpp"
 #include "fireball/readers/field_file.hpp"
@@ -17,6 +18,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <fstream>
 #include <functional>
 
 namespace {
@@ -58,9 +60,26 @@ std::string file_with(std::string_view bytes) {
   return fmt::format("/proc/self/fd/{}", file);
 }
 
+/// Two times, whose temperatures stand before a $ in the bytes, and whose flow after it.
+std::string jewel_folder_with(std::string_view bytes) {
+  static const Scratch folder;
+  const std::size_t mark = bytes.find('$');
+  for (const std::string time : {"01.000", "02.000"}) {
+    std::ofstream(folder / ("Tcontour" + time)) << bytes.substr(0, mark);
+    std::ofstream(folder / ("Vcontour" + time)) << bytes.substr(mark + 1);
+  }
+  return folder / "";
+}
+
 void read_with(char reader, const std::string& columns, std::string_view bytes) {
   if (reader == 'f') {
-    expect_sound(read_field(file_with(bytes), columns).grid);
+    const FieldFile field = read_field(file_with(bytes), columns);
+    expect_sound(field.grid);
+    expect(field.lacks_below >= 0 && std::isfinite(field.lacks_below));
+    return;
+  }
+  if (reader == 'j') {
+    expect_sound(read_field(jewel_folder_with(bytes), columns).grid);
     return;
   }
   const TableFile file{"table", decode_text(bytes, "table")};
@@ -70,11 +89,19 @@ void read_with(char reader, const std::string& columns, std::string_view bytes) 
   } else if (reader == 'r') {
     read_rate_table(file, columns);
   } else if (reader == 'c') {
-    expect_sound(read_collisions(file).grid);
+    expect_sound(read_collisions(file, columns).grid);
   } else if (reader == 's') {
-    expect_rising(read_spectrum_table(file).pT);
+    expect_rising(read_spectrum_table(file, columns).pT);
+  } else if (reader == 'l') {
+    const TableKind kind{"list_columns",
+                         "file, w",
+                         {{.names = "file", .meaning = "the file", .holds_text = true},
+                          {"w", "the weight", "", Role::Need::optional}}};
+    const Table table = parse_table(file, kind, columns);
+    const Columns found(table, kind);
+    expect(found["file"].cells.size() == table.rows() && !found.report().columns.empty());
   } else if (reader == 'z') {
-    const FragmentationTable table = read_fragmentation(file);
+    const FragmentationTable table = read_fragmentation(file, columns);
     for (const std::string& species : table.species()) {
       expect(std::isfinite(table.D(species, (table.z_min() + table.z_max()) / 2, 3)));
     }

@@ -94,6 +94,8 @@ TEST_CASE("a column that may be a species is refused, and one that goes with a s
           std::string::npos);
   }
   CHECK(read("pT gluon quark_sum").spectra.contains("quark"));
+  CHECK(read_fragmentation({"f.txt", "z q quark\n0.1 2 1\n0.5 2 1\n0.1 4 1\n0.5 4 1"})
+            .depends_on_scale());
 }
 
 TEST_CASE("the other cells tell a decimal comma from one that sets off thousands") {
@@ -108,7 +110,10 @@ TEST_CASE("the other cells tell a decimal comma from one that sets off thousands
   CHECK(momenta("1", "4.280").back() == 4.28);
   CHECK(momenta("1", "4,280.5").back() == 4280.5);
   CHECK(momenta("1", "4.280,5").back() == 4280.5);
-  check_refusal([&] { momenta("1", "4,280"); }, "s.csv:5: '4,280' may have a decimal comma");
+  check_refusal([&] { momenta("1", "4,280"); }, "s.csv:5: '4,280' may have decimals");
+  check_refusal([&] { momenta("0,5;1\n0.75", "4.280"); }, "'4.280' may have decimals");
+  const std::string grid = "x;y;w\n1;1;0,5\n1;2;0,5\n3;1;1.000\n3;2;1.000";
+  CHECK(relative_error(read_collisions({"c.csv", grid}).total, 1000.5) < 1e-6);
 }
 
 TEST_CASE("a kind of table may have columns of text, and then needs no numbers") {
@@ -134,6 +139,7 @@ TEST_CASE("a kind of table may have columns of text, and then needs no numbers")
 
 TEST_CASE("a list of collisions becomes a density with their number, centre and spread") {
   CHECK(read_collisions({"p.txt", sample_of("points.txt")}).points == 120);
+  CHECK(read_collisions({"p.txt", "```\nx,y,remark\n1,2,pp\n2,1,pn\n```"}).points == 2);
   const CollisionsFile read = read_collisions({"p.txt", "1.03 -2\n-0.97 -2"});
   const FieldGrid& grid = read.grid;
   const double step = grid.xs()[1] - grid.xs()[0];

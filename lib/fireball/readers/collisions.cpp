@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace gluonscan {
@@ -91,7 +92,11 @@ CollisionsFile parse_collisions(const TableFile& file, const std::string& header
                         "x, y and the density, or x and y alone");
     assume_header(head, {"x", "y", "density"});
   }
-  const bool has_density = head.columns.size() > 2;
+  const auto holds_numbers = [&](const Table::Column& column) {
+    return column.texts.size() < head.rows();
+  };
+  const bool has_density = std::ranges::count_if(head.columns, holds_numbers) > 2 ||
+                           Columns(head, collisions_kind(Role::Need::optional)).has("density");
   const Columns columns(head,
                         collisions_kind(has_density ? Role::Need::always : Role::Need::optional));
   table.select(columns["x"], "fm");

@@ -19,7 +19,7 @@ using std::size_t;
 TableKind fragmentation_kind() {
   return species_table("fragmentation_columns", "z, Q[GeV], quark, gluon, -",
                        {{"z z_h x", "the momentum fraction", "1"},
-                        {"Q mu mu_F scale", "the scale", "GeV", Role::Need::optional}});
+                        {"Q mu mu_F scale", "the scale", "GeV", Role::Need::optional, "q"}});
 }
 
 std::vector<double> distinct(const std::vector<double>& values) {
