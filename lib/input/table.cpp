@@ -55,9 +55,9 @@ std::vector<double> Table::values_in(const Column& column, std::string_view unit
 std::string why_no_number(std::string_view cell) {
   const bool is_open = std::isfinite(cell_number(cell).value_or(NAN));
   return cell.empty() ? "a cell is empty"
-         : is_open ? cite(cell) + " may have a decimal comma or set off thousands, and the other "
-                                  "cells don't tell which: write it without the comma"
-                   : cite(cell) + " is not a finite number";
+         : is_open    ? cite(cell) + " may have decimals or set off thousands, and the other cells "
+                                     "don't tell which: write all numbers with decimal points alone"
+                      : cite(cell) + " is not a finite number";
 }
 
 void Table::refuse_cell(const Column& column, size_t row) const {
