@@ -26,7 +26,7 @@ public:
 
   struct Flight {
     Ray ray;
-    double weight; ///< near 1
+    double weight; ///< 1 on average
   };
 
   Event(std::shared_ptr<const Fireball> fireball, Rules rules)

@@ -7,6 +7,11 @@
 namespace gluonscan {
 namespace {
 
+/// The weight of a node in the trapezoid rule.
+double width_at(const std::vector<double>& nodes, size_t i) {
+  return (nodes[std::min(i + 1, nodes.size() - 1)] - nodes[i > 0 ? i - 1 : 0]) / 2;
+}
+
 /// An interval between two nodes, and how far into it a point lies.
 struct Quantile {
   size_t index;
@@ -36,11 +41,14 @@ Quantile find_quantile(size_t nodes, const Density& density, const Integral& int
 
 HardCollisions::HardCollisions(const Fireball& fireball)
     : fireball_(fireball), mesh_(fireball.collision_mesh()) {
+  double total = 0;
   double previous_column = 0;
   for (size_t ix = 0; ix < mesh_.xs.size(); ++ix) {
     double column = 0;
     for (size_t iy = 0; iy < mesh_.ys.size(); ++iy) {
-      const double density = fireball.collisions({mesh_.xs[ix], mesh_.ys[iy]});
+      const double collisions = fireball.collisions({mesh_.xs[ix], mesh_.ys[iy]});
+      total += width_at(mesh_.xs, ix) * width_at(mesh_.ys, iy) * collisions;
+      const double density = std::sqrt(collisions);
       column += iy > 0 ? (mesh_.ys[iy] - mesh_.ys[iy - 1]) * (density + densities_.back()) / 2 : 0;
       densities_.push_back(density);
       in_columns_.push_back(column);
@@ -53,6 +61,7 @@ HardCollisions::HardCollisions(const Fireball& fireball)
   if (!(in_plane_.back() > 0)) {
     throw OutOfReach("there are no hard collisions");
   }
+  normalisation_ = in_plane_.back() / total;
 }
 
 HardCollisions::Sample HardCollisions::operator()(double u, double v) const {
@@ -71,7 +80,7 @@ HardCollisions::Sample HardCollisions::operator()(double u, double v) const {
   const Place place{std::lerp(mesh_.xs[x.index], mesh_.xs[x.index + 1], x.share),
                     std::lerp(mesh_.ys[y.index], mesh_.ys[y.index + 1], y.share)};
   const double linear = std::lerp(density(y.index), density(y.index + 1), y.share);
-  return {place, linear > 0 ? fireball_.collisions(place) / linear : 0};
+  return {place, linear > 0 ? normalisation_ * fireball_.collisions(place) / linear : 0};
 }
 
 } // namespace gluonscan

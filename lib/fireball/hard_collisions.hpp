@@ -4,14 +4,15 @@
 
 namespace gluonscan {
 
-/// Maps the unit square onto the transverse plane so that equal areas hold equally many hard
-/// collisions. The map is continuous, which lets evenly spread points keep their advantage.
+/// Maps the unit square onto the transverse plane, with a density that is the square root of that
+/// of the hard collisions. That seeks out the surface, from which the partons of a small R_AA come,
+/// and cuts the error there by more than half. The map is continuous, which lets evenly spread
+/// points keep their advantage.
 class HardCollisions {
 public:
   struct Sample {
     Place place;
-    /// The map follows the density as it is between the mesh's nodes if linear. This is the true
-    /// density over that one, and is near 1.
+    /// The true density over that of the map. Its mean is near 1.
     double weight;
   };
 
@@ -23,7 +24,8 @@ public:
 private:
   const Fireball& fireball_;
   Fireball::Mesh mesh_;
-  std::vector<double> densities_;  ///< by x, then y
+  double normalisation_ = 1;
+  std::vector<double> densities_;  ///< of the map, by x and then y
   std::vector<double> in_columns_; ///< their integrals up to each y
   std::vector<double> in_plane_;   ///< the integrals of whole columns up to each x
 };

@@ -19,12 +19,22 @@ struct Shares {
   double spacing;
   double tail;
   double interpolation;
+  std::optional<size_t> level{}; ///< the only one that is solved
 };
 /// With larger ones, coarse and fine scatter about each other so much that the further fine paths
 /// cost more than is saved.
-constexpr Shares coarse_shares{.spacing = 0.85, .tail = 0.5, .interpolation = 0.5};
+constexpr Shares coarse_shares{
+    .spacing = 0.85, .tail = 0.5, .interpolation = 2, .level = coarse_level};
+/// Each dead cone ends its tail by itself, and the polynomial through them magnifies the errors.
+constexpr Shares heavy_coarse_shares{
+    .spacing = 0.85, .tail = 0.12, .interpolation = 2, .level = coarse_level};
 /// The bounds on a fine path add up, and seldom take more than a third of the tolerance.
-constexpr Shares fine_shares{.spacing = 0.5, .tail = 0.05, .interpolation = 0.1};
+constexpr Shares fine_shares{.spacing = 0.5, .tail = 0.04, .interpolation = 0.06};
+
+/// Fine solves change R by up to about this, and an interpolation through two dead cones is off by
+/// up to about the second share.
+constexpr double typical_fine_change = 5e-3;
+constexpr double roughest_interpolation = 0.2;
 
 bool any_depends_on_energy(const EnergyLosses& losses) {
   return std::ranges::any_of(losses, [](const auto& loss) { return loss->depends_on_energy(); });
@@ -40,19 +50,14 @@ public:
 
   Suppressions along(const Trace& trace, const Effort& effort,
                      const Request& request) const override {
-    const TransferGoal goal = goal_of(effort, request);
-    std::vector sums(response_.partons().size(), Transfers{goal.sampling.spacing});
-    for (const auto& loss : losses_) {
-      const std::vector<Transfers> found = loss->transfers(trace, response_.partons(), goal);
-      for (size_t i = 0; i < sums.size(); ++i) {
-        sums[i].add(found[i]);
-      }
+    if (!effort.is_fine) {
+      const Shares& shares = response_.heavy_share() > 0 ? heavy_coarse_shares : coarse_shares;
+      return {response_(transfers(trace, goal_of(shares, effort, request))), {}};
     }
-    Suppressions found{response_(sums), {}};
-    if (effort.is_fine) {
-      found.errors = errors_of(found.values, std::move(sums), effort);
+    if (response_.heavy_share() == 0) {
+      return judged(transfers(trace, goal_of(fine_shares, effort, request)), effort);
     }
-    return found;
+    return sparsely_fine(trace, effort, request);
   }
 
   Suppressions without_medium() const override {
@@ -63,40 +68,80 @@ public:
 
 private:
   /// An error in the number of transfers is a relative one in R.
-  TransferGoal goal_of(const Effort& effort, Request request) const {
-    const Shares& shares = effort.is_fine ? fine_shares : coarse_shares;
-    request.tolerance = effort.is_fine ? effort.tolerance / 2 : effort.tolerance;
-    request.only_level = effort.is_fine ? std::nullopt : std::optional(coarse_level);
+  TransferGoal goal_of(const Shares& shares, const Effort& effort, Request request) const {
+    request.tolerance = effort.tolerance / 2;
+    request.only_level = shares.level;
     return {.sampling = {shares.spacing * widest_spacing_, response_.steepness(),
                          shares.tail * effort.tolerance},
-            .interpolation = shares.interpolation * effort.tolerance / response_.heavy_share(),
+            .interpolation =
+                shares.interpolation * effort.tolerance / std::max(response_.heavy_share(), 1e-9),
             .request = std::move(request)};
   }
 
-  std::vector<double> errors_of(const std::vector<double>& values, std::vector<Transfers> sums,
-                                const Effort& effort) const {
+  /// By parton, of all losses together.
+  std::vector<Transfers> transfers(const Trace& trace, const TransferGoal& goal) const {
+    std::vector sums(response_.partons().size(), Transfers{goal.sampling.spacing});
+    for (const auto& loss : losses_) {
+      const std::vector<Transfers> found = loss->transfers(trace, response_.partons(), goal);
+      for (size_t i = 0; i < sums.size(); ++i) {
+        sums[i].add(found[i]);
+      }
+    }
+    return sums;
+  }
+
+  template <class... Arguments>
+  std::vector<double> changed(std::vector<Transfers> sums, auto change,
+                              Arguments... arguments) const {
+    for (Transfers& sum : sums) {
+      sum = (sum.*change)(arguments...);
+    }
+    return response_(sums);
+  }
+
+  /// R with the errors of the samples, of the path's rows, and of the sum over the samples.
+  Suppressions judged(std::vector<Transfers> sums, const Effort& effort) const {
     for (Transfers& sum : sums) {
       for (size_t j = 0; j < sum.values.size(); ++j) {
         // A chord is off by 2/3 of its largest distance, and a rate goes as T^3 at most.
         sum.errors[j] += 2 * effort.row_accuracy() * std::abs(sum.values[j]);
       }
     }
-    const auto changed = [&](auto change, auto... arguments) {
-      std::vector<Transfers> others = sums;
-      for (Transfers& other : others) {
-        other = (other.*change)(arguments...);
-      }
-      return response_(others);
-    };
-    const std::vector<double> raised = changed(&Transfers::raised);
-    const std::vector<double> even = changed(&Transfers::thinned, false);
-    const std::vector<double> odd = changed(&Transfers::thinned, true);
-    std::vector<double> errors(values.size());
-    for (size_t i = 0; i < values.size(); ++i) {
-      errors[i] =
-          std::abs(raised[i] - values[i]) + std::abs(even[i] - odd[i]) / (2 * gain_of_halving);
+    Suppressions found{response_(sums), changed(sums, &Transfers::raised)};
+    const std::vector<double> even = changed(sums, &Transfers::thinned, false);
+    const std::vector<double> odd = changed(sums, &Transfers::thinned, true);
+    for (size_t i = 0; i < found.values.size(); ++i) {
+      found.errors[i] = std::abs(found.errors[i] - found.values[i]) +
+                        std::abs(even[i] - odd[i]) / (2 * gain_of_halving);
     }
-    return errors;
+    return found;
+  }
+
+  /// The combination technique of sparse grids: many dead cones are solved coarsely, and a few of
+  /// them tell what fine solves add to that.
+  Suppressions sparsely_fine(const Trace& trace, const Effort& effort,
+                             const Request& request) const {
+    Shares dense = coarse_shares;
+    dense.tail = fine_shares.tail;
+    dense.interpolation = fine_shares.interpolation;
+    const std::vector<Transfers> many = transfers(trace, goal_of(dense, effort, request));
+    const double accuracy =
+        std::min(effort.tolerance / typical_fine_change, roughest_interpolation);
+    const auto few = [&](const Shares& shares) {
+      TransferGoal goal = goal_of(shares, effort, request);
+      goal.interpolation = accuracy;
+      return transfers(trace, goal);
+    };
+    Suppressions found = judged(few(fine_shares), effort);
+    const std::vector<double> few_coarse = response_(few(dense));
+    const std::vector<double> many_coarse = response_(many);
+    const std::vector<double> rougher = changed(many, &Transfers::rougher);
+    for (size_t i = 0; i < found.values.size(); ++i) {
+      const double change = found.values[i] - few_coarse[i];
+      found.values[i] = many_coarse[i] + change;
+      found.errors[i] += std::abs(rougher[i] - many_coarse[i]) + 3 * accuracy * std::abs(change);
+    }
+    return found;
   }
 
   EnergyLosses losses_;
@@ -115,7 +160,7 @@ std::shared_ptr<const PathSuppression> soft_emission(const Production& productio
 
 /// As measured in smooth and lumpy media.
 PathCosts soft_path_costs(bool has_masses) {
-  return has_masses ? PathCosts{13, 120} : PathCosts{1.3, 12};
+  return has_masses ? PathCosts{50, 300} : PathCosts{3.5, 20};
 }
 
 } // namespace gluonscan

@@ -14,7 +14,7 @@ constexpr double tightening = 6;
 /// No path is solved more loosely, since its error would no longer be linear.
 constexpr double loosest_path = 1e-2;
 /// With fewer paths than these, next to no parton meets the medium.
-constexpr size_t least_coarse = 64;
+constexpr size_t least_coarse = 20;
 constexpr size_t least_fine = 4;
 /// The work grows about as this power of 1/tolerance, below the tolerance of the first workload.
 constexpr double power_of_the_cost = 1.3;
@@ -35,7 +35,7 @@ public:
   Suppression run() {
     const double series = to_real(survey_.series() * survey_.sample().events().size());
     const Prices prices = prices_of(traits_, series, suppression_.costs());
-    for (Workload load = first_workload(std::min(goal_.tolerance, goal_.v_tolerance), series);;) {
+    for (Workload load = first_workload(std::min(goal_.tolerance, goal_.v_tolerance), prices);;) {
       std::vector<Demand> demands;
       Suppression found = conclude(average(load), demands);
       const Workload next = next_workload(load, demands, prices);
@@ -175,7 +175,8 @@ double cost_of_average(const Ensemble::Traits& events, const PathCosts& paths,
                        const AverageGoal& goal) {
   const double tolerance = std::min(goal.tolerance, goal.v_tolerance);
   const double series = std::max(16.0, 2 * events.events);
-  return prices_of(events, series, paths).of(first_workload(tolerance, series)) *
+  const Prices prices = prices_of(events, series, paths);
+  return prices.of(first_workload(tolerance, prices)) *
          std::pow(std::max(1e-3 / tolerance, 1.0), power_of_the_cost);
 }
 

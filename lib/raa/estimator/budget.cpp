@@ -17,10 +17,13 @@ constexpr double share_of_the_solves = 0.5;
 constexpr size_t most_tightenings = 2;
 
 /// A rough trace and its moments, in static spectra.
-constexpr double price_of_a_flight = 0.005;
+constexpr double price_of_a_flight = 0.003;
 /// A series of n flights has a relative error of about this over n^0.8, with a margin.
 constexpr double error_of_one_flight = 1.7;
 constexpr double survey_power = 0.8;
+
+/// For paths that cost more, the first workload has just enough of them for a smooth medium.
+constexpr double dear_path = 15;
 
 /// One count of a workload, and the error that falls with it.
 struct Remedy {
@@ -35,7 +38,7 @@ std::array<Remedy, 4> remedies(const Prices& prices) {
   const size_t most_flights = std::max<size_t>(4096, count_up(0x1p24 / prices.series));
   return {{{&Workload::events, &ErrorParts::events, 2, 0.5, prices.most_events},
            {&Workload::flights, &ErrorParts::survey, 2, survey_power, most_flights},
-           {&Workload::coarse, &ErrorParts::fit, 1.25, 0.6, 16384},
+           {&Workload::coarse, &ErrorParts::fit, 1.25, 0.75, 16384},
            {&Workload::fine, &ErrorParts::correction, 1.25, 0.5, 2048}}};
 }
 
@@ -75,11 +78,16 @@ double Prices::of(const Workload& load) const {
          coarse * to_real(load.coarse) + fine * to_real(load.fine);
 }
 
-Workload first_workload(double tolerance, double series) {
+Workload first_workload(double tolerance, const Prices& prices) {
   // Below 1e-3 the errors that are measured choose better than this guess.
-  const double allowed = std::max(tolerance, 1e-3) * std::sqrt(series);
+  const double allowed = std::max(tolerance, 1e-3) * std::sqrt(prices.series);
   const size_t flights = count_up(std::pow(error_of_one_flight / allowed, 1 / survey_power));
-  return {.flights = std::bit_ceil(std::max<size_t>(flights, 256))};
+  Workload load{.flights = std::bit_ceil(std::max<size_t>(flights, 256))};
+  if (prices.coarse > dear_path) {
+    load.coarse = 28;
+    load.fine = 6;
+  }
+  return load;
 }
 
 Workload next_workload(const Workload& done, std::vector<Demand> demands, const Prices& prices) {

@@ -23,8 +23,8 @@ double stated_error(const ErrorParts& parts);
 struct Workload {
   size_t events = 1;      ///< over those of the first sample: a power of 2
   size_t flights = 2048;  ///< in each series: a power of 2
-  size_t coarse = 128;    ///< paths with a coarse R: well above the size of the basis
-  size_t fine = 16;       ///< paths with a fine one too: enough to estimate their scatter
+  size_t coarse = 72;     ///< paths with a coarse R
+  size_t fine = 12;       ///< paths with a fine one too: enough to estimate their scatter
   size_t tightenings = 0; ///< of the fine paths' tolerance
 
   bool operator==(const Workload&) const = default;
@@ -41,8 +41,8 @@ struct Prices {
   double of(const Workload& load) const;
 };
 
-/// The work that mostly meets the tolerance at once, if the events have so many series together.
-Workload first_workload(double tolerance, double series);
+/// The work that mostly meets the tolerance at once.
+Workload first_workload(double tolerance, const Prices& prices);
 
 /// A value's errors, and how much of them it can bear.
 struct Demand {

@@ -23,18 +23,29 @@ BasisSums sum_run(const Event& event, const EventWork& work, const FlightRun& ru
                   const Checkpoint& checkpoint) {
   BasisSums sums;
   sums.harmonics.resize(work.harmonics.size());
+  std::vector<Complex> phases(work.harmonics.size());
   const auto add = [&](size_t, const Event::Flight& flight, const PathMoments& moments) {
-    const PathBasis::Values values = work.basis(moments);
     sums.weight += flight.weight;
-    sums.weight_in_medium += meets_medium(moments) ? flight.weight : 0;
-    for (size_t i = 0; i < values.size(); ++i) {
-      sums.basis[i] += flight.weight * values[i];
-    }
     for (size_t n = 0; n < work.harmonics.size(); ++n) {
-      const Complex weight = flight.weight * std::pow(direction_of(flight.ray), work.harmonics[n]);
-      sums.harmonics[n].weight += weight;
-      for (size_t i = 0; i < values.size(); ++i) {
-        sums.harmonics[n].basis[i] += weight * values[i];
+      phases[n] = std::pow(direction_of(flight.ray), work.harmonics[n]);
+      sums.harmonics[n].weight += flight.weight * phases[n];
+    }
+    if (!meets_medium(moments)) {
+      return;
+    }
+    sums.weight_in_medium += flight.weight;
+    const PathBasis::Values values = work.basis(moments);
+    for (size_t spline = 0; spline < values.splines.size(); ++spline) {
+      const size_t first = (values.first_spline + spline) * PathBasis::monomials;
+      const auto add_to = [&](auto& basis, auto factor) {
+        factor *= flight.weight * values.splines[spline];
+        for (size_t i = 0; i < values.shape.size(); ++i) {
+          basis[first + i] += factor * values.shape[i];
+        }
+      };
+      add_to(sums.basis, 1.0);
+      for (size_t n = 0; n < phases.size(); ++n) {
+        add_to(sums.harmonics[n].basis, phases[n]);
       }
     }
   };
@@ -92,11 +103,11 @@ Numbers Events::answer(const Numbers& subtask, const Checkpoint& checkpoint) con
     return ensemble_->subtask(work->description, checkpoint);
   }
   if (const auto* work = std::get_if<PilotWork>(&any)) {
-    std::vector<PathMoments> paths;
+    std::vector<WeightedPath> paths;
     trace_run(*event(work->event, checkpoint), work->event, work->run, checkpoint,
-              [&](size_t, const Event::Flight&, const PathMoments& moments) {
+              [&](size_t, const Event::Flight& flight, const PathMoments& moments) {
                 if (meets_medium(moments)) {
-                  paths.push_back(moments);
+                  paths.push_back({flight.weight, moments});
                 }
               });
     return packed(paths);

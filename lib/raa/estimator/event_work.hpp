@@ -3,7 +3,7 @@
 #include "fireball/ensemble.hpp"
 #include "fireball/event.hpp"
 #include "numerics/recent.hpp"
-#include "raa/estimator/path_basis.hpp"
+#include "raa/estimator/path_model.hpp"
 
 /// The subtasks that need an event, and their results. None of them knows how a parton loses
 /// energy, so points that differ only in that can share them.
@@ -23,7 +23,7 @@ struct EnsembleWork {
   GLUONSCAN_PACKS(description)
 };
 
-/// Gives the PathMoments of the flights that meet the medium, as a vector.
+/// Gives a WeightedPath for each flight that meets the medium, as a vector.
 struct PilotWork {
   size_t event = 0;
   FlightRun run;
@@ -41,7 +41,7 @@ struct BasisSums {
 
   double weight = 0;
   double weight_in_medium = 0;
-  PathBasis::Values basis{};
+  std::array<double, PathBasis::size> basis{};
   std::vector<Harmonic> harmonics;
   GLUONSCAN_PACKS(weight, weight_in_medium, basis, harmonics)
 

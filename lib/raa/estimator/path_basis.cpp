@@ -6,15 +6,15 @@
 namespace gluonscan {
 namespace {
 
-/// The basis holds the size to the powers 1 to 6; each shape times the size to the powers 0 to 2;
-/// and each product of two of the first four shapes times the size to the powers 0 and 1. More
-/// gained nothing in smooth and lumpy media.
-constexpr size_t size_powers = 6;
-constexpr size_t powers_with_a_shape = 3;
+/// The coordinates of the shape whose products are monomials too.
 constexpr size_t paired_shapes = 4;
-constexpr size_t powers_with_a_pair = 2;
-static_assert(PathBasis::size == size_powers + (moment_count - 1) * powers_with_a_shape +
-                                     paired_shapes * (paired_shapes + 1) / 2 * powers_with_a_pair);
+static_assert(PathBasis::monomials == moment_count + paired_shapes * (paired_shapes + 1) / 2);
+
+/// The knots of the splines are even up to this size, which few paths pass. The last interval goes
+/// on beyond it.
+constexpr double last_knot = 1.5;
+constexpr size_t intervals = PathBasis::splines - 3;
+constexpr double knot_spacing = last_knot / intervals;
 
 /// In fm: this keeps the moment that stresses early times finite for a medium that starts at once.
 constexpr double earliest_time = 0.3;
@@ -77,12 +77,16 @@ PathMoments moments_of(const Trace& trace) {
   return moments;
 }
 
-PathBasis::PathBasis(std::span<const PathMoments> paths) {
+PathBasis::PathBasis(std::span<const WeightedPath> paths) {
   Square products{};
-  for (const PathMoments& moments : paths) {
+  double total = 0;
+  for (const WeightedPath& path : paths) {
+    total += path.weight;
+  }
+  for (const auto& [weight, moments] : paths) {
     for (size_t i = 0; i < moment_count * moment_count; ++i) {
       products[i / moment_count][i % moment_count] +=
-          moments[i / moment_count] * moments[i % moment_count] / to_real(paths.size());
+          moments[i / moment_count] * moments[i % moment_count] * weight / total;
     }
   }
   PathMoments typical{};
@@ -102,42 +106,26 @@ PathBasis::PathBasis(std::span<const PathMoments> paths) {
 }
 
 PathBasis::Values PathBasis::operator()(const PathMoments& moments) const {
-  // 1 - R saturates for long paths, and so do these coordinates.
-  const double saturation = 2 / (1 + std::abs(dot(axes_[0], moments)));
-  PathMoments coordinates{};
-  for (size_t i = 0; i < moment_count; ++i) {
-    coordinates[i] = saturation * dot(axes_[i], moments);
-  }
-  Values values{};
-  size_t filled = 0;
-  const auto add_with_powers = [&](double term, size_t powers) {
-    for (size_t power = 0; power < powers; ++power, term *= coordinates[0]) {
-      values[filled++] = term;
-    }
-  };
-  add_with_powers(coordinates[0], size_powers);
+  // R saturates for long paths, and so do these coordinates.
+  const double extent = std::abs(dot(axes_[0], moments));
+  const double saturation = 2 / (1 + extent);
+  Values values{.size = saturation * extent, .first_spline = 0, .splines = {}, .shape = {1}};
   for (size_t i = 1; i < moment_count; ++i) {
-    add_with_powers(coordinates[i], powers_with_a_shape);
-    for (size_t j = 1; j <= i && i <= paired_shapes; ++j) {
-      add_with_powers(coordinates[i] * coordinates[j], powers_with_a_pair);
+    values.shape[i] = saturation * dot(axes_[i], moments);
+  }
+  for (size_t i = 1, filled = moment_count; i <= paired_shapes; ++i) {
+    for (size_t j = 1; j <= i; ++j) {
+      values.shape[filled++] = values.shape[i] * values.shape[j];
     }
   }
+  values.first_spline = std::min(static_cast<size_t>(values.size / knot_spacing), intervals - 1);
+  const double t = values.size / knot_spacing - to_real(values.first_spline);
+  const double u = 1 - t;
+  values.splines = {u * u * u / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - u * u * (1 - u / 2),
+                    t * t * t / 6};
   return values;
 }
 
-/// Half of it is even, and half goes by the leverage in a fit to the paths.
-PathImportance::PathImportance(const PathBasis& basis, std::span<const PathMoments> paths,
-                               double share_in_medium)
-    : fit_(PathBasis::size, 0, basis_ridge), even_(0.5 / share_in_medium) {
-  for (const PathMoments& moments : paths) {
-    fit_.add(basis(moments), {});
-  }
-  per_leverage_ = even_ * to_real(paths.size()) / PathBasis::size;
-}
-
-double PathImportance::operator()(const PathBasis::Values& values) const {
-  const double leverage = fit_.leverage(values);
-  return even_ + per_leverage_ * leverage / (1 + leverage); // as if it had been among them
-}
+double PathBasis::centre_of(size_t spline) { return knot_spacing * (to_real(spline) - 1); }
 
 } // namespace gluonscan

@@ -1,10 +1,6 @@
 #pragma once
 
 #include "fireball/trace.hpp"
-#include "numerics/least_squares.hpp"
-
-#include <array>
-#include <span>
 
 namespace gluonscan {
 
@@ -20,19 +16,38 @@ PathMoments moments_of(const Trace& trace);
 
 inline bool meets_medium(const PathMoments& moments) { return moments[0] > 0; }
 
-/// Polynomials in the moments, whose sum can follow a path's 1 - R to about 1e-3. How well they do
-/// decides only the cost: what they miss is measured, and is part of the error.
+struct WeightedPath {
+  double weight;
+  PathMoments moments;
+  GLUONSCAN_PACKS(weight, moments)
+};
+
+/// Functions of the moments, whose sum can follow a path's R to about 1e-3. Each is a cubic
+/// B-spline in the path's size, times a monomial of its shape. How well they do decides only the
+/// cost: what they miss is measured, and is part of the error.
 class PathBasis {
 public:
-  static constexpr size_t size = 47;
-  using Values = std::array<double, size>;
+  static constexpr size_t splines = 16;
+  /// The constant, each of the seven coordinates of the shape, and the products of the first four.
+  static constexpr size_t monomials = 18;
+  /// By spline, then monomial.
+  static constexpr size_t size = splines * monomials;
 
-  /// Suited to paths like these, which all meet the medium.
-  explicit PathBasis(std::span<const PathMoments> paths);
+  /// The functions at one path that meets the medium. All but four splines vanish there.
+  struct Values {
+    double size; ///< from 0 to 2, and about 1 for a typical path
+    size_t first_spline;
+    std::array<double, 4> splines;
+    std::array<double, monomials> shape;
+  };
+
   PathBasis() = default;
+  /// Suited to paths like these, which all meet the medium.
+  explicit PathBasis(std::span<const WeightedPath> paths);
 
-  /// All are 0 for a path that meets no medium.
   Values operator()(const PathMoments& moments) const;
+  /// With a function's values at these sizes as their coefficients, the splines follow it closely.
+  static double centre_of(size_t spline);
 
 private:
   /// The principal axes of the moments. The first measures a path's size, and the others its shape.
@@ -40,29 +55,6 @@ private:
 
 public:
   GLUONSCAN_PACKS(axes_)
-};
-
-/// What keeps a fit with the basis, with rows of weight 1, from following noise.
-inline constexpr double basis_ridge = 1e-4;
-
-/// How much more often than by chance a path is picked. Unusual paths are, so that a fit with the
-/// basis never has to extrapolate.
-class PathImportance {
-public:
-  PathImportance() = default;
-  /// Its mean over all paths is 1, if these are those among them that meet the medium.
-  PathImportance(const PathBasis& basis, std::span<const PathMoments> paths,
-                 double share_in_medium);
-
-  double operator()(const PathBasis::Values& values) const;
-
-private:
-  RidgeFit fit_;
-  double even_ = 0;
-  double per_leverage_ = 0;
-
-public:
-  GLUONSCAN_PACKS(fit_, even_, per_leverage_)
 };
 
 } // namespace gluonscan

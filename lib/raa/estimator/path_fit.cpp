@@ -1,9 +1,15 @@
 #include "raa/estimator/path_fit.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace gluonscan {
 namespace {
+
+/// With fewer paths for each term, a fit misses the paths that it hasn't seen by much more.
+constexpr double paths_per_term = 2.6;
+/// A smaller R is the noise of the response's fit.
+constexpr double least_ratio = 1e-6;
 
 double dot_product(std::span<const double> a, std::span<const double> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
@@ -24,6 +30,15 @@ void add_miss(std::vector<Mean>& means, double ErrorParts::*part, const PickedPa
     const double term = pick.share * miss * (n == 0 ? 1 : pick.projections[n - 1]);
     means[n].value += term;
     means[n].errors.*part = std::hypot(means[n].errors.*part, term / std::max(1 - leverage, 1e-3));
+  }
+}
+
+/// An error that is judged from few paths is itself uncertain. This is Student's t at 98 % for so
+/// many degrees of freedom, over that for the 15 which `stated_error` allows for.
+void widen_for_few(std::vector<Mean>& means, double ErrorParts::*part, size_t freedom) {
+  const auto student = [](double count) { return 1 + 1.6 / count + 2.9 / square(count); };
+  for (Mean& mean : means) {
+    mean.errors.*part *= std::max(student(to_real(freedom)) / student(15), 1.0);
   }
 }
 
@@ -58,6 +73,7 @@ public:
                                        (n == 0 ? 1 : std::abs(path.pick.projections[n - 1]));
       }
     }
+    widen_for_few(remainders, &ErrorParts::correction, paths.size() - 2);
   }
 
   double operator()(double coarse) const { return dot_product(coefficients_, regressors(coarse)); }
@@ -76,45 +92,88 @@ private:
   std::vector<double> coefficients_;
 };
 
+/// A coarse path, with its R corrected, over that without a medium.
+struct Sample {
+  const PickedPath* pick;
+  PathBasis::Values basis;
+  double ratio;
+};
+
+/// The typical ratio at each size, as the exponential of a cubic that vanishes at 0.
+std::function<double(double size)> fit_envelope(std::span<const Sample> samples) {
+  const auto powers = [](double size) {
+    return std::array{size, square(size), size * square(size)};
+  };
+  RidgeFit fit(3, 1, model_ridge);
+  double least = 1;
+  double most = 1;
+  for (const auto& [pick, basis, ratio] : samples) {
+    const double positive = std::max(ratio, least_ratio);
+    const double weight = std::pow(positive, 0.3); // A tiny ratio matters little, and is noisy.
+    fit.add(times(weight, powers(basis.size)), std::array{weight * std::log(positive)});
+    least = std::min(least, positive);
+    most = std::max(most, positive);
+  }
+  // Beyond the paths it may go on for a while, but must not run away.
+  return [=, coefficients = fit.solve()[0]](double size) {
+    return std::clamp(std::exp(dot_product(coefficients, powers(size))), square(least),
+                      2 * most / std::sqrt(std::sqrt(least)));
+  };
+}
+
+/// Fits the ratios, and adds what that misses to the remainders.
+void fit_ratios(std::span<const Sample> samples, double without_medium, DeficitFit& result) {
+  const size_t terms =
+      std::min(count_up(to_real(samples.size()) / paths_per_term), PathModel::most_terms);
+  const PathModel model(terms, fit_envelope(samples));
+  double mean_share = 0;
+  for (const Sample& sample : samples) {
+    mean_share += sample.pick->share / to_real(samples.size());
+  }
+  // What the model misses grows with the envelope, a little more slowly than that.
+  const auto weight_of = [&](const Sample& sample) {
+    const double envelope = std::max(model.envelope(sample.basis), least_ratio);
+    return std::sqrt(sample.pick->share / mean_share) * std::pow(envelope, -0.3);
+  };
+  RidgeFit fit(terms, 1, model_ridge);
+  for (const Sample& sample : samples) {
+    const double weight = weight_of(sample);
+    fit.add(times(weight, model(sample.basis)),
+            std::array{weight * (sample.ratio - model.envelope(sample.basis))});
+  }
+  const std::vector<double> coefficients = fit.solve()[0];
+  for (const Sample& sample : samples) {
+    const std::vector<double> row = model(sample.basis);
+    const double fitted = model.envelope(sample.basis) + dot_product(coefficients, row);
+    add_miss(result.remainders, &ErrorParts::fit, *sample.pick,
+             without_medium * (fitted - sample.ratio), fit.leverage(times(weight_of(sample), row)));
+  }
+  widen_for_few(result.remainders, &ErrorParts::fit, samples.size() - terms);
+  // The splines add up to 1.
+  result.coefficients = times(-without_medium, model.in_basis(coefficients));
+  for (size_t spline = 0; spline < PathBasis::splines; ++spline) {
+    result.coefficients[spline * PathBasis::monomials] += without_medium;
+  }
+}
+
 } // namespace
 
 std::vector<DeficitFit> fit_deficits(const PathBasis& basis, std::span<const SolvedPath> coarse,
                                      std::span<const SolvedPath> fine,
                                      std::span<const double> without_medium) {
-  const size_t momenta = without_medium.size();
+  std::vector<Sample> samples;
+  for (const SolvedPath& path : coarse) {
+    samples.push_back({&path.pick, basis(path.pick.path->moments), 0});
+  }
   const size_t harmonics = coarse.front().pick.projections.size();
-  std::vector fits(momenta, DeficitFit{{}, std::vector<Mean>(1 + harmonics)});
-  std::vector deficits(coarse.size(), std::vector<double>(momenta));
-  for (size_t i = 0; i < momenta; ++i) {
+  std::vector fits(without_medium.size(), DeficitFit{{}, std::vector<Mean>(1 + harmonics)});
+  for (size_t i = 0; i < fits.size(); ++i) {
     const Correction correction(fine, i, without_medium[i], fits[i].remainders);
     for (size_t path = 0; path < coarse.size(); ++path) {
       const double value = coarse[path].coarse->values[i];
-      deficits[path][i] = without_medium[i] - value - correction(value);
+      samples[path].ratio = (value + correction(value)) / without_medium[i];
     }
-  }
-
-  double mean_share = 0;
-  for (const SolvedPath& path : coarse) {
-    mean_share += path.pick.share / to_real(coarse.size());
-  }
-  const auto weighted = [&](size_t path, auto values) {
-    return times(std::sqrt(coarse[path].pick.share / mean_share), std::move(values));
-  };
-  RidgeFit fit(PathBasis::size, momenta, basis_ridge);
-  for (size_t path = 0; path < coarse.size(); ++path) {
-    fit.add(weighted(path, basis(coarse[path].pick.path->moments)), weighted(path, deficits[path]));
-  }
-  const auto coefficients = fit.solve();
-  for (size_t i = 0; i < momenta; ++i) {
-    fits[i].coefficients = coefficients[i];
-  }
-  for (size_t path = 0; path < coarse.size(); ++path) {
-    const PathBasis::Values values = basis(coarse[path].pick.path->moments);
-    const double leverage = fit.leverage(weighted(path, values));
-    for (size_t i = 0; i < momenta; ++i) {
-      add_miss(fits[i].remainders, &ErrorParts::fit, coarse[path].pick,
-               deficits[path][i] - dot_product(coefficients[i], values), leverage);
-    }
+    fit_ratios(samples, without_medium[i], fits[i]);
   }
   return fits;
 }

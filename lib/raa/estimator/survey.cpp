@@ -22,6 +22,9 @@ constexpr double paths_per_pick = 6;
 constexpr double most_drawn_per_summed = 4;
 /// A draw keeps this many times the paths that are wanted, so that few averages need a second.
 constexpr double spare_picks = 2.5;
+/// It is as large for a few dear paths as for many cheap ones, so that both can share it.
+constexpr size_t least_coarse_picks = 72;
+constexpr size_t least_fine_picks = 12;
 /// With fewer events than this, the work on one is split among subtasks.
 constexpr size_t many_events = 8;
 
@@ -79,7 +82,7 @@ void Survey::make_basis() {
       ids.push_back(event.id);
     }
   }
-  std::vector<PathMoments> paths;
+  std::vector<WeightedPath> paths;
   size_t flights = 0;
   for (size_t more = 2 * pilot_paths; paths.size() < pilot_paths && flights < most_pilot_flights;
        more = 3 * flights) {
@@ -89,15 +92,18 @@ void Survey::make_basis() {
       flights += works.back().run.count;
     }
     for (const Numbers& result : share_(subtasks_of(works))) {
-      std::ranges::copy(unpacked<std::vector<PathMoments>>(result), std::back_inserter(paths));
+      std::ranges::copy(unpacked<std::vector<WeightedPath>>(result), std::back_inserter(paths));
     }
   }
   if (paths.empty()) { // Any basis is right, and a good one only saves time.
-    paths.push_back(moments_of(Trace{{{0, 0.2, 1}, {0.5, 0.2, 1}, {1, 0.2, 1}}}));
+    paths.push_back({1, moments_of(Trace{{{0, 0.2, 1}, {0.5, 0.2, 1}, {1, 0.2, 1}}})});
   }
   pilot_in_medium_ = to_real(paths.size()) / to_real(flights);
+  for (WeightedPath& path : paths) {
+    path.weight /= to_real(flights);
+  }
   basis_ = PathBasis(paths);
-  draw_.importance = PathImportance(basis_, paths, pilot_in_medium_);
+  draw_.importance = PathImportance(basis_, paths);
 }
 
 /// Sets up another draw, unless the last will do.
@@ -112,8 +118,9 @@ bool Survey::renew_draw(const Size& size) {
       flights_for(draw_.coarse_limit) == draw_.run.count) {
     return false;
   }
-  draw_.fine_limit = spare_picks * to_real(size.fine);
-  draw_.coarse_limit = spare_picks * to_real(std::max(size.coarse, size.fine));
+  draw_.fine_limit = spare_picks * to_real(std::max(size.fine, least_fine_picks));
+  draw_.coarse_limit =
+      spare_picks * to_real(std::max({size.coarse, size.fine, least_coarse_picks}));
   draw_.coarse_accuracy = size.coarse_accuracy;
   draw_.fine_accuracy = size.fine_accuracy;
   draw_.run = {draw_series, 0, flights_for(draw_.coarse_limit)};

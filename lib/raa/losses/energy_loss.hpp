@@ -25,7 +25,7 @@ struct TransferGoal {
   SamplingGoal sampling;
   /// The relative error that an interpolation between partons may leave in R.
   double interpolation;
-  /// Its tolerance is that of each sample. With `only_level` the errors are not read.
+  /// Its tolerance is that of each sample. With `only_level` the samples have no errors.
   Request request;
 };
 

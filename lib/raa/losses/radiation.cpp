@@ -4,7 +4,6 @@
 #include "raa/losses/root_nodes.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace gluonscan {
 namespace {
@@ -35,8 +34,11 @@ public:
     const auto solve = [&](double dead_cone) {
       // There the phase of the mass, omega dead_cone^2 L/2, is 1.
       const double bend = 2 * hbar_c / (square(dead_cone) * trace.length());
-      return sample_transfers([&](double omega) { return spectrum(omega, dead_cone, request); },
-                              sampling, bend);
+      const auto sample = [&](double omega) {
+        const Estimate found = spectrum(omega, dead_cone, request);
+        return Estimate{found.value, request.only_level ? 0 : found.error};
+      };
+      return sample_transfers(sample, sampling, bend);
     };
 
     InverseEnergies range;
@@ -56,9 +58,8 @@ public:
       return sum;
     };
     Transfers misfit = combination(cones.last_coefficient());
-    for (size_t i = 0; i < misfit.values.size(); ++i) {
-      misfit.errors[i] = std::abs(std::exchange(misfit.values[i], 0));
-    }
+    misfit.misfits.swap(misfit.values);
+    std::ranges::fill(misfit.errors, 0);
 
     std::optional<Transfers> light;
     std::vector found(partons.size(), Transfers{sampling.spacing});

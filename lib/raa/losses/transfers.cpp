@@ -115,6 +115,7 @@ Transfers sample_transfers(const TransferRate& spectrum, const SamplingGoal& goa
     sampled.values.push_back(sample.value);
     sampled.errors.push_back(sample.error);
   }
+  sampled.misfits.resize(samples.size());
   return sampled;
 }
 
@@ -125,7 +126,7 @@ void Transfers::add(const Transfers& other, double factor) {
   const int lowest = values.empty() ? other.first : std::min(first, other.first);
   const auto below = values.empty() ? 0 : static_cast<size_t>(first - lowest);
   const auto offset = static_cast<size_t>(other.first - lowest);
-  for (std::vector<double>* column : {&values, &errors}) {
+  for (std::vector<double>* column : {&values, &errors, &misfits}) {
     column->insert(column->begin(), below, 0);
     column->resize(std::max(column->size(), offset + other.values.size()));
   }
@@ -133,12 +134,19 @@ void Transfers::add(const Transfers& other, double factor) {
   for (size_t i = 0; i < other.values.size(); ++i) {
     values[offset + i] += factor * other.values[i];
     errors[offset + i] += std::abs(factor) * other.errors[i];
+    misfits[offset + i] += factor * other.misfits[i];
   }
 }
 
 Transfers Transfers::raised() const {
   Transfers changed = *this;
   std::transform(values.begin(), values.end(), errors.begin(), changed.values.begin(), std::plus());
+  return changed;
+}
+
+Transfers Transfers::rougher() const {
+  Transfers changed = *this;
+  std::ranges::transform(values, misfits, changed.values.begin(), std::plus());
   return changed;
 }
 

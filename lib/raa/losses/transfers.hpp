@@ -15,11 +15,16 @@ struct Transfers {
   int first = 0; ///< the j of the first value
   std::vector<double> values{};
   std::vector<double> errors{};
+  /// Of an interpolation between partons: what a rougher one would add. Unlike the errors, it keeps
+  /// its signs, so that it cancels in a sum as the true error does.
+  std::vector<double> misfits{};
 
   /// The other must have the same spacing.
   void add(const Transfers& other, double factor = 1);
   /// With every value raised by its error.
   Transfers raised() const;
+  /// With its misfit added to every value.
+  Transfers rougher() const;
   /// The rule of twice the spacing, on the even j or on the odd ones.
   Transfers thinned(bool odd) const;
 };

@@ -113,7 +113,7 @@ std::vector<double> Response::operator()(std::span<const Transfers> transfers) c
   // As differences from R without a loss, so that a path without transfers has that exactly.
   std::vector<double> suppressions = without_loss_;
   for (size_t parton = 0; parton < partons_.size(); ++parton) {
-    const auto& [spacing, first, values, errors] = transfers[parton];
+    const auto& [spacing, first, values, errors, misfits] = transfers[parton];
     std::vector<double> lambdas(rates);
     for (size_t i = 0; i < values.size(); ++i) {
       const int j = first + static_cast<int>(i);
