@@ -147,8 +147,9 @@ void Columns::check_others() const {
             std::ranges::all_of(words(column->name, " _-+.:()0123456789"), goes_with_another));
   });
   // A name that is nearly one of the list is the one to explain.
-  std::ranges::stable_partition(
-      others, [](const Table::Column* column) { return !why_not_plain(column->name).empty(); });
+  std::stable_partition(others.begin(), others.end(), [](const Table::Column* column) {
+    return !why_not_plain(column->name).empty();
+  });
   if (!others.empty()) {
     const std::string why = why_not_plain(others[0]->name);
     refuse(fmt::format("column {} is none of {}{}", label_of(*others[0]), in_prose(wanted),

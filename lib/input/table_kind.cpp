@@ -15,7 +15,7 @@ constexpr size_t longest_name = 80;
 std::string folded(std::string_view name) {
   std::string joined(name);
   std::erase_if(joined, [](char c) { return c == ' ' || c == '_' || c == '-' || c == '.'; });
-  return is_among(joined, "T Q B") ? joined : to_lower(joined);
+  return joined == "T" || joined == "Q" || joined == "B" ? joined : to_lower(joined);
 }
 
 /// "T" of "T(tau)" and of "T(t,x(t),y=0)". Any other name stays as it is.
@@ -41,8 +41,17 @@ std::string_view without_arguments(std::string_view name, const TableKind& kind)
 
 bool is_listed(std::string_view name, std::string_view list) {
   const std::string wanted = folded(name);
-  return std::ranges::any_of(words(list, " "),
-                             [&](std::string_view listed) { return folded(listed) == wanted; });
+  // The lists are searched for each word of each title, so most of their names are passed quickly.
+  for (size_t end = 0; !wanted.empty() && end != std::string_view::npos;
+       list.remove_prefix(end + 1)) {
+    end = list.find(' ');
+    constexpr char case_bit = 'a' ^ 'A';
+    if (!list.empty() && (list[0] | case_bit) == (wanted[0] | case_bit) &&
+        folded(list.substr(0, end)) == wanted) {
+      return true;
+    }
+  }
+  return false;
 }
 
 bool is_side_word(std::string_view word) {
@@ -66,6 +75,9 @@ Fit TableKind::fit(std::string_view name, const Role& role) const {
   if (is_name(name) || std::ranges::any_of(words(symbols, " "), follows)) {
     return Fit::exact;
   }
+  if (qualifiers.empty() || name.size() < 3) {
+    return Fit::none;
+  }
   // Every word must agree: an "energy density" is no density of scatterings.
   auto parts = words(name, " _-.()");
   std::erase_if(parts, [&](std::string_view word) { return is_among(to_lower(word), qualifiers); });
@@ -73,8 +85,8 @@ Fit TableKind::fit(std::string_view name, const Role& role) const {
     return (lower.starts_with(word) && is_name(name.substr(word.size()))) ||
            (lower.ends_with(word) && is_name(name.substr(0, name.size() - word.size())));
   };
-  return !qualifiers.empty() && ((!parts.empty() && std::ranges::all_of(parts, is_name)) ||
-                                 std::ranges::any_of(words(qualifiers, " "), is_joined))
+  return ((!parts.empty() && std::ranges::all_of(parts, is_name)) ||
+          std::ranges::any_of(words(qualifiers, " "), is_joined))
              ? Fit::qualified
              : Fit::none;
 }
