@@ -21,6 +21,9 @@ add_layer(input/scan LIGHT USES input)
 add_layer(tables LIGHT USES input physics)
 
 add_layer(fireball USES physics)
+add_layer(fireball/hydro USES fireball input)
+# The kernels choose between two values in each cell, which vectorises only if neither can trap.
+target_compile_options(fireball_hydro PRIVATE -fno-trapping-math)
 add_layer(fireball/readers LIGHT USES fireball tables)
 
 add_layer(raa/hadrons LIGHT USES input numerics)
@@ -31,7 +34,7 @@ add_layer(raa/response USES raa/losses raa/hadrons)
 add_layer(raa/estimator USES solver fireball)
 add_layer(raa USES raa/response raa/estimator)
 
-add_layer(choices/registry LIGHT USES ${solvers} input/scan fireball/readers raa)
+add_layer(choices/registry LIGHT USES ${solvers} input/scan fireball/hydro fireball/readers raa)
 # No rate, medium, method, loss or observable can reach one of another kind.
 set(kinds choices/rates choices/media choices/methods choices/losses choices/observables)
 foreach(kind IN LISTS kinds)

@@ -32,6 +32,7 @@ endforeach()
 
 add_test_program(tables fireball_readers raa_hadrons)
 add_test_program(fireball fireball_hdf5)
+add_test_program(hydro scan)
 add_test_program(raa scan)
 
 foreach(layer physics solver) # They try the built-in rates.
@@ -44,7 +45,7 @@ add_run(sweep gluonscan-sweep 50)
 add_run(raa raa_tests ~[heavy]~[table])
 add_run(raa_reference raa_tests [table])
 add_run(heavy_quarks raa_tests [heavy])
-foreach(name solver numerics physics input tables fireball database parallel api)
+foreach(name solver numerics physics input tables fireball hydro database parallel api)
   add_run(${name} ${name}_tests)
 endforeach()
 foreach(ranks 2 5)

@@ -21,13 +21,15 @@ namespace {
 
 namespace po = boost::program_options;
 
-const std::vector<std::string> commands{"run", "eval", "check", "info", "export", "merge"};
+const std::vector<std::string> commands{"run",  "eval",   "check", "medium",
+                                        "info", "export", "merge"};
 
 po::options_description command_options() {
   po::options_description options("Options", 100);
   const auto text = [](const char* name) { return po::value<std::string>()->value_name(name); };
   auto add = options.add_options();
-  add("output,o", text("OUT.h5"), "the database to write, for run and merge");
+  add("output,o", text("OUT.h5"),
+      "the database to write, for run and merge, or the folder for medium");
   add("overwrite", "replace the output, whatever it holds");
   add("time-limit", text("TIME"),
       "stop in order after this long: 90 (seconds), 30m, 2h or 1:30:00");
@@ -161,14 +163,14 @@ void take_option(const po::option& option, Arguments& arguments) {
 }
 
 void check_option(const std::string& command, const std::string& name) {
-  const std::map<std::string, std::vector<std::string>> takers{{"output", {"run", "merge"}},
-                                                               {"overwrite", {"run", "merge"}},
-                                                               {"time-limit", {"run", "eval"}},
-                                                               {"shard", {"run"}},
-                                                               {"quiet", commands}};
+  const std::map<std::string, std::vector<std::string>> takers{
+      {"output", {"run", "merge", "medium"}}, {"overwrite", {"run", "merge"}},
+      {"time-limit", {"run", "eval"}},        {"shard", {"run"}},
+      {"stepper", {"run", "eval", "check"}},  {"quiet", commands}};
   const auto found = takers.find(name);
-  const auto allowed =
-      found != takers.end() ? found->second : std::vector<std::string>{"run", "eval", "check"};
+  const auto allowed = found != takers.end()
+                           ? found->second
+                           : std::vector<std::string>{"run", "eval", "check", "medium"};
   // A command line of run is checked as it stands.
   if (command != "check" && std::count(allowed.begin(), allowed.end(), command) == 0) {
     throw InputError(fmt::format("--{} is for {}, not for {}", name, in_prose(allowed), command));
@@ -240,6 +242,8 @@ Usage:
                                                 run a scan into a database, or resume or grow it
   gluonscan eval [SCAN.ini] [--KEY VALUE...]    print the values as CSV
   gluonscan check [SCAN.ini] [--KEY VALUE...]   validate, and estimate the size and the time
+  gluonscan medium [SCAN.ini] [--KEY VALUE...] [-o FOLDER]
+                                                print the centrality classes, and write their events
   gluonscan info DB.h5                          print the definition, progress and worst error
   gluonscan export DB.h5                        print the CSV that eval prints
   gluonscan merge A.h5 B.h5... -o OUT.h5        join databases of the same physics

@@ -25,13 +25,12 @@ int single_process_command(const Arguments& arguments) {
                       library_versions()));
     return complete;
   }
-  const std::map<std::string, int (*)(const Arguments&)> commands{{"eval", eval_command},
-                                                                  {"check", check_command},
-                                                                  {"info", info_command},
-                                                                  {"export", export_command},
-                                                                  {"merge", merge_command}};
+  const std::map<std::string, int (*)(const Arguments&)> commands{
+      {"eval", eval_command}, {"check", check_command},   {"medium", medium_command},
+      {"info", info_command}, {"export", export_command}, {"merge", merge_command}};
   std::optional<CrashGuard> guard;
-  if (arguments.command != "eval" && arguments.command != "check") {
+  if (arguments.command != "eval" && arguments.command != "check" &&
+      arguments.command != "medium") {
     guard.emplace(in_prose(arguments.files, "or"));
   }
   return commands.at(arguments.command)(arguments);

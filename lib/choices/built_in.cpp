@@ -22,7 +22,9 @@ static Registry declare_all() {
   DECLARED_BY(declare_power_law);
   DECLARED_BY(declare_exponential);
   DECLARED_BY(declare_profile_table);
+  DECLARED_BY(declare_collision_keys);
   DECLARED_BY(declare_glauber);
+  DECLARED_BY(declare_hydro);
   DECLARED_BY(declare_field);
 
   // lib/choices/methods

@@ -82,10 +82,14 @@ void check_support(const Scan& scan, const std::string& method,
 
 } // namespace
 
-void check_combination(const Scan& scan) {
+void check_keys(const Scan& scan) {
   check_geometry(scan);
   check_keys_are_read(scan);
   check_exclusions(scan);
+}
+
+void check_combination(const Scan& scan) {
+  check_keys(scan);
   for (const auto& component : registry().components(scan)) {
     component.about->check(scan);
   }

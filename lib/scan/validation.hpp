@@ -6,8 +6,9 @@
 /// follows from what the components declare.
 namespace gluonscan {
 
-/// Before anything is read: keys that no component reads or that exclude each other, and what a
-/// method can't do.
+/// Keys that no component reads, or that exclude each other.
+void check_keys(const Scan& scan);
+/// Before anything is read: those, what a component lacks, and what a method can't do.
 void check_combination(const Scan& scan);
 
 struct NamedCase {

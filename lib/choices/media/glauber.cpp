@@ -1,18 +1,10 @@
 #include "fireball/glauber.hpp"
+#include "choices/media/collision_keys.hpp"
 #include "choices/media/collisions.hpp"
 #include "choices/registry/registry.hpp"
 
 namespace gluonscan {
 namespace {
-
-/// The inelastic cross-section is 42 mb at RHIC, and 67.6 mb at 5.02 TeV.
-std::vector<Default> glauber_defaults(const Scan& scan) {
-  std::vector<Default> defaults = fireball_defaults(scan);
-  const Axis* energy = scan.axis("sqrt_s");
-  defaults.push_back({"t0", "0.6"});
-  defaults.push_back({"sigma_NN", energy != nullptr && energy->values()[0] < 1000 ? "42" : "67.6"});
-  return defaults;
-}
 
 void check_glauber(const Scan& scan) {
   scan.require_one_of({"impact", "centrality"}, "profile");
@@ -22,13 +14,9 @@ void check_glauber(const Scan& scan) {
                      " needs a history with flow: profile = glauber expands "
                      "only along the beam");
   }
-  if (const Axis* energy = scan.axis("sqrt_s"); energy != nullptr && energy->size() > 1) {
-    scan.require_one_of({"sigma_NN"}, "profile");
-  }
-  if (const Axis* classes = scan.axis("centrality")) {
-    if (*std::max_element(classes->values().begin(), classes->values().end()) >= 100) {
-      throw InputError(scan.mention("centrality") + " must be below 100 per cent");
-    }
+  check_centrality(scan);
+  if (scan.range("centrality")) {
+    throw InputError(scan.mention("centrality") + " is a class, which needs profile = hydro");
   }
 }
 
@@ -50,35 +38,6 @@ EnsembleRecipe glauber_recipe(Setup& setup) {
 } // namespace
 
 void declare_glauber(Registry& registry) {
-  registry.add_key({.name = "nucleus",
-                    .kind = Key::Kind::choice,
-                    .place = 122,
-                    .group = help::fireball,
-                    .meaning = "the colliding nuclei",
-                    .fallback = "Pb",
-                    .choices = {"Pb", "Au", "Xe", "O"}});
-  registry.add_key(
-      {.name = "sigma_NN",
-       .place = 124,
-       .group = help::fireball,
-       .meaning = "inelastic cross-section of two nucleons; 42 by default at RHIC's sqrt_s",
-       .latex = R"(\sigma_{NN})",
-       .unit = "mb"});
-  registry.add_key({.name = "impact",
-                    .place = 126,
-                    .group = help::fireball,
-                    .meaning = "impact parameter",
-                    .latex = "b",
-                    .unit = "fm",
-                    .domain = Key::Domain::from_zero,
-                    .rivalry = "impact"});
-  registry.add_key({.name = "centrality",
-                    .place = 128,
-                    .group = help::fireball,
-                    .meaning = "share of the inelastic cross-section at smaller impact",
-                    .unit = "%",
-                    .domain = Key::Domain::from_zero,
-                    .rivalry = "impact"});
   registry.add_medium(
       {.about = {.name = "glauber",
                  .summary =
@@ -86,7 +45,7 @@ void declare_glauber(Registry& registry) {
                  .keys = {"screening", "T", "mD", "t0", "early", "nucleus", "sigma_NN", "impact",
                           "centrality", "collisions_file", "collisions_columns", "flow"},
                  .demands = {feature::changing_medium},
-                 .defaults = glauber_defaults,
+                 .defaults = collision_defaults,
                  .check = check_glauber},
        .is_fireball = true,
        .read = [](Inputs& inputs, const Scattering&) {

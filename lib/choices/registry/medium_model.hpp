@@ -1,7 +1,7 @@
 #pragma once
 
 #include "choices/registry/rate_model.hpp"
-#include "fireball/ensemble.hpp"
+#include "fireball/collision_class.hpp"
 #include "physics/profile.hpp"
 
 namespace gluonscan {
@@ -18,6 +18,7 @@ struct TimeDependence {
 };
 
 using EnsembleRecipe = std::function<std::shared_ptr<const Ensemble>(const Shared&)>;
+using ClassRecipe = std::function<std::shared_ptr<const CollisionClass>(const Shared&)>;
 
 /// A medium, as a scan gives it.
 struct Geometry {
@@ -26,6 +27,8 @@ struct Geometry {
   /// For a medium that fills the transverse plane. Its reference is the scan's temperature.
   std::function<EnsembleRecipe(Setup&)> ensemble{};
   bool is_uniform = false; ///< whether it is the same all along the path
+  /// For a built-in medium of two nuclei, which `gluonscan medium` describes.
+  std::function<ClassRecipe(Setup&)> collision_class{};
 };
 
 /// A choice of the key `profile`.

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "choices/registry/component.hpp"
+
+/// What the built-in media of two nuclei share.
+namespace gluonscan {
+
+/// Those of any fireball, with t0 and the cross-section of two nucleons.
+std::vector<Default> collision_defaults(const Scan& scan);
+
+/// A centrality must be below 100 per cent, and a class must end there.
+void check_centrality(const Scan& scan);
+
+} // namespace gluonscan

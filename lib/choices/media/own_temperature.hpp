@@ -1,0 +1,16 @@
+#pragma once
+
+#include "choices/registry/medium_model.hpp"
+
+/// For an ensemble whose events each have their own temperature. It has no hottest point for a key
+/// to refer to, so the rate must follow from the local temperature alone.
+namespace gluonscan {
+
+/// In GeV: the unit in which such a medium's fireballs give their temperatures.
+inline constexpr double nominal_temperature = 0.5;
+
+/// Refuses the keys that need a hottest point, and makes `nominal_temperature` the scan's.
+/// `instead` says what fixes the temperature.
+void use_own_temperatures(Inputs& inputs, const Scattering& scattering, std::string_view instead);
+
+} // namespace gluonscan

@@ -1,0 +1,199 @@
+#include "fireball/hydro/features.hpp"
+
+namespace gluonscan {
+namespace {
+
+/// The shape of the points that `for_each(visit)` passes to `visit(z, weight)`. It is taken about
+/// `centre`, if there is one.
+template <class ForEach>
+Shape shape_of_points(ForEach for_each, std::optional<Complex> centre = {}) {
+  Shape shape;
+  for_each([&](Complex z, double weight) {
+    shape.total += weight;
+    shape.centre += weight * z;
+  });
+  shape.centre = centre.value_or(shape.centre / shape.total);
+  std::array<double, ByHarmonic().size()> sizes{};
+  for_each([&](Complex z, double weight) {
+    z -= shape.centre;
+    const double r = std::sqrt(square(z.real()) + square(z.imag()));
+    Complex power = weight * z;
+    double size = weight * r;
+    for (size_t n = 0; n < sizes.size(); ++n) {
+      // Written out, since a product of complex numbers also looks for infinities.
+      power = {power.real() * z.real() - power.imag() * z.imag(),
+               power.real() * z.imag() + power.imag() * z.real()};
+      shape.eccentricities[n] -= power;
+      sizes[n] += size *= r;
+    }
+  });
+  shape.radius2 = sizes[0] / shape.total;
+  for (size_t n = 0; n < sizes.size(); ++n) {
+    shape.eccentricities[n] /= sizes[n];
+  }
+  return shape;
+}
+
+/// In fm. Of the kernels that were tried, 1/(d^2 + this^2) predicted the suppression best.
+constexpr float core_of_kernel = 0.7F;
+/// Matter counts by how much hotter it is than this share of the temperature at its end.
+constexpr double counted_share_of_coldest = 0.9;
+
+/// The hot matter around each participant: its sum with the kernel, and that with exp(i n phi).
+struct Surroundings {
+  static constexpr size_t sums = 1 + 2 * ByHarmonic().size();
+  static constexpr size_t lanes = 16;
+  /// As many participants as the widest vector holds.
+  struct Group {
+    std::array<float, lanes> x{}, y{};
+    std::array<std::array<float, lanes>, sums> sum{};
+  };
+  struct Cell {
+    float x, y, heat;
+  };
+};
+
+GLUONSCAN_VECTORISED void add_surroundings(const std::vector<Surroundings::Cell>& cells,
+                                           Surroundings::Group& __restrict group) {
+  for (const auto [x, y, heat] : cells) {
+#pragma GCC unroll 1 // Unrolled, it would not be vectorised.
+    for (size_t lane = 0; lane < Surroundings::lanes; ++lane) {
+      const float dx = x - group.x[lane];
+      const float dy = y - group.y[lane];
+      const float per_distance = 1 / std::sqrt(dx * dx + dy * dy + core_of_kernel * core_of_kernel);
+      const float weight = heat * per_distance * per_distance;
+      const float cos1 = dx * per_distance;
+      const float sin1 = dy * per_distance;
+      const float cos2 = cos1 * cos1 - sin1 * sin1;
+      const float sin2 = 2 * cos1 * sin1;
+      group.sum[0][lane] += weight;
+      group.sum[1][lane] += weight * cos2;
+      group.sum[2][lane] += weight * sin2;
+      group.sum[3][lane] += weight * (cos2 * cos1 - sin2 * sin1);
+      group.sum[4][lane] += weight * (cos2 * sin1 + sin2 * cos1);
+      group.sum[5][lane] += weight * (cos2 * cos2 - sin2 * sin2);
+      group.sum[6][lane] += weight * (2 * cos2 * sin2);
+    }
+  }
+}
+
+/// What a parton sees from its place of birth, as a mean over the hard collisions.
+struct Outlook {
+  double depth = 0; ///< the hot matter around it
+  double root_of_depth = 0;
+  ByHarmonic harmonics{};    ///< of that matter's azimuth
+  ByHarmonic anisotropies{}; ///< those over the depth
+};
+
+Outlook outlook_of(const std::vector<Participant>& participants, double collisions,
+                   const Plane& temperature, double coldest) {
+  std::vector<Surroundings::Cell> cells;
+  temperature.window.for_each([&](long i, long j) {
+    if (const double heat = temperature.at(i, j) - counted_share_of_coldest * coldest; heat > 0) {
+      const Place place = temperature.place(i, j);
+      cells.push_back({static_cast<float>(place.x), static_cast<float>(place.y),
+                       static_cast<float>(heat * square(temperature.cell))});
+    }
+  });
+  Outlook mean;
+  for (size_t first = 0; first < participants.size() && !cells.empty();
+       first += Surroundings::lanes) {
+    const size_t count = std::min(Surroundings::lanes, participants.size() - first);
+    Surroundings::Group group;
+    for (size_t lane = 0; lane < count; ++lane) {
+      group.x[lane] = static_cast<float>(participants[first + lane].place.x);
+      group.y[lane] = static_cast<float>(participants[first + lane].place.y);
+    }
+    add_surroundings(cells, group);
+    for (size_t lane = 0; lane < count; ++lane) {
+      const double share = participants[first + lane].collisions / (2 * collisions);
+      const double depth = group.sum[0][lane];
+      mean.depth += share * depth;
+      mean.root_of_depth += share * std::sqrt(depth);
+      for (size_t n = 0; n < mean.harmonics.size(); ++n) {
+        const Complex harmonic(group.sum[1 + 2 * n][lane], group.sum[2 + 2 * n][lane]);
+        mean.harmonics[n] += share * harmonic;
+        mean.anisotropies[n] += share / depth * harmonic;
+      }
+    }
+  }
+  return mean;
+}
+
+} // namespace
+
+Shape shape_of(const Plane& density) {
+  return shape_of_points([&](auto visit) {
+    density.window.for_each([&](long i, long j) {
+      if (const float value = density.at(i, j); value > 0) {
+        const Place place = density.place(i, j);
+        visit(Complex(place.x, place.y), value * square(density.cell));
+      }
+    });
+  });
+}
+
+void Features::add(double weight, const Features& other) {
+  const auto add_to = [=](std::vector<double>& sums, const std::vector<double>& values) {
+    sums.resize(values.size());
+    for (size_t i = 0; i < values.size(); ++i) {
+      sums[i] += weight * values[i];
+    }
+  };
+  add_to(of_suppression, other.of_suppression);
+  for (size_t n = 0; n < of_flow.size(); ++n) {
+    add_to(of_flow[n], other.of_flow[n]);
+  }
+}
+
+/// The lists are those that left the least scatter in trials with Pb+Pb and O+O. In 30-50 % of
+/// Pb+Pb, an event's R_AA scatters by 9 %, and by 0.5 % about its fit; its v2 by 0.016 and 0.0024.
+DescribedState describe_state(const InitialState& state, double entropy, const Plane& temperature,
+                              double coldest) {
+  Plane cubed = temperature;
+  for (float& value : cubed.values) {
+    value *= value * value;
+  }
+  const Shape medium = shape_of(cubed);
+  std::vector<Participant> participants = state.nuclei[0];
+  participants.insert(participants.end(), state.nuclei[1].begin(), state.nuclei[1].end());
+  const Shape hard = shape_of_points(
+      [&](auto visit) {
+        for (const Participant& nucleon : participants) {
+          visit(Complex(nucleon.place.x, nucleon.place.y), nucleon.collisions);
+        }
+      },
+      medium.centre);
+  const Outlook outlook = outlook_of(participants, to_real(state.collisions), temperature, coldest);
+
+  const double x = std::cbrt(entropy);
+  const double spread = hard.radius2 / medium.radius2;
+  DescribedState described{medium.eccentricities, {}};
+  described.features.of_suppression = {x,
+                                       x * x,
+                                       std::sqrt(medium.radius2),
+                                       spread,
+                                       x * spread,
+                                       outlook.root_of_depth,
+                                       x * outlook.root_of_depth,
+                                       outlook.depth,
+                                       std::norm(medium.eccentricities[0])};
+  for (size_t n = 0; n < medium.eccentricities.size(); ++n) {
+    const Complex soft = medium.eccentricities[n];
+    const auto along_soft = [=](Complex other) { return (std::conj(soft) * other).real(); };
+    const double own = std::norm(soft);
+    const double anisotropy = along_soft(outlook.anisotropies[n]);
+    const double harmonic = along_soft(outlook.harmonics[n]);
+    described.features.of_flow[n] = {own,
+                                     x * own,
+                                     anisotropy,
+                                     x * anisotropy,
+                                     harmonic,
+                                     x * harmonic,
+                                     along_soft(hard.eccentricities[n]),
+                                     x};
+  }
+  return described;
+}
+
+} // namespace gluonscan
