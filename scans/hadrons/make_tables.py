@@ -1,4 +1,4 @@
-"""Makes the built-in spectra and fragmentation functions, in about three minutes on one core.
+"""Makes the built-in spectra, nuclear ratios and fragmentation functions, in 8 CPU minutes.
 
 pip install --only-binary :all: numpy pythia8mc
 python scans/hadrons/make_tables.py
@@ -6,19 +6,26 @@ python scans/hadrons/make_tables.py
 
 import math
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pythia_counts as source
-from pythia_counts import Array, Histogram
+from nuclear_densities import NUCLEI, Densities
+from pythia_counts import Array, Histogram, Partons
 
 FOLDER = Path(__file__).resolve().parents[2] / "lib/raa/hadrons/builtin"
-ENERGIES = [200, 5020]  # sqrt(s) in GeV
+# sqrt(s) in GeV. The program takes one polynomial in ln sqrt(s) through all of them, so they crowd
+# towards the ends as Chebyshev's nodes do.
+ENERGIES = [130, 200, 500, 1500, 5020, 10000, 14000]
+SPECIES = ["quark", "gluon", "charm", "bottom"]
 LAMBDA_QCD = 0.2  # GeV. Fragmentation evolves with ln ln(Q/Lambda).
 
 # The knots of the splines. Past the outer ones, a density is a power of x or of 1 - x.
 SPECTRUM_KNOTS = 8
+RATIO_KNOTS = 12
+HEAVY_RATIO_KNOTS = 4
 Z_KNOTS = {
     "charged": [0.06, 0.12, 0.25, 0.5, 0.8],
     "pi0": [0.06, 0.12, 0.25, 0.5, 0.8],
@@ -27,6 +34,9 @@ Z_KNOTS = {
 }
 Z_ROWS = np.concatenate([np.geomspace(0.05, 0.3, 10)[:-1], np.linspace(0.3, 0.9, 16)])
 Z_ROWS = np.append(Z_ROWS, [0.92, 0.94, 0.96, 0.97, 0.98, 0.99])
+
+FEWEST_IN_BIN = 20  # partons, for the spread of their weights to be known
+RATIO_ROUGHNESS = 1e-3  # Pythia's grid of EPS09 has three decimals.
 
 Basis = Callable[[Array], Array]
 
@@ -105,21 +115,26 @@ def write(name: str, remarks: list[str], header: str, columns: list[Array]) -> N
     (FOLDER / name).write_text("\n".join(lines) + "\n")
 
 
-def write_spectra(sqrt_s: int, histograms: dict[str, Histogram]) -> None:
+def momentum_rows(sqrt_s: int, count: int) -> Array:
+    """Even in ln[xT/(1 - xT)]. The program interpolates between the energies row by row."""
     limit = sqrt_s / 2
     ends = logit(np.array([source.LOWEST_PT / limit, source.HIGHEST_XT]))
-    even = np.linspace(ends[0], ends[1], 61)
-    rows = np.array([float(f"{limit / (1 + math.exp(-u)):.4g}") for u in even])
+    even = np.linspace(ends[0], ends[1], count)
+    return np.array([float(f"{limit / (1 + math.exp(-u)):.4g}") for u in even])
+
+
+def write_spectra(sqrt_s: int, partons: dict[str, Partons]) -> None:
+    limit = sqrt_s / 2
+    rows = momentum_rows(sqrt_s, 61)
     remarks = [
         f"Partons of pp at sqrt(s) = {sqrt_s} GeV, in mb/GeV for |y| < {source.RAPIDITY}, "
         "with their antiparticles.",
         f"Settings: {', '.join(source.SPECTRUM_SETTINGS)}.",
         f"Events: {source.EVENTS_IN_SLICE} in each of {source.SLICES} slices.",
     ]
-    names = ["quark", "gluon", "charm", "bottom"]
     columns = [rows]
-    for name in names:
-        histogram = histograms[name]
+    for name in SPECIES:
+        histogram = partons[name].histogram
         # The last knot leaves enough counts beyond it to fix the slope there.
         beyond = np.cumsum(histogram.counts[::-1])[::-1]
         last = histogram.edges[:-1][beyond >= 200][-1]
@@ -135,7 +150,67 @@ def write_spectra(sqrt_s: int, histograms: dict[str, Histogram]) -> None:
         remarks.append(
             f"Fit of {name}: {curve.quality()}; error below 5 % from {sure[0]:g} to {sure[-1]:g}."
         )
-    write(f"spectrum_{sqrt_s}.txt", remarks, " ".join(["pT[GeV]", *names]), columns)
+    write(f"spectrum_{sqrt_s}.txt", remarks, " ".join(["pT[GeV]", *SPECIES]), columns)
+
+
+def fit_ratio(partons: Partons, weights: Array, basis_at: Basis) -> Fit:
+    """The mean weight against pT, by least squares on the logarithms of the bins' means."""
+    bins = np.digitize(partons.pt, partons.histogram.edges)
+    bases, values = [], []
+    for index in range(1, len(partons.histogram.edges)):
+        inside = bins == index
+        if inside.sum() < FEWEST_IN_BIN:
+            continue
+        shares = partons.cross_section[inside] / partons.cross_section[inside].sum()
+        mean = shares @ weights[inside]
+        error = math.hypot(np.linalg.norm(shares * (weights[inside] / mean - 1)), RATIO_ROUGHNESS)
+        bases.append(shares @ basis_at(partons.pt[inside]) / error)
+        values.append(math.log(mean) / error)
+    basis = np.array(bases)
+    coefficients = np.linalg.lstsq(basis, values)[0]
+    chi2 = float(np.sum((basis @ coefficients - values) ** 2))
+    return Fit(coefficients, np.linalg.inv(basis.T @ basis), chi2, len(values))
+
+
+def ratio_basis(sqrt_s: int, knots: int, mass: float) -> Basis:
+    """A spline in 2 mT/sqrt(s), as the transverse mass sets the x of the incoming partons."""
+
+    def scaled(pt: Array) -> Array:
+        return np.asarray(2 * np.hypot(pt, mass) / sqrt_s)
+
+    ends = logit(scaled(momentum_rows(sqrt_s, 2)))
+    nodes = 1 / (1 + np.exp(-np.linspace(ends[0], ends[1], knots)))
+    return lambda pt: spline_basis(scaled(pt), nodes)
+
+
+def write_ratios(
+    nucleus: str, sqrt_s: int, partons: dict[str, Partons], densities: Densities
+) -> None:
+    rows = momentum_rows(sqrt_s, 41)
+    light_basis = ratio_basis(sqrt_s, RATIO_KNOTS, 0)
+    masses = {source.SPECIES[code]: mass for code, mass in source.MASSES.items()}
+    curves: dict[str, Fit] = {}
+    columns = [rows]
+    for name in SPECIES:
+        weights = densities.weights(nucleus, partons[name])
+        if name in masses:
+            # Heavy quarks are few, and come from gluons. So only what sets them apart is fitted.
+            of_gluons, at_rows = (
+                curves["gluon"].at(light_basis(np.hypot(pt, masses[name])))
+                for pt in (partons[name].pt, rows)
+            )
+            basis_at = ratio_basis(sqrt_s, HEAVY_RATIO_KNOTS, masses[name])
+            curves[name] = fit_ratio(partons[name], weights / of_gluons, basis_at)
+            columns.append(np.round(at_rows * curves[name].at(basis_at(rows)), 4))
+        else:
+            curves[name] = fit_ratio(partons[name], weights, light_basis)
+            columns.append(np.round(curves[name].at(light_basis(rows)), 4))
+    remarks = [
+        f"Partons of {nucleus}+{nucleus} over those of pp at sqrt(s) = {sqrt_s} GeV, for a pair of "
+        "nucleons, from EPS09 LO (arXiv:0902.4154).",
+        *(f"Fit of {name}: {curve.quality()}." for name, curve in curves.items()),
+    ]
+    write(f"nuclear_{nucleus}_{sqrt_s}.txt", remarks, " ".join(["pT[GeV]", *SPECIES]), columns)
 
 
 def evolving_basis(hadron: str, momentum: float) -> Basis:
@@ -170,13 +245,16 @@ def write_fragmentation(hadron: str, counts: dict[tuple[str, float], dict[str, H
 
 
 def main() -> None:
-    for sqrt_s in ENERGIES:
-        write_spectra(sqrt_s, source.count_partons(sqrt_s))
-    counts = {
-        (species, momentum): source.count_hadrons(species, momentum)
-        for species in source.JET_EVENTS
-        for momentum in source.JET_MOMENTA
-    }
+    jets = [(species, momentum) for species in source.JET_EVENTS for momentum in source.JET_MOMENTA]
+    with ProcessPoolExecutor() as pool:
+        collisions = pool.map(source.count_partons, ENERGIES)
+        hadrons = pool.map(source.count_hadrons, *zip(*jets, strict=True))
+        densities = Densities()
+        for sqrt_s, partons in zip(ENERGIES, collisions, strict=True):
+            write_spectra(sqrt_s, partons)
+            for nucleus in NUCLEI:
+                write_ratios(nucleus, sqrt_s, partons, densities)
+        counts = dict(zip(jets, hadrons, strict=True))
     for hadron in source.PARENTS:
         write_fragmentation(hadron, counts)
 

@@ -48,6 +48,18 @@ class Histogram:
     exposure: Array
 
 
+@dataclass
+class Partons:
+    """Those of one species at midrapidity, with the scatterings that they come from."""
+
+    histogram: Histogram
+    pt: Array  # GeV
+    cross_section: Array  # that each stands for, in mb
+    scale: Array  # of the parton densities, in GeV
+    incoming: Array  # the PDG codes, a row for each beam
+    x: Array  # their momentum fractions
+
+
 def start(settings: list[str], seed: int) -> Any:
     pythia = importlib.import_module("pythia8mc").Pythia("", False)
     common = ["Print:quiet = on", "Check:event = off", "Random:setSeed = on"]
@@ -63,7 +75,7 @@ def version() -> str:
     return f"{start(JET_SETTINGS, SEED).parm('Pythia:versionNumber'):.3f}"
 
 
-def count_partons(sqrt_s: int) -> dict[str, Histogram]:
+def count_partons(sqrt_s: int) -> dict[str, Partons]:
     """The partons that leave a 2 -> 2 scattering at midrapidity, against pT in GeV.
 
     Each slice of pT gets as many events, and they weigh its cross-section in mb. The slices are
@@ -73,39 +85,48 @@ def count_partons(sqrt_s: int) -> dict[str, Histogram]:
     ends = [math.log(x / (1 - x)) for x in (LOWEST_PT / limit, HIGHEST_XT)]
     edges = limit / (1 + np.exp(-np.linspace(ends[0], ends[1], SLICES * BINS_IN_SLICE + 1)))
     sums = {name: np.zeros((2, len(edges) - 1)) for name in SPECIES.values()}
+    records: dict[str, list[Array]] = {name: [] for name in sums}
     weights = []
     for index in range(SLICES):
         low, high = edges[[index * BINS_IN_SLICE, (index + 1) * BINS_IN_SLICE]]
         cuts = [f"PhaseSpace:pTHatMin = {low}", f"PhaseSpace:pTHatMax = {high}"]
         pythia = start([f"Beams:eCM = {sqrt_s}", *SPECTRUM_SETTINGS, *cuts], SEED + sqrt_s + index)
-        found: dict[str, list[float]] = {name: [] for name in sums}
+        found: dict[str, list[tuple[float, ...]]] = {name: [] for name in sums}
         twins: dict[str, list[float]] = {name: [] for name in sums}
         process = pythia.process
         for _ in range(EVENTS_IN_SLICE):
             if pythia.next():
                 central = [one for one in (process[5], process[6]) if abs(one.y()) < RAPIDITY]
+                if not central:
+                    continue
+                a, b = process[3], process[4]
+                origin = (process.scale(), a.id(), b.id(), a.e() / limit, b.e() / limit)
                 names = [SPECIES[parton.idAbs()] for parton in central]
                 for name, parton in zip(names, central, strict=True):
-                    found[name].append(parton.pT())
+                    found[name].append((parton.pT(), *origin))
                     if names.count(name) == 2:
                         twins[name].append(parton.pT())
         info = pythia.infoPython()
         weights.append(info.sigmaGen() / info.nAccepted())
-        for name, momenta in found.items():
-            counts = np.histogram(momenta, edges)[0]
+        for name, rows in found.items():
+            columns = np.reshape(rows, (-1, 6)).T
+            records[name].append(np.insert(columns, 1, weights[-1], axis=0))
+            counts = np.histogram(columns[0], edges)[0]
             # Two partons of one event share their pT, and so are one entry of twice the weight.
             variance = counts + np.histogram(twins[name], edges)[0]
             sums[name] += [counts * weights[-1], variance * weights[-1] ** 2]
 
     # A quark's mass can move it into a lower slice. A bin with mixed weights w has the precision of
     # (sum w)^2/(sum w^2) equal events.
-    histograms = {}
+    partons = {}
     for name, (total, squares) in sums.items():
         exposure = np.divide(
             total, squares, out=1 / np.repeat(weights, BINS_IN_SLICE), where=total > 0
         )
-        histograms[name] = Histogram(edges, total * exposure, exposure)
-    return histograms
+        histogram = Histogram(edges, total * exposure, exposure)
+        record = np.concatenate(records[name], axis=1)
+        partons[name] = Partons(histogram, record[0], record[1], record[2], record[3:5], record[5:])
+    return partons
 
 
 def count_hadrons(species: str, momentum: float) -> dict[str, Histogram]:

@@ -8,9 +8,7 @@ TEST_CASE("a scan of R_AA that can't be computed is refused by name") {
   const std::vector<std::pair<std::string, std::string>> refusals{
       {medium + "sqrt_s = 5020", "pT"},
       {medium + "pT = 10", "spectrum_power"},
-      {medium + "pT = 10 | sqrt_s = 2760", "5020"},
       {medium + "pT = 4000 | sqrt_s = 5020", "beyond the built-in table"},
-      {medium + "pT = 10 | sqrt_s = 5020 | spectrum_power = 5", "spectrum_power"},
       {medium + "pT = 10 | sqrt_s = 5020 | hadron = D0 | parton = gluon", "doesn't fragment"},
       {medium + "pT = 10 | sqrt_s = 5020 | mQ = 1.5", "both charm and bottom"},
       {medium + "pT = 10 | spectrum_power = 5 | parton = gluon | mQ = 1.5", "only gluons"},

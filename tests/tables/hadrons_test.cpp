@@ -145,10 +145,9 @@ TEST_CASE("an LHAPDF member keeps its dependence on Q") {
 }
 
 TEST_CASE("the built-in tables give hadron spectra of the known steepness") {
-  CHECK(builtin_energies() == std::vector<double>{200, 5020});
   REQUIRE(builtin_hadrons() == std::vector<std::string>{"B", "D0", "charged", "pi0"});
-  for (const double sqrt_s : builtin_energies()) {
-    const PartonTable partons = read_spectrum_table(builtin_spectrum(sqrt_s));
+  for (const double sqrt_s : {200.0, 5020.0}) {
+    const PartonTable partons = builtin_spectra().at(sqrt_s);
     CHECK(partons.spectra.size() == 4);
     CHECK(partons.report.notes.empty());
     for (const std::string& hadron : builtin_hadrons()) {
@@ -161,6 +160,5 @@ TEST_CASE("the built-in tables give hadron spectra of the known steepness") {
       CHECK(std::abs(power - (sqrt_s == 200 ? 7 : 5)) < 1);
     }
   }
-  check_refusal([] { builtin_spectrum(2760); }, "200 and 5020");
   check_refusal([] { builtin_fragmentation("kaon"); }, "'kaon'");
 }

@@ -14,6 +14,23 @@ namespace {
 /// In GeV, unless the scan gives mQ. They are those with which Pythia made the built-in tables.
 const std::map<std::string, double> usual_masses{{"charm", 1.5}, {"bottom", 4.8}};
 
+/// Partons this many times faster than the fastest that is observed hardly feed it.
+constexpr double feeding_range = 10;
+
+void check_energies(const Scan& scan) {
+  const std::vector<double> known = builtin_energies();
+  for (const double energy : scan.axis("sqrt_s")->values()) {
+    if (round_to_typed(energy) < known.front() || round_to_typed(energy) > known.back()) {
+      throw InputError(
+          fmt::format("{} must be from {} to {} GeV, and not {} GeV: {}", scan.mention("sqrt_s"),
+                      known.front(), known.back(), energy,
+                      energy * 1000 <= known.back()
+                          ? "for TeV, write the unit"
+                          : "leave it out, and give a spectrum_file or a spectrum_power"));
+    }
+  }
+}
+
 Names heavy_among(Names species) {
   std::erase_if(species, [](const std::string& name) { return !usual_masses.contains(name); });
   return species;
@@ -22,7 +39,7 @@ Names heavy_among(Names species) {
 } // namespace
 
 FinalState::FinalState(Setup& setup)
-    : parton_(setup.scan.choice("parton")), colours_(setup.parameter("Nc")) {
+    : parton_(setup.scan.choice("parton")), colours_(setup.parameter("Nc")), nuclear_(setup) {
   const Scan& scan = setup.scan;
   if (scan.has("hadron") || scan.has("fragmentation_file")) {
     fragmentation_ = std::make_shared<const FragmentationTable>(
@@ -52,11 +69,24 @@ FinalState::FinalState(Setup& setup)
                              fragmentation_ ? ", and the hadrons that they give" : ""));
     }
   }
+  for (const char* own : {"spectrum_file", "spectrum_power"}) {
+    if (scan.has(own) && scan.has("sqrt_s")) {
+      setup.note(fmt::format("the spectrum is that of {}, and not the built-in one of sqrt_s",
+                             scan.mention(own)));
+    }
+  }
   assign_masses(setup);
+  for (const auto& [energy, ratios] : nuclear_.tables()) {
+    check_ratios(setup, ratios);
+  }
+}
+
+Names FinalState::species() const {
+  return tables_.empty() ? Names{parton_} : species_of(tables_.begin()->second);
 }
 
 void FinalState::assign_masses(Setup& setup) {
-  const Names species = tables_.empty() ? Names{parton_} : species_of(tables_.begin()->second);
+  const Names species = this->species();
   const Names heavy = heavy_among(species);
   if (!setup.scan.has("mQ")) {
     for (const std::string& name : heavy) {
@@ -93,23 +123,21 @@ double FinalState::mass_of(const std::string& species, const Shared& at) const {
 void FinalState::read_spectra(Setup& setup) {
   const Scan& scan = setup.scan;
   if (scan.has("spectrum_file")) {
-    const TableFile& file = scan.tables.at("spectrum_file");
     const PartonTable& table = tables_[1] =
-        read_spectrum_table(file, scan.choice("spectrum_columns"));
+        read_spectrum_table(scan.tables.at("spectrum_file"), scan.choice("spectrum_columns"));
     tell(setup, table.report);
-    check_reach(setup, table, file.name);
-    note_unused_species(setup, table, file.name);
+    check_spectra(setup, table);
+    note_unused_species(setup, table);
     return;
   }
   choice_ = setup.parameter("sqrt_s");
+  const EnergySeries series = builtin_spectra();
   for (const double energy : scan.axis("sqrt_s")->values()) {
-    tables_[energy] = read_spectrum_table(builtin_spectrum(energy));
-    check_reach(setup, tables_[energy], fmt::format("the built-in table for {} GeV", energy));
+    check_spectra(setup, tables_[energy] = series.at(energy));
   }
 }
 
-void FinalState::note_unused_species(const Setup& setup, const PartonTable& table,
-                                     const std::string& name) const {
+void FinalState::note_unused_species(const Setup& setup, const PartonTable& table) const {
   if (!parton_.empty() || !fragmentation_) {
     return;
   }
@@ -117,7 +145,7 @@ void FinalState::note_unused_species(const Setup& setup, const PartonTable& tabl
   for (const auto& [species, spectrum] : table.spectra) {
     if (std::ranges::count(used, species) == 0) {
       setup.note(fmt::format("the {} spectrum of {} is left out: it has no fragmentation function",
-                             species, name));
+                             species, table.name));
     }
   }
   for (const std::string& species : fragmentation_->species()) {
@@ -125,7 +153,7 @@ void FinalState::note_unused_species(const Setup& setup, const PartonTable& tabl
       setup.note(
           fmt::format("the {} fragments into this hadron, but is left out: {} has no spectrum "
                       "of it",
-                      species, name));
+                      species, table.name));
     }
   }
 }
@@ -142,26 +170,54 @@ Names FinalState::species_of(const PartonTable& table) const {
   return used;
 }
 
-void FinalState::check_reach(const Setup& setup, const PartonTable& table,
-                             const std::string& name) const {
+void FinalState::check_spectra(const Setup& setup, const PartonTable& table) const {
   if (species_of(table).empty()) {
     throw InputError(
-        fmt::format("{} has no spectrum of {}", name,
+        fmt::format("{} has no spectrum of {}", table.name,
                     parton_.empty() ? in_prose(fragmentation_->species(), "or") : parton_));
   }
+  check_reach(setup, table);
+}
+
+void FinalState::check_ratios(const Setup& setup, const PartonTable& ratios) const {
+  Names lacking = species();
+  std::erase_if(lacking, [&](const std::string& name) { return ratios.spectra.contains(name); });
+  if (!lacking.empty()) {
+    throw InputError(fmt::format("{} has no ratio of {}, which this scan counts: give each species "
+                                 "a column, of ones if it is to stay as in pp",
+                                 ratios.name, in_prose(lacking, "or")));
+  }
+  check_reach(setup, ratios);
+  const Scan& scan = setup.scan;
+  const bool end_together =
+      !scan.has("nuclear_file") && !scan.has("spectrum_file") && !tables_.empty();
+  if (!end_together &&
+      ratios.pT.back() < feeding_range * std::ranges::max(scan.axis("pT")->values())) {
+    setup.note(fmt::format("{} ends at {:.4g} GeV: faster partons keep its last ratios, and the "
+                           "errors count that guess",
+                           ratios.name, ratios.pT.back()));
+  }
+  if (!scan.has("nuclear_file") && heavy_species_ == Names{"quark"} &&
+      std::ranges::max(scan.axis("mQ")->values()) > 0) {
+    setup.note("the quark of mass mQ takes the nuclear ratio of the light quarks");
+  }
+}
+
+void FinalState::check_reach(const Setup& setup, const PartonTable& table) const {
   const double lowest = table.pT.front() * (fragmentation_ ? fragmentation_->z_min() : 1);
   const double highest = table.pT.back() * (fragmentation_ ? fragmentation_->z_max() : 1);
   for (const double pT : setup.scan.axis("pT")->values()) {
     if (pT < lowest || pT > highest || (fragmentation_ && (pT == lowest || pT == highest))) {
       throw InputError(
           fmt::format("{}: {} GeV is beyond {}, whose partons span {:.4g} to {:.4g} GeV",
-                      setup.scan.mention("pT"), pT, name, table.pT.front(), table.pT.back()));
+                      setup.scan.mention("pT"), pT, table.name, table.pT.front(), table.pT.back()));
     }
     if (fragmentation_ && pT < table.pT.front() * fragmentation_->z_max()) {
-      throw InputError(fmt::format(
-          "{}: hadrons of {} GeV come from partons down to {:.4g} GeV, but {} "
-          "starts at {:.4g} GeV",
-          setup.scan.mention("pT"), pT, pT / fragmentation_->z_max(), name, table.pT.front()));
+      throw InputError(
+          fmt::format("{}: hadrons of {} GeV come from partons down to {:.4g} GeV, but {} "
+                      "starts at {:.4g} GeV",
+                      setup.scan.mention("pT"), pT, pT / fragmentation_->z_max(), table.name,
+                      table.pT.front()));
     }
   }
 }
@@ -170,6 +226,7 @@ Names FinalState::keys(const Scan& scan) {
   Names names{"pT", "spectrum_power", "spectrum_file", "sqrt_s", "fragmentation_file", "hadron",
               "mQ"};
   names.insert(names.end(), {"spectrum_columns", "fragmentation_columns"});
+  std::ranges::copy(NuclearRatios::keys(scan), std::back_inserter(names));
   // A table's species all count, unless the scan picks one.
   if (scan.has("spectrum_power") || scan.has("parton")) {
     names.emplace_back("parton");
@@ -180,11 +237,15 @@ Names FinalState::keys(const Scan& scan) {
 void FinalState::check(const Scan& scan) {
   scan.require_one_of({"pT"}, "observable");
   scan.require_one_of({"sqrt_s", "spectrum_file", "spectrum_power"}, "observable");
-  for (const std::string table : {"spectrum", "fragmentation"}) {
+  for (const std::string table : {"spectrum", "fragmentation", "nuclear"}) {
     if (scan.has(table + "_columns") && !scan.has(table + "_file")) {
       throw InputError(fmt::format("{} needs a {}_file", scan.mention(table + "_columns"), table));
     }
   }
+  if (scan.has("sqrt_s")) {
+    check_energies(scan);
+  }
+  NuclearRatios::check(scan);
 }
 
 Production FinalState::production(const Shared& at) const {
@@ -192,6 +253,7 @@ Production FinalState::production(const Shared& at) const {
   const auto add = [&](PartonSpectrum spectrum) {
     const double casimir = spectrum.species == "gluon" ? colours_(at) : quark_casimir(colours_(at));
     spectrum.mass = mass_of(spectrum.species, at);
+    nuclear_.apply(spectrum, at);
     sources.push_back({casimir, std::move(spectrum)});
   };
   if (tables_.empty()) {
@@ -206,8 +268,7 @@ Production FinalState::production(const Shared& at) const {
 }
 
 bool FinalState::has_masses(const Shared& at) const {
-  const Names species = tables_.empty() ? Names{parton_} : species_of(tables_.begin()->second);
-  return std::ranges::any_of(species, [&](const auto& name) { return mass_of(name, at) > 0; });
+  return std::ranges::any_of(species(), [&](const auto& name) { return mass_of(name, at) > 0; });
 }
 
 void declare_final_state_keys(Registry& registry) {
@@ -216,11 +277,10 @@ void declare_final_state_keys(Registry& registry) {
   registry.add_key({.name = "sqrt_s",
                     .place = 72,
                     .group = heading,
-                    .meaning = "collision energy of the built-in spectra: 200 or 5020",
+                    .meaning = "collision energy, from 130 to 14000 GeV; it gives the spectra, "
+                               "unless the scan has its own",
                     .latex = R"(\sqrt{s_{NN}})",
-                    .unit = "GeV",
-                    .rivalry = "spectrum",
-                    .discrete = true});
+                    .unit = "GeV"});
   registry.add_key({.name = "spectrum_power",
                     .place = 73,
                     .group = heading,
@@ -260,6 +320,7 @@ void declare_final_state_keys(Registry& registry) {
                     .group = heading,
                     .meaning = "a header for the table of D(z), such as 'z, Q, quark, gluon'",
                     .format_version = 3});
+  NuclearRatios::declare_keys(registry);
   registry.add_key({.name = "pT",
                     .place = 420,
                     .group = heading,

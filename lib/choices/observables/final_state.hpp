@@ -1,6 +1,6 @@
 #pragma once
 
-#include "choices/registry/setup.hpp"
+#include "choices/observables/nuclear_ratios.hpp"
 #include "raa/response/partons.hpp"
 
 namespace gluonscan {
@@ -20,9 +20,12 @@ public:
 
 private:
   void read_spectra(Setup& setup);
-  void check_reach(const Setup& setup, const PartonTable& table, const std::string& name) const;
-  void note_unused_species(const Setup& setup, const PartonTable& table,
-                           const std::string& name) const;
+  void check_spectra(const Setup& setup, const PartonTable& table) const;
+  void check_ratios(const Setup& setup, const PartonTable& ratios) const;
+  void check_reach(const Setup& setup, const PartonTable& table) const;
+  void note_unused_species(const Setup& setup, const PartonTable& table) const;
+  /// Those that count.
+  Names species() const;
   Names species_of(const PartonTable& table) const;
   void assign_masses(Setup& setup);
   double mass_of(const std::string& species, const Shared& at) const;
@@ -34,6 +37,7 @@ private:
   Names heavy_species_;                  ///< that take the key mQ, if the scan gives it
   Parameter heavy_mass_;
   Parameter colours_;
+  NuclearRatios nuclear_;
 };
 
 } // namespace gluonscan

@@ -24,6 +24,16 @@ std::map<std::string, std::string_view> embedded_tables(std::string_view prefix)
   return found;
 }
 
+/// Of the files whose names are the prefix and an energy.
+EnergySeries embedded_series(std::string name, std::string_view prefix,
+                             PartonTable (&read)(const TableFile&, const std::string&)) {
+  EnergySeries series{std::move(name), {}};
+  for (const auto& [energy, text] : embedded_tables(prefix)) {
+    series.tables[cell_number(energy).value()] = read({series.name, std::string(text)}, "");
+  }
+  return series;
+}
+
 } // namespace
 
 std::vector<double> builtin_energies() {
@@ -35,26 +45,27 @@ std::vector<double> builtin_energies() {
   return energies;
 }
 
+EnergySeries builtin_spectra() {
+  return embedded_series("the built-in table", "spectrum_", read_spectrum_table);
+}
+
+EnergySeries builtin_nuclear_ratios(std::string_view nucleus) {
+  EnergySeries series =
+      embedded_series(fmt::format("the built-in table of the nuclear ratios of {}", nucleus),
+                      fmt::format("nuclear_{}_", nucleus), read_nuclear_table);
+  if (series.tables.empty()) {
+    throw InputError(
+        fmt::format("there are no built-in nuclear ratios of {}: give a nuclear_file", nucleus));
+  }
+  return series;
+}
+
 std::vector<std::string> builtin_hadrons() {
   std::vector<std::string> hadrons;
   for (const auto& [hadron, text] : embedded_tables("fragmentation_")) {
     hadrons.push_back(hadron);
   }
   return hadrons;
-}
-
-TableFile builtin_spectrum(double sqrt_s) {
-  std::vector<std::string> energies;
-  for (const auto& [energy, text] : embedded_tables("spectrum_")) {
-    if (cell_number(energy) == round_to_typed(sqrt_s)) {
-      return {fmt::format("the built-in spectra at {} GeV", energy), std::string(text)};
-    }
-    energies.push_back(energy);
-  }
-  throw InputError(
-      fmt::format("there are built-in spectra for sqrt_s = {} GeV, but not for {}: give "
-                  "a spectrum_file or a spectrum_power",
-                  in_prose(energies), sqrt_s));
 }
 
 TableFile builtin_fragmentation(std::string_view hadron) {

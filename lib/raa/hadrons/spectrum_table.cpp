@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace gluonscan {
@@ -16,13 +17,14 @@ namespace {
 
 using std::size_t;
 
-TableKind spectrum_kind() {
-  return species_table("spectrum_columns", "pT[GeV], charm[pb/GeV], -, -",
-                       {{.names = "pT p_perp p transverse_momentum",
-                         .meaning = "the transverse momentum",
-                         .unit = "GeV",
-                         .notes_missing_unit = true}});
-}
+constexpr Role momentum_role{.names = "pT p_perp p transverse_momentum",
+                             .meaning = "the transverse momentum",
+                             .unit = "GeV",
+                             .notes_missing_unit = true};
+
+/// No nuclear densities move a whole spectrum by this factor. A table that does is of something
+/// else, such as per cents, or a ratio that isn't divided by the number of pairs of nucleons.
+constexpr double implausible_ratio = 10;
 
 /// A unit of dsigma/dpT or dN/dpT, such as "pb/GeV".
 struct SpectrumUnit {
@@ -61,9 +63,11 @@ SpectrumUnit spectrum_unit(const Table& table, const Table::Column& column) {
   return unit;
 }
 
-/// In rising order of pT, without the rows at either end in which a spectrum is 0.
+/// In rising order of pT, without the rows at either end in which a species has 0. `what` names
+/// the values.
 std::vector<size_t> spectrum_rows(const Table& table, const std::vector<double>& momenta,
-                                  const std::map<std::string, const Table::Column*>& species) {
+                                  const std::map<std::string, const Table::Column*>& species,
+                                  std::string_view what) {
   std::vector<size_t> rows(table.rows());
   std::iota(rows.begin(), rows.end(), 0);
   std::stable_sort(rows.begin(), rows.end(),
@@ -80,7 +84,7 @@ std::vector<size_t> spectrum_rows(const Table& table, const std::vector<double>&
   rows.erase(rows.begin(), std::find_if_not(rows.begin(), rows.end(), is_zero));
   for (size_t i = 0; i < rows.size(); ++i) {
     if (least(rows[i]) <= 0) {
-      table.refuse_line(table.lines[rows[i]], "pT and the spectra must be above 0");
+      table.refuse_line(table.lines[rows[i]], fmt::format("pT and the {} must be above 0", what));
     }
     if (i > 0 && momenta[rows[i]] == momenta[rows[i - 1]]) {
       table.refuse_line(
@@ -89,29 +93,25 @@ std::vector<size_t> spectrum_rows(const Table& table, const std::vector<double>&
     }
   }
   if (rows.size() < 4) {
-    table.refuse_line(0, "a table of spectra needs at least four rows in which all are above 0");
+    table.refuse_line(
+        0, fmt::format("a table of {} needs at least four rows in which all are above 0", what));
   }
   return rows;
 }
 
-PartonTable parse_spectrum_table(const TableFile& file, const std::string& header) {
-  const Table table = parse_table(file, spectrum_kind(), header);
-  const Columns columns(table, spectrum_kind());
+/// `factor_of(column)` checks the unit of a species' column, and gives the factor on its values.
+PartonTable read_species(const Table& table, const Columns& columns, std::string_view what,
+                         const std::function<double(const Table::Column&)>& factor_of) {
   const auto species = species_among(columns);
   const std::vector<double> momenta = columns.values("pT");
-  const std::vector<size_t> rows = spectrum_rows(table, momenta, species);
+  const std::vector<size_t> rows = spectrum_rows(table, momenta, species, what);
 
-  PartonTable read{{}, {}, columns.report()};
+  PartonTable read{{}, {}, columns.report(), table.name};
   for (const size_t row : rows) {
     read.pT.push_back(momenta[row]);
   }
-  const SpectrumUnit first = spectrum_unit(table, *species.begin()->second);
   for (const auto& [name, column] : species) {
-    const SpectrumUnit unit = spectrum_unit(table, *column);
-    if ((unit.barns > 0) != (first.barns > 0) || unit.rest != first.rest) {
-      table.refuse_header(table.header_line, "give the spectra of all species in one unit");
-    }
-    const double factor = unit.barns > 0 ? unit.barns / first.barns : 1;
+    const double factor = factor_of(*column);
     for (const size_t row : rows) {
       if (!std::isnormal(read.spectra[name].emplace_back(factor * column->values[row]))) {
         table.refuse_line(table.lines[row], "a value is out of range");
@@ -120,8 +120,49 @@ PartonTable parse_spectrum_table(const TableFile& file, const std::string& heade
   }
   if (rows.size() < table.rows()) {
     read.report.notes.push_back(
-        fmt::format("{} is read from pT = {} to {} GeV, where all its spectra are above 0",
-                    file.name, read.pT.front(), read.pT.back()));
+        fmt::format("{} is read from pT = {} to {} GeV, where all its {} are above 0", table.name,
+                    read.pT.front(), read.pT.back(), what));
+  }
+  return read;
+}
+
+PartonTable parse_spectrum_table(const TableFile& file, const std::string& header) {
+  const TableKind kind =
+      species_table("spectrum_columns", "pT[GeV], charm[pb/GeV], -, -", {momentum_role});
+  const Table table = parse_table(file, kind, header);
+  const Columns columns(table, kind);
+  return read_species(table, columns, "spectra", [&](const Table::Column& column) {
+    const SpectrumUnit first = spectrum_unit(table, *species_among(columns).begin()->second);
+    const SpectrumUnit unit = spectrum_unit(table, column);
+    if ((unit.barns > 0) != (first.barns > 0) || unit.rest != first.rest) {
+      table.refuse_header(table.header_line, "give the spectra of all species in one unit");
+    }
+    return unit.barns > 0 ? unit.barns / first.barns : 1;
+  });
+}
+
+PartonTable parse_nuclear_table(const TableFile& file, const std::string& header) {
+  TableKind kind = species_table("nuclear_columns", "pT[GeV], quark, gluon, -", {momentum_role});
+  kind.symbols = "R RAA R_AA ratio";
+  const Table table = parse_table(file, kind, header);
+  PartonTable read =
+      read_species(table, Columns(table, kind), "ratios", [&](const Table::Column& column) {
+        if (!column.unit.empty() && !is_no_unit(column.unit)) {
+          table.refuse_header(table.header_line,
+                              fmt::format("column {} has a unit, but a ratio of A+A to pp has none",
+                                          cite(column.heading)));
+        }
+        return 1.0;
+      });
+  for (auto [species, ratios] : read.spectra) {
+    std::ranges::sort(ratios);
+    const double median = ratios[ratios.size() / 2];
+    if (median > implausible_ratio || median < 1 / implausible_ratio) {
+      table.refuse_line(0,
+                        fmt::format("the ratios of the {} lie around {:.3g}: give A+A over pp for "
+                                    "one pair of nucleons, which is near 1",
+                                    species, median));
+    }
   }
   return read;
 }
@@ -131,6 +172,12 @@ PartonTable parse_spectrum_table(const TableFile& file, const std::string& heade
 PartonTable read_spectrum_table(const TableFile& file, const std::string& header) {
   return read_once(
       file, [&](const TableFile& text) { return parse_spectrum_table(text, header); }, header);
+}
+
+PartonTable read_nuclear_table(const TableFile& file, const std::string& header) {
+  return read_once(
+      file, [&](const TableFile& text) { return parse_nuclear_table(text, header); },
+      "ratios: " + header);
 }
 
 } // namespace gluonscan

@@ -13,6 +13,20 @@ namespace {
 constexpr double widest_panel = 0.4;
 /// Nor are they narrower, where a table has many nodes: the kinks between those hardly count.
 constexpr double narrowest_panel = 0.05;
+/// Above its table, ln(nuclear ratio) may change by this much more in a unit of ln p than it does
+/// at the table's end. Those of EPS09 change no faster until Fermi motion sets in.
+constexpr double unknown_ratio_slope = 0.5;
+
+/// The logarithm of a column against ln p.
+auto logarithmic_curve(const PartonTable& table, const std::string& species) {
+  std::vector<double> xs;
+  std::vector<double> ys;
+  for (size_t row = 0; row < table.pT.size(); ++row) {
+    xs.push_back(std::log(table.pT[row]));
+    ys.push_back(std::log(table.spectra.at(species)[row]));
+  }
+  return boost::math::interpolators::makima(std::move(xs), std::move(ys));
+}
 
 } // namespace
 
@@ -22,15 +36,9 @@ PartonSpectrum power_law_spectrum(std::string species, double exponent) {
 }
 
 PartonSpectrum tabulated_spectrum(const PartonTable& table, const std::string& species) {
-  std::vector<double> xs;
-  std::vector<double> ys;
-  for (size_t row = 0; row < table.pT.size(); ++row) {
-    xs.push_back(std::log(table.pT[row]));
-    ys.push_back(std::log(table.spectra.at(species)[row]));
-  }
-  const double first = xs.front();
-  const double last = xs.back();
-  const boost::math::interpolators::makima curve(std::move(xs), std::move(ys));
+  const double first = std::log(table.pT.front());
+  const double last = std::log(table.pT.back());
+  const auto curve = logarithmic_curve(table, species);
   // No spectrum is harder than 1/p^2, and the other guess is twice as steep.
   const auto continued = [=, slope = std::min(curve.prime(last), -2.0)](double steeper) {
     return [=](double p) {
@@ -40,6 +48,17 @@ PartonSpectrum tabulated_spectrum(const PartonTable& table, const std::string& s
     };
   };
   return {species, continued(1), continued(2), table.pT.front(), table.pT.back()};
+}
+
+void set_nuclear_ratio(PartonSpectrum& spectrum, const PartonTable& ratios) {
+  const double first = std::log(ratios.pT.front());
+  const double last = std::log(ratios.pT.back());
+  const auto curve = logarithmic_curve(ratios, spectrum.species);
+  spectrum.nuclear_ratio = [=](double p) {
+    return std::exp(curve(std::clamp(std::log(p), first, last)));
+  };
+  spectrum.nuclear_error = [last, slope = std::abs(curve.prime(last)) + unknown_ratio_slope](
+                               double p) { return slope * std::max(std::log(p) - last, 0.0); };
 }
 
 Yield::Yield(const PartonSpectrum& spectrum, const FragmentationTable* fragmentation, double pT)
@@ -107,10 +126,12 @@ double Yield::extrapolation_error(double loss) const {
   double total = 0;
   for (const Node& node : nodes_) {
     const auto [p, factor] = before_loss(node.p, loss);
-    if (p <= spectrum_->highest) {
+    const double of_ratio = spectrum_->nuclear_error ? spectrum_->nuclear_error(p) : 0;
+    if (p <= spectrum_->highest && of_ratio == 0) {
       break; // The momenta fall.
     }
-    total += std::abs(node.weight) * factor * (spectrum_->f(p) - spectrum_->other_f(p));
+    total +=
+        std::abs(node.weight) * factor * ((1 + of_ratio) * spectrum_->f(p) - spectrum_->other_f(p));
   }
   return total;
 }

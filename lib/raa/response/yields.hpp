@@ -21,6 +21,8 @@ struct PartonSpectrum {
   double mass = 0; ///< in GeV
   /// The spectrum of A+A over that of pp, before any loss. It is 1 if this is empty.
   std::function<double(double p)> nuclear_ratio{};
+  /// The relative error of that ratio, which is 0 up to the end of its table.
+  std::function<double(double p)> nuclear_error{};
 };
 
 /// f = p^-exponent
@@ -28,6 +30,10 @@ PartonSpectrum power_law_spectrum(std::string species, double exponent);
 
 /// Smooth in ln f against ln p, and a power of p above the table.
 PartonSpectrum tabulated_spectrum(const PartonTable& table, const std::string& species);
+
+/// Gives the spectrum the nuclear ratio of its species. That is smooth against ln p, and keeps its
+/// last value above the table.
+void set_nuclear_ratio(PartonSpectrum& spectrum, const PartonTable& ratios);
 
 /// The partons that feed one observed momentum, from one species.
 class Yield {
@@ -42,7 +48,7 @@ public:
   std::vector<double> parts_in_pp() const;
   /// What each adds in A+A, if the partons have lost this energy.
   std::vector<double> parts(double loss) const;
-  /// How much of their sum rests on the guess above the spectrum's table.
+  /// How much of their sum rests on the guesses above the tables of the spectrum and its ratio.
   double extrapolation_error(double loss) const;
 
 private:
