@@ -100,13 +100,15 @@ TEST_CASE("the nuclear ratios of lead are those of an independent reweighting") 
 }
 
 TEST_CASE("the ratios of other nuclei depart from 1 as ln A") {
-  const auto per_nucleus = [](const std::string& name) { // Slow gluons know little of isospin.
-    return std::sqrt(value_at(builtin_nuclear_ratios(name).at(5020), "gluon", 5)) - 1;
+  // Slow gluons know little of isospin. Each of the two densities departs from a proton's as ln A,
+  // so (ratio - 1)/ln A is linear in ln A.
+  const auto slope = [](const char* name, double nucleons) {
+    return (value_at(builtin_nuclear_ratios(name).at(5020), "gluon", 5) - 1) / std::log(nucleons);
   };
-  for (const auto& [name, nucleons] :
-       std::map<std::string, int>{{"Au", 197}, {"Xe", 129}, {"O", 16}}) {
-    CHECK(relative_error(per_nucleus(name) / per_nucleus("Pb"),
-                         std::log(nucleons) / std::log(208)) < 0.01);
+  for (const auto& [name, nucleons] : {std::pair("Au", 197.0), std::pair("Xe", 129.0)}) {
+    const double share = std::log(nucleons / 16) / std::log(208.0 / 16);
+    CHECK(relative_error(slope(name, nucleons),
+                         std::lerp(slope("O", 16), slope("Pb", 208), share)) < 2e-3);
   }
   check_refusal([] { builtin_nuclear_ratios("U"); }, "nuclear_file");
 }
