@@ -36,6 +36,7 @@ static Registry declare_all() {
 
   // lib/choices/losses
   DECLARED_BY(declare_radiation);
+  DECLARED_BY(declare_elastic);
 
   // lib/choices/observables
   DECLARED_BY(declare_soft_gluon_keys);
@@ -51,6 +52,8 @@ static Registry declare_all() {
   DECLARED_BY(declare_antenna);
   DECLARED_BY(declare_final_state_keys);
   DECLARED_BY(declare_raa);
+  DECLARED_BY(declare_mean_loss);
+  DECLARED_BY(declare_qhat);
   return all;
 }
 

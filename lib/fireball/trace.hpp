@@ -22,9 +22,6 @@ struct Trace {
   double length() const { return rows.back().time; }
   /// With the length as the unit of time, and this temperature as the weight 1.
   Profile profile(double reference_temperature) const;
-  /// The points and the weights in fm of a rule for integrals over the time in the medium. It is
-  /// exact for a cubic between two rows.
-  std::vector<std::pair<Row, double>> quadrature() const;
 };
 
 } // namespace gluonscan

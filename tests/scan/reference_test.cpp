@@ -37,6 +37,7 @@ TEST_CASE("every row of the reference tables passes at the default tolerance", "
   check_reference_table("htl.csv");
   check_reference_table("approximations.csv");
   check_reference_table("expanding.csv");
+  check_reference_table("running.csv");
   check_reference_table("antenna.csv");
   check_reference_table("orders.csv");
   check_reference_table("ioe.csv");

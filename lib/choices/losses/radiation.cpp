@@ -10,9 +10,13 @@ class PathRadiation {
 public:
   /// The problem is that of a gluon of 1 GeV, with 1 fm as the unit of time.
   explicit PathRadiation(Setup& setup)
-      : problem_(setup, {1, 2 * hbar_c, "the screening mass", setup.scattering.mass_keys()}),
+      : problem_(setup, {1, 2 * hbar_c, "the screening mass", setup.scattering.mass_keys(), 1}),
         reference_(setup.parameter(physical::temperature, "the temperature", "T")),
-        alpha_s_(setup.parameter("alpha_s")), is_bounded_(!setup.scan.has("Rbar")) {
+        alpha_s_(setup.parameter("alpha_s")),
+        widest_angle_(setup.parameter(setup.scan.has("theta_max") ? value_of("theta_max")
+                                      : setup.scan.has("Rbar")    ? infinity
+                                                                  : 1,
+                                      "theta_max", "", Infinity::allowed)) {
     if (setup.scan.has("mg")) {
       gluon_mass_ = setup.parameter("mg");
     }
@@ -24,13 +28,15 @@ public:
     Medium medium = problem_.medium(at, length);
     medium.profile = trace.profile(reference_(at));
     const double gluon_mass = gluon_mass_ ? (*gluon_mass_)(at) : 0;
-    return [=, this, &at](double omega, double dead_cone, const Request& request) {
+    return [=, this, &at, running = problem_.running(at, medium.profile)](
+               double omega, double dead_cone, const Request& request) {
       const double unit2 = 2 * hbar_c * omega / length; // of a squared momentum
       Emission scaled{medium};
       scaled.medium.x *= omega;
+      scaled.medium.strength *= running(omega);
       scaled.emitter.fixed_mass2 = (square(gluon_mass) + square(omega * dead_cone)) / unit2; // (M1)
-      const std::array bound{is_bounded_ ? omega / std::sqrt(unit2) : infinity}; // k < omega
-      const double coupling = 2 / pi * alpha_s_(at);
+      const std::array bound{widest_angle_(at) * omega / std::sqrt(unit2)};
+      const double coupling = 2 / pi * alpha_s_(at) * running(omega);
       Request unscaled = request;
       unscaled.least_size /= coupling;
       const Estimate found =
@@ -43,8 +49,8 @@ private:
   Problem problem_;
   Parameter reference_;
   Parameter alpha_s_;
+  Parameter widest_angle_; ///< of the bound k < theta_max omega
   std::optional<Parameter> gluon_mass_;
-  bool is_bounded_;
 };
 
 LossRecipe prepare_radiation(Setup& setup) {
@@ -60,7 +66,7 @@ LossRecipe prepare_radiation(Setup& setup) {
 
 void declare_radiation(Registry& registry) {
   registry.add_loss({.name = "radiation",
-                     .keys = {"Rbar", "mg", "masses"},
+                     .keys = {"Rbar", "theta_max", "mg", "masses"},
                      .prepare = prepare_radiation,
                      .is_radiation = true});
 }

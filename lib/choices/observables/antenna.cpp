@@ -28,9 +28,11 @@ Calculation prepare_antenna(Setup& setup) {
           .scale = setup.probe(2 / pi * value_of("alpha_s"), "the coupling", "alpha_s"),
           .solve =
               [=, channel = setup.scan.choice("channel")](const Solve& solve) {
-                return antenna_spectrum(problem.medium(solve.at), problem.solver().order.value(),
-                                        antenna_colours(channel, colours(solve.at)), solve.probes,
-                                        solve.request);
+                Curves curves = antenna_spectrum(
+                    problem.emission(solve.at).medium, problem.solver().order.value(),
+                    antenna_colours(channel, colours(solve.at)), solve.probes, solve.request);
+                curves.divisor = 1 / problem.running(solve.at);
+                return curves;
               },
           .cost = problem.costs()};
 }

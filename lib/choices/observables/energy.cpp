@@ -28,7 +28,7 @@ void declare_energy(Registry& registry) {
                  .summary = "the energy spectrum of soft gluons, with k < omega",
                  .keys =
                      [](const Scan&) {
-                       return SoftMasses::keys({"parton", "CR", "x", "omega", "Rbar"});
+                       return SoftMasses::keys({"parton", "CR", "x", "omega", "Rbar", "theta_max"});
                      },
                  .demands = demands_with_masses({}),
                  .format_version = 1},

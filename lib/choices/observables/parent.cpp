@@ -2,6 +2,7 @@
 
 #include "choices/observables/masses.hpp"
 #include "choices/registry/registry.hpp"
+#include "choices/registry/scan_coupling.hpp"
 
 namespace gluonscan {
 namespace {
@@ -37,7 +38,7 @@ Parent::Parent(Setup& setup, const Monomial& time)
       return setup.parameter(mass2 / units_.momentum2, "the thermal mass", "T and E");
     };
     thermal_ = {scaled(physical::screening_mass * physical::screening_mass),
-                scaled(value_of("alpha_s") * physical::temperature * physical::temperature)};
+                scaled(thermal_coupling(setup) * physical::temperature * physical::temperature)};
   }
   if (setup.scan.has("mQ")) {
     note_slow_quarks(setup);

@@ -1,6 +1,5 @@
 #include "solver/losses/quenching.hpp"
-#include "choices/observables/masses.hpp"
-#include "choices/observables/soft_gluon.hpp"
+#include "choices/observables/single_losses.hpp"
 #include "choices/registry/registry.hpp"
 
 namespace gluonscan {
@@ -16,44 +15,23 @@ std::vector<Output> quenching_outputs(const Scan& scan) {
            .same_for_all_probes = true}};
 }
 
-/// The problem is that of a gluon of energy 1, with the bound K^2 and the coupling c.
-Solution solve_quenching(const Problem& problem, const SoftMasses& masses, const Solve& solve,
-                         double bound2, double coupling) {
-  const Medium medium = problem.medium(solve.at);
-  const auto emission = [&](double omega, double tolerance) {
-    Emission scaled{medium, {.fixed_mass2 = masses.mass2(solve.at, omega)}};
-    scaled.medium.x *= omega;
-    const std::array bound{std::sqrt(bound2 * omega)};
-    const Estimate found = problem.solver().spectrum(solve.at, Spectrum::integrated, scaled, bound,
-                                                     solve.request.at(tolerance))[0];
-    return Estimate{coupling * found.value, coupling * found.error, found.converged};
-  };
-  const double typical =
-      (medium.rate->is_harmonic() ? medium.strength
-                                  : std::max(1 / medium.rate->short_distance(), 1e-6)) /
-      medium.x;
-  return quenching_weights({emission, typical, 1 / bound2}, solve.probes, solve.request);
-}
-
-Calculation prepare_quenching(Setup& setup) {
+Calculation prepare_quenching(Setup& setup, const LossModels& others) {
   // Energies are in the unit of the scan's axis.
   const Monomial energy =
       physical::loss /
       (setup.scan.has("loss") ? physical::loss / physical::critical_energy : physical::loss);
-  const Units units = Units::of_emission(setup, energy, "loss", "deltaE");
-  const Problem problem(setup, units);
-  const SoftMasses masses(setup, units, energy);
-  const Parameter coupling = setup.parameter(soft_coupling(setup), "the coupling", "alpha_s");
-  const Parameter bound2 =
-      setup.parameter(squared_bound(setup, energy, units).value_or(infinity), "the kinematic bound",
-                      bound_advice(setup), Infinity::allowed);
+  const auto losses = std::make_shared<const SingleLosses>(
+      setup, others, Units::of_emission(setup, energy, "loss", "deltaE"));
+  const Parameter largest = setup.parameter(
+      setup.scan.has("omega_max") ? value_of("omega_max") / energy : infinity,
+      "the scale of omega_max", "L and " + setup.scattering.mass_keys(), Infinity::allowed);
   return {.probe = setup.probe(physical::loss / energy, "the energy loss", "loss or deltaE"),
           .solve =
               [=](const Solve& solve) {
-                return solve_quenching(problem, masses, solve, bound2(solve.at),
-                                       coupling(solve.at));
+                return quenching_weights(losses->spectrum(solve.at, solve.request), solve.probes,
+                                         solve.request, largest(solve.at));
               },
-          .cost = problem.costs()};
+          .cost = losses->costs()};
 }
 
 } // namespace
@@ -76,13 +54,11 @@ void declare_quenching(Registry& registry) {
                     .domain = Key::Domain::from_zero,
                     .quantity = physical::loss,
                     .rivalry = "loss"});
+  const LossModels others = registry.losses();
   registry.add_observable(
       {.about = {.name = "quenching",
                  .summary = "the probability of an energy loss, from independent emissions",
-                 .keys =
-                     [](const Scan&) {
-                       return SoftMasses::keys({"parton", "CR", "Rbar", "loss", "deltaE"});
-                     },
+                 .keys = SingleLosses::keys(others, {"loss", "deltaE"}),
                  .demands = demands_with_masses({feature::all_energies}),
                  .check =
                      [](const Scan& scan) {
@@ -90,7 +66,7 @@ void declare_quenching(Registry& registry) {
                      },
                  .format_version = 1},
        .outputs = quenching_outputs,
-       .prepare = prepare_quenching});
+       .prepare = [others](Setup& setup) { return prepare_quenching(setup, others); }});
 }
 
 } // namespace gluonscan

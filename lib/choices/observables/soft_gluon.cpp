@@ -23,8 +23,9 @@ Units soft_gluon_units(const Setup& setup) {
 
 std::optional<Monomial> squared_bound(const Setup& setup, const Monomial& energy,
                                       const Units& units) {
+  const Monomial bound = setup.scan.has("theta_max") ? value_of("theta_max") * energy : energy;
   return setup.scan.is_infinite("Rbar") ? std::nullopt
-                                        : std::optional(energy * energy / units.momentum2);
+                                        : std::optional(bound * bound / units.momentum2);
 }
 
 std::function<double(const Point&)> bound_probe(Setup& setup, const Units& units) {
@@ -77,7 +78,16 @@ void declare_soft_gluon_keys(Registry& registry) {
                     .latex = R"(\bar R)",
                     .domain = Key::Domain::up_to_infinity,
                     .quantity = physical::critical_energy * physical::length / hbar_c,
+                    .rivalry = "bound",
                     .infinity_lifts = true});
+  registry.add_key({.name = "theta_max",
+                    .place = 355,
+                    .group = help::physical,
+                    .meaning = "the bound k < theta_max omega, in place of k < omega",
+                    .latex = R"(\theta_\mathrm{max})",
+                    .domain = Key::Domain::up_to_infinity,
+                    .rivalry = "bound",
+                    .format_version = 3});
 }
 
 } // namespace gluonscan

@@ -14,7 +14,8 @@ Monomial soft_coupling(Setup& setup);
 /// The units for a gluon of the scan's `x` or `omega`.
 Units soft_gluon_units(const Setup& setup);
 
-/// K^2, the kinematic bound k < energy in the problem's units, or nothing if `Rbar = inf` lifts it.
+/// K^2, the kinematic bound k < theta_max energy in the problem's units, or nothing if `Rbar = inf`
+/// lifts it.
 std::optional<Monomial> squared_bound(const Setup& setup, const Monomial& energy,
                                       const Units& units);
 

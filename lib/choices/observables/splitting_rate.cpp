@@ -2,6 +2,7 @@
 #include "choices/observables/masses.hpp"
 #include "choices/observables/parent.hpp"
 #include "choices/registry/registry.hpp"
+#include "choices/registry/scan_coupling.hpp"
 #include "solver/spectra/stationary_rate.hpp"
 
 namespace gluonscan {
@@ -22,7 +23,7 @@ Curves solve_splitting_rate(const Problem& problem, const Solve& solve) {
   if (has_infinity) {
     rates.outputs[0].push_back(stationary_rate(emission, order, solve.request.tolerance));
   }
-  rates.divisor = duration;
+  rates.divisor = duration / problem.running(solve.at, duration);
   return rates;
 }
 
@@ -44,6 +45,10 @@ void check_infinite_medium(const Setup& setup, Order order) {
 /// dGamma/dz = (alpha_s/pi L) P(z) Re int v h mr K1(mr) dxi/xi (arXiv:1006.2379)
 Calculation prepare_splitting_rate(Setup& setup) {
   const Probe time = setup.probe(physical::length, "the time of the rate", "L", Infinity::allowed);
+  if (has_running_coupling(setup.scan) && !setup.geometry.is_uniform) {
+    // Each time has its own mean temperature, and so needs a solve of its own.
+    setup.parameter(physical::length, "the time of the rate", "L", Infinity::allowed);
+  }
   const Parent parent(setup, 1);
   const Problem problem(setup, parent.units(), parent);
   check_infinite_medium(setup, problem.solver().order.value());

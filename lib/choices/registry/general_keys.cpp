@@ -42,6 +42,14 @@ void declare_general_keys(Registry& registry) {
        .latex = R"(\alpha_s)",
        .fallback = "0.3",
        .may_stand_unused = true});
+  add({.name = "coupling",
+       .kind = choice,
+       .place = 82,
+       .group = help::theory,
+       .meaning = "whether alpha_s is fixed, or runs from its value at 2 GeV",
+       .fallback = "fixed",
+       .choices = {"fixed", "running"},
+       .format_version = 3});
   add({.name = "Nc",
        .place = 100,
        .group = help::theory,

@@ -12,8 +12,7 @@ Names LossModels::keys(const Scan& scan, WithRadiation radiation) const {
   return all;
 }
 
-std::function<EnergyLosses(const Shared&)> LossModels::prepare(Setup& setup,
-                                                               WithRadiation radiation) const {
+LossesRecipe LossModels::prepare(Setup& setup, WithRadiation radiation) const {
   std::vector<LossRecipe> recipes;
   for (const LossModel& model : *models_) {
     if (radiation == WithRadiation::yes || !model.is_radiation) {
@@ -21,6 +20,9 @@ std::function<EnergyLosses(const Shared&)> LossModels::prepare(Setup& setup,
     }
   }
   std::erase(recipes, nullptr);
+  if (recipes.empty()) {
+    return {};
+  }
   return [recipes](const Shared& at) {
     EnergyLosses losses;
     for (const LossRecipe& recipe : recipes) {

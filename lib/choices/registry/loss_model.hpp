@@ -8,6 +8,8 @@ namespace gluonscan {
 
 using LossRecipe = std::function<std::shared_ptr<const EnergyLoss>(const Shared&)>;
 
+using LossesRecipe = std::function<EnergyLosses(const Shared&)>;
+
 /// A way to lose energy.
 struct LossModel {
   std::string name;
@@ -28,8 +30,8 @@ public:
 
   /// The keys that they read.
   Names keys(const Scan& scan, WithRadiation radiation) const;
-  /// Gives those that the scan switches on, at a point.
-  std::function<EnergyLosses(const Shared&)> prepare(Setup& setup, WithRadiation radiation) const;
+  /// Gives those that the scan switches on, at a point. It is empty if there are none.
+  LossesRecipe prepare(Setup& setup, WithRadiation radiation) const;
 
 private:
   std::shared_ptr<std::vector<LossModel>> models_ = std::make_shared<std::vector<LossModel>>();

@@ -10,7 +10,8 @@ Units Units::of_emission(const Setup& setup, const Monomial& energy, const std::
   return {time, 2 * hbar_c * energy / time, "the energy scale",
           scattering.density ? fmt::format("{}, or {} with {} and L", scaled_key, physical_key,
                                            scattering.mass_keys())
-                             : physical_key + " and L"};
+                             : physical_key + " and L",
+          energy};
 }
 
 Collisions collisions_of_rate(Setup& setup, const Units& units) {

@@ -12,6 +12,8 @@ struct Units {
   /// For a message where the keys don't fix the momentum: what to call it, and what to give.
   std::string name;
   std::string advice;
+  /// In GeV, of the emission. A running coupling takes its scale from it.
+  Monomial energy = physical::parent_energy;
 
   /// For the emission of the given energy: the unit of momentum is sqrt(2 energy/time). The two
   /// keys are those that give the energy.

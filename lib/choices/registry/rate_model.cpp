@@ -1,6 +1,6 @@
 #include "choices/registry/rate_model.hpp"
 
-#include "physics/debye_mass.hpp"
+#include "choices/registry/scan_coupling.hpp"
 
 namespace gluonscan {
 namespace {
@@ -17,10 +17,11 @@ Monomial thermal_density() {
 
 void tie_debye_mass(Inputs& inputs) {
   if (!inputs.scan.has("mD")) {
-    inputs.quantities.derive(debye_relation, {"Nc", "Nf", "alpha_s"},
-                             [](std::span<const double> keys) {
-                               return debye_mass2_over_temperature2(keys[2], keys[0], keys[1]);
-                             });
+    inputs.quantities.derive_from(debye_relation,
+                                  {value_of("Nc"), value_of("Nf"), thermal_coupling(inputs)},
+                                  [](std::span<const double> keys) {
+                                    return debye_mass2_over_temperature2(keys[2], keys[0], keys[1]);
+                                  });
     inputs.quantities.fix_if_open(debye_ratio(), debye_relation);
   }
 }

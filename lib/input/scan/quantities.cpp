@@ -58,14 +58,22 @@ const Quantities::Derived* Quantities::find_derived(std::size_t slot) const {
 }
 
 Monomial Quantities::derive(const std::string& name, const Names& arguments, Function function) {
+  std::vector<Monomial> values(arguments.size());
+  std::ranges::transform(arguments, values.begin(), value_of);
+  return derive_from(name, values, std::move(function));
+}
+
+Monomial Quantities::derive_from(const std::string& name, const std::vector<Monomial>& arguments,
+                                 Function function) {
   if (std::find(names_.begin(), names_.end(), name) == names_.end()) {
     names_.push_back(name);
     defaults_.push_back(std::nan(""));
   }
   if (const std::size_t slot = slot_of(name); find_derived(slot) == nullptr) {
     std::vector<Formula> formulas;
-    for (const std::string& argument : arguments) {
-      formulas.push_back(require(value_of(argument), name, argument));
+    formulas.reserve(arguments.size());
+    for (const Monomial& argument : arguments) {
+      formulas.push_back(require(argument, name, "its keys"));
     }
     derived_.push_back({slot, std::move(formulas), std::move(function)});
   }

@@ -38,6 +38,9 @@ public:
   /// A value that is no monomial of the keys, such as z (1 - z). Its name may be that of a key
   /// which the scan doesn't give, and is what messages call it. Deriving it again changes nothing.
   Monomial derive(const std::string& name, const Names& arguments, Function function);
+  /// The same from any quantities that the keys fix.
+  Monomial derive_from(const std::string& name, const std::vector<Monomial>& arguments,
+                       Function function);
   /// A value that is the same at every point, such as one from a table.
   Monomial constant(const std::string& name, double value);
 

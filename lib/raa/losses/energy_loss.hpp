@@ -29,6 +29,9 @@ struct TransferGoal {
   Request request;
 };
 
+/// epsilon dGamma/depsilon in 1/fm, in a medium at rest. The temperature and epsilon are in GeV.
+using LocalRate = std::function<double(const Parton&, double temperature, double epsilon)>;
+
 /// A way to lose energy, by transfers that are independent of each other and of all other ways.
 class EnergyLoss {
 public:
@@ -42,6 +45,8 @@ public:
                             const Request& request) const = 0;
   /// Whether the rate of a massless parton depends on its energy.
   virtual bool depends_on_energy() const { return false; }
+  /// Null, unless the loss at each point of a path depends on that point alone.
+  virtual const LocalRate* local_rate() const { return nullptr; }
   /// Samples the rate of each parton. A costly loss can do better, by sharing work among them.
   virtual std::vector<Transfers> transfers(const Trace& trace, std::span<const Parton> partons,
                                            const TransferGoal& goal) const;
@@ -49,8 +54,18 @@ public:
 
 using EnergyLosses = std::vector<std::shared_ptr<const EnergyLoss>>;
 
-/// epsilon dGamma/depsilon in 1/fm, in a medium at rest. The temperature and epsilon are in GeV.
-using LocalRate = std::function<double(const Parton&, double temperature, double epsilon)>;
+/// A stretch of a path, as a local rate sees it.
+struct Exposure {
+  double temperature; ///< in GeV
+  double duration;    ///< in fm, times the flow factor gamma - u.n
+};
+
+/// For a profile of this length, whose weight to the given power is T over the reference.
+std::vector<Exposure> exposures_along(const Profile& profile, double length,
+                                      double reference_temperature, double temperature_power = 1);
+/// epsilon dN/depsilon.
+double integrate_rate(const LocalRate& rate, std::span<const Exposure> path, const Parton& parton,
+                      double epsilon);
 
 /// The loss that has this rate at each point of a path, times the flow factor gamma - u.n.
 std::shared_ptr<const EnergyLoss> local_loss(LocalRate rate, bool depends_on_energy = false);

@@ -1,7 +1,7 @@
 #include "solver/losses/quenching.hpp"
 
-#include "numerics/polynomial.hpp"
 #include "numerics/special.hpp"
+#include "solver/losses/gluon_nodes.hpp"
 #include "solver/refinement.hpp"
 
 #include <algorithm>
@@ -19,12 +19,15 @@ constexpr size_t fewest_terms = 40;
 constexpr size_t most_terms = 320;
 /// Beyond this many times the loss, exp(-nu omega) has died out.
 constexpr double reach_in_losses = 3;
-/// A Gauss panel spans at most this many e-folds of omega, and this many waves of the last term.
-/// Its 12 nodes are then good to 1e-11, which the factor exp(aliasing/2) needs.
-constexpr double e_folds_per_panel = 3;
+/// A Gauss panel spans at most this many waves of the last term. It is then good to 1e-11, which
+/// the factor exp(aliasing/2) needs.
 constexpr double waves_per_panel = 2;
-/// Past an end of the samples, the tails are summed over this many e-folds.
-constexpr double tail_range = 40;
+/// Above the largest single loss the distribution has a jump and kinks behind it, which only a long
+/// series with a wide filter tells apart. The filter falls to 1e-17 over so many of its widths.
+constexpr size_t more_terms_past_a_cut = 8;
+constexpr double widths_of_the_filter = 17;
+/// The error of that series is judged by one of this share of its terms.
+constexpr double shorter_series = 0.7;
 /// Where a weight misses the tolerance by some factor, the spectrum's is tightened by a little
 /// more, within these limits. A near miss then costs a few samples, and not all of them.
 constexpr double spare_tightening = 1.5;
@@ -32,53 +35,15 @@ constexpr double least_tightening = 2;
 constexpr double most_tightening = 10;
 /// A weight that magnifies the spectrum's errors more than this is flagged.
 constexpr double largest_magnification = 1000;
-/// Below this the solver's values are flagged too often.
-constexpr double tightest_tolerance = 1e-9;
 
-/// A quadrature node: a number of gluons of one energy.
-struct Gluons {
-  double omega;
-  double number;
-  double error;
-};
-
-/// Appends Gauss panels in ln(omega), none of them wider than `widest` in omega.
-void append_nodes(std::vector<Gluons>& nodes, const SampledSpectrum& spectrum, double from,
-                  double to, double widest) {
-  const Quadrature& rule = gauss_legendre(12);
-  const std::vector<double>& edges = spectrum.edges();
-  for (double y = from; y < to;) {
-    const auto edge = std::upper_bound(edges.begin(), edges.end(), y);
-    const double width = std::min(e_folds_per_panel, std::log1p(widest * std::exp(-y)));
-    const double next = std::min({y + width, to, edge == edges.end() ? to : *edge});
-    for (size_t i = 0; i < rule.nodes.size(); ++i) {
-      const double at = std::lerp(y, next, rule.nodes[i]);
-      const auto [value, error] = spectrum(at);
-      const double weight = (next - y) * rule.weights[i];
-      nodes.push_back({std::exp(at), weight * value, weight * error});
-    }
-    y = next;
-  }
-}
-
-/// All the gluons above an energy.
-Gluons gluons_above(const SampledSpectrum& spectrum, double y) {
-  std::vector<Gluons> nodes;
-  append_nodes(nodes, spectrum, y, std::max(y, spectrum.edges().back()) + tail_range, infinity);
-  Gluons sum{infinity, 0, 0};
-  for (const Gluons& node : nodes) {
-    sum.number += node.number;
-    sum.error += node.error;
-  }
-  return sum;
-}
-
-Estimate no_loss(const EnergySpectrum& emission, const SampledSpectrum& spectrum) {
+Estimate no_loss(const EnergySpectrum& emission, const SampledSpectrum& spectrum, double largest) {
   if (emission.cut_off == 0) { // Without a bound there are infinitely many soft gluons.
     return {0, 0, true};
   }
   const Gluons all = gluons_above(spectrum, spectrum.edges().front() - tail_range);
-  return {std::exp(-all.number), std::exp(-all.number) * all.error, true};
+  const Gluons cut = gluons_above(spectrum, std::log(largest));
+  const double p0 = std::exp(cut.number - all.number);
+  return {p0, p0 * std::abs(all.error - cut.error), true};
 }
 
 /// The sum of an alternating series from its first `count` terms (Abate and Whitt, ORSA J. Comput.
@@ -97,6 +62,17 @@ double euler_sum(const std::vector<double>& terms, size_t count) {
   return partial[0];
 }
 
+/// The same with a filter that is an error function. It smooths the distribution with a Gaussian
+/// window, whose width is the loss over pi times that of the filter.
+double filtered_sum(const std::vector<double>& terms, double count) {
+  double sum = terms[0] / 2;
+  for (size_t k = 1; k < count_up(count); ++k) {
+    const double widths = widths_of_the_filter * (to_real(k) / count - 0.5);
+    sum += (k % 2 == 0 ? terms[k] : -terms[k]) * std::erfc(widths / std::numbers::sqrt2) / 2;
+  }
+  return sum;
+}
+
 struct Weight {
   double value = 0;
   double sampling = 0;  ///< the error that the spectrum's gives
@@ -106,14 +82,21 @@ struct Weight {
 /// The inversion of the Laplace transform at one loss.
 class Inversion {
 public:
-  Inversion(const SampledSpectrum& spectrum, double loss, size_t terms)
-      : spectrum_(spectrum), loss_(loss), terms_(terms),
-        above_(gluons_above(spectrum, std::log(reach_in_losses * loss))) {
-    const double first = std::min(spectrum.edges().front(), std::log(loss)) - tail_range;
+  Inversion(const SampledSpectrum& spectrum, double loss, double largest, size_t terms)
+      : spectrum_(spectrum), loss_(loss), largest_(largest), terms_(terms) {
+    const double last = std::log(is_past_cut() ? largest : reach_in_losses * loss);
+    if (!is_past_cut()) { // The cut then changes only the normalisation, and leaves no jump.
+      const Gluons cut = gluons_above(spectrum, std::log(largest));
+      above_ = gluons_above(spectrum, last);
+      above_.number -= cut.number;
+      above_.error = std::abs(above_.error - cut.error);
+    }
+    const double first = std::min({spectrum.edges().front(), std::log(loss), last}) - tail_range;
+    const double middle = std::min(std::log(loss / 2), last);
     const double widest = 2 * waves_per_panel * loss / to_real(terms);
-    append_nodes(nodes_, spectrum, first, std::log(loss / 2), widest);
+    append_nodes(nodes_, spectrum, first, middle, widest);
     soft_nodes_ = nodes_.size();
-    append_nodes(nodes_, spectrum, std::log(loss / 2), std::log(reach_in_losses * loss), widest);
+    append_nodes(nodes_, spectrum, middle, last, widest);
     rate_ = saddle() + aliasing / (2 * loss);
   }
 
@@ -141,27 +124,48 @@ public:
     }
     std::vector<double> series;
     std::array<std::vector<double>, 2> responses;
-    double largest = 0;
+    double biggest_term = 0;
     for (size_t k = 0; k < terms_; ++k) {
       const Complex change = exp_minus_one(-exponents[k]);
       series.push_back(change.real());
       for (size_t kind = 0; kind < responses.size(); ++kind) {
         responses[kind].push_back(((1.0 + change) * doubts[kind][k]).real());
       }
-      largest = std::max(largest, std::abs(change) + std::abs(exponents[k] * (1.0 + change)));
+      biggest_term =
+          std::max(biggest_term, std::abs(change) + std::abs(exponents[k] * (1.0 + change)));
     }
     const double scale = std::exp(rate_ * loss_ - shift) / loss_;
-    const double value = scale * euler_sum(series, terms_);
+    const double value = scale * sum_of(series);
     // The errors of the spectrum may change sign, which the response to all of them doesn't see.
-    const double sampling = scale * (std::abs(euler_sum(responses[0], terms_)) +
-                                     std::abs(euler_sum(responses[1], terms_))) +
-                            std::abs(value) * hard_error +
-                            p0 * spectrum_(std::log(loss_)).error / loss_;
-    return {value, sampling,
-            std::abs(value - scale * euler_sum(series, terms_ - 3)) + 2e-15 * scale * largest};
+    const double sampling =
+        scale * (std::abs(sum_of(responses[0])) + std::abs(sum_of(responses[1]))) +
+        std::abs(value) * hard_error +
+        (is_past_cut() ? 0 : p0 * spectrum_(std::log(loss_)).error / loss_);
+    return {value, sampling, truncation_error(series, value, scale) + 2e-15 * scale * biggest_term};
   }
 
 private:
+  bool is_past_cut() const { return loss_ > largest_; }
+
+  double sum_of(const std::vector<double>& series) const {
+    return is_past_cut() ? filtered_sum(series, to_real(terms_)) : euler_sum(series, terms_);
+  }
+
+  double truncation_error(const std::vector<double>& series, double value, double scale) const {
+    if (!is_past_cut()) {
+      return std::abs(value - scale * euler_sum(series, terms_ - 3));
+    }
+    // On a kink the error falls only as 1/terms. On the jump every series gives its middle.
+    const double shorter = scale * filtered_sum(series, shorter_series * to_real(terms_));
+    const double distance = pi * (1 - largest_ / loss_) * to_real(terms_) / widths_of_the_filter;
+    const double y = std::log(largest_);
+    const double others = gluons_above(spectrum_, y - std::log(to_real(terms_))).number -
+                          gluons_above(spectrum_, y).number;
+    const double jump = std::abs(spectrum_(y).value) / largest_ * std::exp(-others);
+    return std::abs(value - shorter) / (1 - shorter_series) +
+           jump * std::exp(-square(distance) / 2);
+  }
+
   /// The nu at which the distribution, tilted by exp(-nu loss), has its mean at the loss. Without
   /// this shift, the far side of the peak would drown a value on the near side.
   double saddle() const {
@@ -173,6 +177,13 @@ private:
       return sum;
     };
     double nu = 1 / loss_;
+    // Without large single losses the far side falls so fast that it needs the opposite tilt.
+    while (is_past_cut() && mean(nu) < loss_ && nu * largest_ > -30) {
+      nu -= 0.5 / loss_;
+    }
+    if (nu < 1 / loss_) {
+      return nu;
+    }
     while (mean(nu) > loss_ && nu * loss_ < 2000) {
       nu *= 1.2;
     }
@@ -181,24 +192,28 @@ private:
 
   const SampledSpectrum& spectrum_;
   double loss_;
+  double largest_; ///< single loss
   size_t terms_;
-  Gluons above_;
+  Gluons above_{infinity, 0, 0};
   std::vector<Gluons> nodes_;
   size_t soft_nodes_ = 0; ///< those below half the loss
   double rate_ = 0;       ///< Re nu
 };
 
-Weight weight_at(const SampledSpectrum& spectrum, double loss, double p0, double tolerance) {
+Weight weight_at(const SampledSpectrum& spectrum, double loss, double largest, double p0,
+                 double tolerance) {
   if (loss == 0) {
     return {};
   }
-  Weight best = Inversion(spectrum, loss, fewest_terms).weight(p0);
-  for (size_t terms = 2 * fewest_terms;
-       terms <= most_terms && best.sampling + best.inversion > tolerance * std::abs(best.value) &&
+  const size_t factor = loss > largest ? more_terms_past_a_cut : 1;
+  Weight best = Inversion(spectrum, loss, largest, factor * fewest_terms).weight(p0);
+  for (size_t terms = 2 * factor * fewest_terms;
+       terms <= factor * most_terms &&
+       best.sampling + best.inversion > tolerance * std::abs(best.value) &&
        best.inversion > best.sampling / 10;
        terms *= 2) {
-    const Weight next = Inversion(spectrum, loss, terms).weight(p0);
-    if (!(next.inversion < best.inversion / 2)) {
+    const Weight next = Inversion(spectrum, loss, largest, terms).weight(p0);
+    if (!(next.inversion < best.inversion / (loss > largest ? 1 : 2))) {
       break;
     }
     best = next;
@@ -206,13 +221,14 @@ Weight weight_at(const SampledSpectrum& spectrum, double loss, double p0, double
   return best;
 }
 
-Estimate estimate_at(const SampledSpectrum& spectrum, double loss, double p0, double tolerance) {
-  const Weight weight = weight_at(spectrum, loss, p0, tolerance);
+Estimate estimate_at(const SampledSpectrum& spectrum, double loss, double largest, double p0,
+                     double tolerance) {
+  const Weight weight = weight_at(spectrum, loss, largest, p0, tolerance);
   const double error = weight.sampling + weight.inversion;
   double size = std::abs(weight.value);
   for (const double neighbour : {loss / neighbourhood, loss * neighbourhood}) {
     if (error > tolerance * size) {
-      size = std::max(size, std::abs(weight_at(spectrum, neighbour, p0, infinity).value));
+      size = std::max(size, std::abs(weight_at(spectrum, neighbour, largest, p0, infinity).value));
     }
   }
   return {weight.value, error, error <= tolerance * size};
@@ -222,12 +238,13 @@ Estimate estimate_at(const SampledSpectrum& spectrum, double loss, double p0, do
 
 /// Each loss stops on its own, and only those that are still open tighten the samples.
 Solution quenching_weights(const EnergySpectrum& emission, std::span<const double> losses,
-                           const Request& request) {
+                           const Request& request, double largest) {
   SampledSpectrum spectrum(emission);
   Solution solution{std::vector<Estimate>(losses.size()), {}};
   std::vector<size_t> open(losses.size());
   std::iota(open.begin(), open.end(), 0);
-  const double tightest = std::max(request.tolerance / largest_magnification, tightest_tolerance);
+  const double tightest =
+      std::max(request.tolerance / largest_magnification, tightest_sample_tolerance);
   for (double tolerance = request.tolerance;;) {
     double lowest = infinity;
     double highest = 0;
@@ -238,12 +255,13 @@ Solution quenching_weights(const EnergySpectrum& emission, std::span<const doubl
     if (highest == 0) {
       lowest = highest = emission.typical;
     }
-    spectrum.improve(lowest, highest, std::max(tolerance, tightest));
-    const Estimate p0 = no_loss(emission, spectrum);
+    spectrum.improve(std::min(lowest, largest / 2), std::min(highest, largest),
+                     std::max(tolerance, tightest));
+    const Estimate p0 = no_loss(emission, spectrum, largest);
     solution.p0 = {p0.value, p0.error, p0.error <= request.tolerance * p0.value};
     for (const size_t i : open) {
       request.checkpoint();
-      solution.values[i] = estimate_at(spectrum, losses[i], p0.value, request.tolerance);
+      solution.values[i] = estimate_at(spectrum, losses[i], largest, p0.value, request.tolerance);
     }
     std::erase_if(open, [&](size_t i) { return solution.values[i].converged; });
     if ((open.empty() && solution.p0.converged) || tolerance <= tightest) {

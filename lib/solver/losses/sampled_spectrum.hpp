@@ -15,6 +15,9 @@ struct EnergySpectrum {
   double cut_off; ///< below this energy the kinematic bound closes the spectrum; 0 without one
 };
 
+/// Below this the solver's values are flagged too often.
+inline constexpr double tightest_sample_tolerance = 1e-9;
+
 /// omega dI/domega at all energies, from few samples in y = ln(omega). Between two samples it is
 /// the polynomial through their neighbours, and past the ends a power law.
 class SampledSpectrum {
