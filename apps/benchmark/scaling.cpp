@@ -101,7 +101,7 @@ void time_requests() {
   }
   TaskQueue queue(
       std::vector<bool>(20'000'000, true), [](std::uint64_t) { return 1.0; }, world.size());
-  job.wants_stop = [&] { return queue.progress() > 0.9; };
+  job.wants_stop = [&] { return queue.work().share() > 0.9; };
   const Outcome outcome = lead(world, queue, job);
   fmt::print("{}\n", outcome.serving_seconds / to_real(outcome.requests));
 }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include <unistd.h>
 
@@ -31,25 +32,34 @@ bool writes_to_terminal(const Launch& launch) {
 Progress::Progress(const Launch& launch)
     : on_terminal_(writes_to_terminal(launch)), next_(on_terminal_ ? 0.2 : 2) {}
 
-Progress::~Progress() {
-  if (bar_is_shown_) {
+Progress::~Progress() { clear(); }
+
+void Progress::clear() {
+  if (std::exchange(bar_is_shown_, false)) {
     std::fputs("\r\033[K", stderr);
   }
 }
 
-void Progress::update(const TaskQueue& queue) {
+void Progress::make_way_for_rows() {
+  if (std::error_code unknown;
+      bar_is_shown_ && !std::filesystem::is_regular_file("/proc/self/fd/1", unknown)) {
+    clear();
+  }
+}
+
+void Progress::update(const WorkCount& work) {
   const double seconds = watch_.seconds();
   if (seconds < next_) {
     return;
   }
   next_ = seconds + (on_terminal_ ? 0.2 : std::min(seconds, 300.0));
-  const double share = std::min(queue.progress(), 1.0);
+  const double share = std::min(work.share(), 1.0);
   const std::string line =
-      fmt::format("{:3.0f} %, {} of {} tasks", 100 * share, queue.done(), queue.total()) +
-      (queue.subtasks_asked() > 0 ? fmt::format(", {} of {} subtasks so far", queue.subtasks_done(),
-                                                queue.subtasks_asked())
-                                  : "") +
-      (queue.done() > 0 ? ", " + format_duration(seconds * (1 - share) / share) + " left" : "");
+      fmt::format("{:3.0f} %, {} of {} tasks", 100 * share, work.done, work.total) +
+      (work.subtasks_asked > 0
+           ? fmt::format(", {} of {} subtasks so far", work.subtasks_done, work.subtasks_asked)
+           : "") +
+      (work.done > 0 ? ", " + format_duration(seconds * (1 - share) / share) + " left" : "");
   if (on_terminal_) {
     const std::string filled(static_cast<size_t>(24 * share), '#');
     std::fputs(fmt::format("\r[{:.<24}] {}\033[K", filled, line).c_str(), stderr);

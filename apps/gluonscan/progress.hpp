@@ -2,7 +2,7 @@
 
 #include "parallel/launch.hpp"
 #include "parallel/stop.hpp"
-#include "parallel/task_queue.hpp"
+#include "parallel/work_count.hpp"
 
 namespace gluonscan {
 
@@ -15,7 +15,11 @@ public:
   ~Progress();
 
   /// Prints if it is time to.
-  void update(const TaskQueue& queue);
+  void update(const WorkCount& work);
+  /// Takes the bar off the terminal, so that other text can stand there.
+  void clear();
+  /// The same, unless standard output goes to a file, and so never reaches the terminal.
+  void make_way_for_rows();
 
 private:
   Stopwatch watch_;

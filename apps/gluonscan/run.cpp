@@ -8,6 +8,7 @@
 #include "output.hpp"
 #include "parallel/dispatch.hpp"
 #include "progress.hpp"
+#include "scan/subtasks.hpp"
 #include "stepping.hpp"
 
 #include <fmt/format.h>
@@ -171,7 +172,8 @@ private:
               for (const uint64_t task : tasks) {
                 log_->forget(task);
               }
-            }};
+            },
+            common_identity};
   }
 
   void compute() {
@@ -194,11 +196,11 @@ private:
     }
     TaskQueue queue(
         std::move(pending_), [this](uint64_t task) { return plan_->cost(task); }, world_.size());
-    inform(fmt::format("{} of {} tasks to do, on {} rank{}", queue.total(), plan_->layout().tasks(),
-                       world_.size(), world_.size() > 1 ? "s" : ""));
+    inform(fmt::format("{} of {} tasks to do, on {} rank{}", queue.work().total,
+                       plan_->layout().tasks(), world_.size(), world_.size() > 1 ? "s" : ""));
     Progress progress(launch_);
     if (!arguments_.quiet) {
-      job.report = [&](const TaskQueue& now) { progress.update(now); };
+      job.report = [&](const TaskQueue& now) { progress.update(now.work()); };
     }
     const Outcome outcome = lead(world_, queue, job);
     stopped_ = outcome.stopped;

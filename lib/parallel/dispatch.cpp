@@ -108,9 +108,8 @@ private:
     if (report.stopped) {
       stop();
     }
-    queue_.count_subtasks(0, report.results.size());
     for (Piece& result : report.results) {
-      pool_.finish(std::move(result));
+      queue_.count_subtasks(0, pool_.finish(std::move(result)));
     }
     if (const std::size_t asked = report.round.size(); asked > 0 && !outcome_.stopped) {
       at(rank).subtasks += asked;

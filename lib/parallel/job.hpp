@@ -13,7 +13,7 @@ using Checkpoint = std::function<void()>;
 /// Has the ranks compute a round of subtasks, and gives the results in their order.
 using Share = std::function<std::vector<Numbers>(const std::vector<Numbers>& subtasks)>;
 
-/// Where the master keeps the results of subtasks for a later job. None of these may throw.
+/// Where the master keeps the results of subtasks for later. None of these may throw.
 struct Memory {
   std::function<std::optional<Numbers>(const Numbers& subtask)> recall = [](const Numbers&) {
     return std::nullopt;
@@ -22,6 +22,10 @@ struct Memory {
                                                                                const Numbers&) {};
   /// These tasks are done.
   std::function<void(std::span<const std::uint64_t> tasks)> forget = [](auto) {};
+  /// Subtasks with the same identity have the same result, and are computed once. Most have none.
+  std::function<std::span<const double>(const Numbers& subtask)> identity = [](const Numbers&) {
+    return std::span<const double>();
+  };
 };
 
 struct Job {

@@ -12,25 +12,46 @@ std::size_t SubtaskPool::open(int owner, std::vector<Numbers> subtasks) {
   Round& round = round_of(owner) = {};
   round.subtasks = std::move(subtasks);
   for (std::size_t index = 0; index < round.subtasks.size(); ++index) {
-    if (auto result = memory_.recall(round.subtasks[index])) {
-      round.results.push_back({owner, index, std::move(*result)});
-    } else {
+    const Numbers& subtask = round.subtasks[index];
+    const auto identity = memory_.identity(subtask);
+    if (auto recalled = memory_.recall(subtask)) {
+      if (!identity.empty()) {
+        common_.keep(identity, *recalled);
+      }
+      round.results.push_back({owner, index, std::move(*recalled)});
+    } else if (const Numbers* kept = identity.empty() ? nullptr : common_.find(identity)) {
+      memory_.keep(subtask, *kept); // The task that has computed it may be forgotten.
+      round.results.push_back({owner, index, *kept});
+    } else if (identity.empty() || !common_.join(identity, {owner, index})) {
       round.untaken.push_back(index);
     }
   }
-  round.missing = round.untaken.size();
-  if (round.missing > 0) {
+  round.missing = round.subtasks.size() - round.results.size();
+  if (!round.untaken.empty()) {
     offering_.insert(owner);
   }
   return round.results.size();
 }
 
-void SubtaskPool::finish(Piece result) {
+std::size_t SubtaskPool::finish(Piece result) {
+  Round& round = round_of(result.owner);
+  ++round.timed;
+  round.seconds += result.seconds;
+  std::size_t answered = 1;
+  if (const auto identity = memory_.identity(round.subtasks.at(result.index)); !identity.empty()) {
+    for (const auto& [owner, index] : common_.finish(identity, result.numbers)) {
+      deliver({owner, index, result.numbers});
+      ++answered;
+    }
+  }
+  deliver(std::move(result));
+  return answered;
+}
+
+void SubtaskPool::deliver(Piece result) {
   Round& round = round_of(result.owner);
   memory_.keep(std::exchange(round.subtasks.at(result.index), {}), result.numbers);
   --round.missing;
-  ++round.timed;
-  round.seconds += result.seconds;
   round.results.push_back(std::move(result));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "numerics/common_results.hpp"
 #include "parallel/job.hpp"
 
 #include <deque>
@@ -12,9 +13,10 @@ class SubtaskPool {
 public:
   SubtaskPool(int ranks, const Memory& memory);
 
-  /// Returns for how many of the subtasks the memory has the result.
+  /// Returns for how many of the subtasks the result is known already.
   std::size_t open(int owner, std::vector<Numbers> subtasks);
-  void finish(Piece result);
+  /// Returns how many subtasks it answers: other owners may have waited for it too.
+  std::size_t finish(Piece result);
 
   /// Subtasks for a rank: of its own round if any is left, or else of the others in turn. The
   /// `owners` are the ranks that have a task.
@@ -37,10 +39,12 @@ private:
   };
 
   Round& round_of(int owner) { return rounds_.at(static_cast<std::size_t>(owner)); }
+  void deliver(Piece result);
   std::size_t batch_size(const Round& round, int owners) const;
 
   const Memory& memory_;
   std::vector<Round> rounds_;
+  CommonResults<std::pair<int, std::size_t>> common_; ///< an owner and an index wait
   std::set<int> offering_; ///< the owners of subtasks that nobody has taken
   int last_helped_ = 0;
 };

@@ -27,11 +27,11 @@ TaskQueue::TaskQueue(std::vector<bool> pending, const std::function<double(std::
       // Rounded costs keep neighbours together, and neighbours are written in one piece.
       const double rounded = std::exp2(std::round(4 * std::log2(cost((first + end) / 2))) / 4);
       segments_.push_back({first, end, rounded});
-      total_ += static_cast<std::uint64_t>(count);
-      total_cost_ += static_cast<double>(count) * rounded;
+      work_.total += static_cast<std::uint64_t>(count);
+      work_.total_cost += static_cast<double>(count) * rounded;
     }
   }
-  open_cost_ = total_cost_;
+  open_cost_ = work_.total_cost;
   std::stable_sort(segments_.begin(), segments_.end(),
                    [](const Segment& a, const Segment& b) { return a.cost > b.cost; });
 }
@@ -43,7 +43,7 @@ double TaskQueue::batch_seconds(double ranks) {
 Batch TaskQueue::next() {
   const double seconds = batch_seconds(ranks_);
   // Batches at most double the work measured so far, as the first measurements are rough.
-  const double in_time = seconds_ > 0 ? done_cost_ * std::min(seconds / seconds_, 1.0) : 0;
+  const double in_time = seconds_ > 0 ? work_.done_cost * std::min(seconds / seconds_, 1.0) : 0;
   const double budget = std::min(in_time, open_cost_ / (2 * ranks_));
   Batch batch;
   while (segment_ < segments_.size() && batch.tasks.size() < max_batch) {
@@ -60,6 +60,7 @@ Batch TaskQueue::next() {
     }
   }
   open_cost_ -= batch.cost;
+  work_.cost_in_hand += batch.cost;
   if (!std::is_sorted(batch.tasks.begin(), batch.tasks.end())) {
     std::sort(batch.tasks.begin(), batch.tasks.end());
   }
@@ -67,29 +68,13 @@ Batch TaskQueue::next() {
 }
 
 void TaskQueue::finished(std::size_t tasks, double cost, double seconds, std::uint64_t subtasks) {
-  done_ += tasks;
-  done_cost_ += cost;
+  work_.finish(tasks, cost, subtasks);
   seconds_ += seconds;
-  subtasks_asked_ -= subtasks;
-  subtasks_done_ -= subtasks;
-  past_subtasks_ += static_cast<double>(subtasks);
 }
 
 void TaskQueue::count_subtasks(std::uint64_t asked, std::uint64_t done) {
-  subtasks_asked_ += asked;
-  subtasks_done_ += done;
-}
-
-double TaskQueue::progress() const {
-  double done = done_cost_;
-  if (subtasks_done_ > 0) {
-    // The finished tasks show how many subtasks to expect. Before that, one more round is assumed.
-    const double in_hand = total_cost_ - open_cost_ - done_cost_;
-    const auto asked = static_cast<double>(subtasks_asked_);
-    const double expected = done_cost_ > 0 ? past_subtasks_ * in_hand / done_cost_ : 2 * asked;
-    done += in_hand * static_cast<double>(subtasks_done_) / std::max(asked, expected);
-  }
-  return total_cost_ > 0 ? done / total_cost_ : 1;
+  work_.subtasks_asked += asked;
+  work_.subtasks_done += done;
 }
 
 } // namespace gluonscan

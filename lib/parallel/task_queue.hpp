@@ -1,5 +1,7 @@
 #pragma once
 
+#include "parallel/work_count.hpp"
+
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -28,13 +30,7 @@ public:
   /// Tells of more subtasks that the batches in hand have asked for, or have got.
   void count_subtasks(std::uint64_t asked, std::uint64_t done);
 
-  std::uint64_t total() const { return total_; }
-  std::uint64_t done() const { return done_; }
-  /// Of the batches in hand. A task may yet ask for more.
-  std::uint64_t subtasks_asked() const { return subtasks_asked_; }
-  std::uint64_t subtasks_done() const { return subtasks_done_; }
-  /// The share of the work that is done, by cost, and by subtasks within the batches in hand.
-  double progress() const;
+  const WorkCount& work() const { return work_; }
 
 private:
   /// Neighbouring tasks, which are taken to cost the same.
@@ -48,15 +44,9 @@ private:
   std::vector<Segment> segments_;
   std::size_t segment_ = 0;
   double ranks_;
-  std::uint64_t total_ = 0;
-  std::uint64_t done_ = 0;
-  double total_cost_ = 0;
+  WorkCount work_;
   double open_cost_ = 0;
-  double done_cost_ = 0;
   double seconds_ = 0;
-  std::uint64_t subtasks_asked_ = 0;
-  std::uint64_t subtasks_done_ = 0;
-  double past_subtasks_ = 0; ///< of the finished batches
 };
 
 } // namespace gluonscan

@@ -47,6 +47,7 @@ Plan::Plan(Scan scan, const FieldReader& reader) : scan_(std::move(scan)) {
   check_size(scan_);
   outputs_ = outputs_of(cases_[0].scan);
   lay_out();
+  number_media();
   gather_remarks();
 }
 
@@ -79,6 +80,19 @@ void Plan::adopt_readings() {
     }
   }
   scan_.files = cases_[0].scan.files;
+}
+
+void Plan::number_media() {
+  std::vector<Names> media;
+  for (PreparedCase& one : cases_) {
+    Names medium{one.scan.choice("profile")};
+    for (const std::string& key : registry().medium(one.scan).about.keys(one.scan)) {
+      const auto range = one.scan.range(key);
+      medium.push_back(range ? list_of({range->low, range->high}).text : one.scan.choice(key));
+    }
+    append_new(media, medium);
+    one.medium_number = static_cast<size_t>(std::ranges::find(media, medium) - media.begin());
+  }
 }
 
 void Plan::gather_remarks() {
@@ -156,6 +170,18 @@ Point Plan::point_at(std::uint64_t point) const {
   return Point(std::move(slots));
 }
 
+Numbers Plan::medium_of(std::uint64_t task, size_t method, const Shared& at) const {
+  const PreparedCase& one = case_of_task(task);
+  const auto& [calculation, has_other_shape] = one.methods[method];
+  const bool is_only_solve = layout_.tasks() == 1 && one.methods.size() == 1 && !has_other_shape;
+  if (!calculation.medium || is_only_solve) { // Then no result need be kept.
+    return {};
+  }
+  Numbers medium = calculation.medium(at);
+  medium.push_back(to_real(one.medium_number));
+  return medium;
+}
+
 TaskResult Plan::blank(std::uint64_t task) const {
   return {std::vector<Entry>(layout_.size_of(task) * scan_.methods.size())};
 }
@@ -178,7 +204,7 @@ void Plan::compute(std::uint64_t task, TaskResult& result, Request request,
     std::vector<Numbers> results;
     results.reserve(subtasks.size());
     for (const Numbers& subtask : subtasks) {
-      results.push_back(compute_subtask(subtask, request));
+      results.push_back(compute_subtask_once(subtask, request));
     }
     return results;
   };
@@ -195,6 +221,7 @@ void Plan::compute(std::uint64_t task, TaskResult& result, Request request,
       return methods[method].calculation.solve(
           {shared, probes, request.at(tightening * scan_.tolerance),
            addressed(watched, {task, method, other_shape}),
+           addressed(watched, {task, method, other_shape}, medium_of(task, method, shared)),
            [&](const std::string& key) { return tightening * scan_.tolerance_of(key); }});
     };
     fill_targets(targets[method],
@@ -220,6 +247,22 @@ Numbers Plan::compute_subtask(const Numbers& subtask, Request request) const {
         .methods.at(address.method)
         .calculation.subtask(shared, description, request);
   });
+}
+
+Numbers Plan::compute_subtask_once(const Numbers& subtask, const Request& request) const {
+  const auto identity = common_identity(subtask);
+  if (identity.empty()) {
+    return compute_subtask(subtask, request);
+  }
+  std::unique_lock lock(turn_);
+  if (const Numbers* kept = common_.find(identity)) {
+    return *kept;
+  }
+  lock.unlock();
+  Numbers result = compute_subtask(subtask, request);
+  lock.lock();
+  common_.keep(identity, result);
+  return result;
 }
 
 double Plan::cost(std::uint64_t task) const {

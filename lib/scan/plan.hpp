@@ -1,5 +1,6 @@
 #pragma once
 
+#include "numerics/common_results.hpp"
 #include "scan/layout.hpp"
 #include "scan/prepared_case.hpp"
 #include "scan/scan_file.hpp"
@@ -36,12 +37,15 @@ public:
   bool has_subtasks() const;
   /// The numbers say all there is to know, to any plan of the same scan. A failure is a result too.
   Numbers compute_subtask(const Numbers& subtask, Request request = {}) const;
+  /// The same for a caller that does all the subtasks itself: common ones are computed only once.
+  Numbers compute_subtask_once(const Numbers& subtask, const Request& request = {}) const;
   /// In units of about one static spectrum.
   double cost(std::uint64_t task) const;
 
 private:
   void prepare_cases(const FieldReader& reader);
   void adopt_readings();
+  void number_media();
   void gather_remarks();
   void lay_out();
   size_t case_at(std::uint64_t point) const;
@@ -49,6 +53,7 @@ private:
     return cases_[case_at(layout_.first_point(task))];
   }
   Point point_at(std::uint64_t point) const;
+  Numbers medium_of(std::uint64_t task, size_t method, const Shared& at) const;
 
   Scan scan_;
   std::deque<PreparedCase> cases_;
@@ -56,6 +61,8 @@ private:
   std::vector<std::size_t> axis_slots_;
   Layout layout_;
   Remarks remarks_;
+  mutable std::mutex turn_; ///< guards the next
+  mutable CommonResults<std::nullptr_t> common_;
 };
 
 } // namespace gluonscan

@@ -23,6 +23,8 @@ struct PreparedCase {
   std::vector<WithMethod> methods;
   KeyUse use;
   Remarks remarks;
+  /// The cases that give the medium's keys the same labels have the same number.
+  size_t medium_number = 0;
 };
 
 } // namespace gluonscan

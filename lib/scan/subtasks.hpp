@@ -14,8 +14,12 @@ struct Address {
   bool other_shape;
 };
 
-/// What an observable calls: it addresses the subtasks, and throws the first one's failure.
-Share addressed(const Share& share, Address address);
+/// What an observable calls: it addresses the subtasks, and throws the first one's failure. With a
+/// `medium`, they are common to all the solves that give the same numbers there.
+Share addressed(const Share& share, Address address, const Numbers& medium = {});
+
+/// All that the result of a common subtask follows from. Any other subtask has nothing.
+std::span<const double> common_identity(const Numbers& subtask);
 
 /// The other end of that. A std::exception from `compute` becomes a result.
 Numbers answer_subtask(const Numbers& subtask,

@@ -1,9 +1,12 @@
 #include "scan/threads.hpp"
 
+#include "scan/subtasks.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <deque>
 #include <mutex>
 #include <numeric>
 #include <thread>
@@ -21,7 +24,7 @@ struct Abandoned {};
 struct SubtaskBatch {
   std::vector<Numbers> subtasks;
   std::vector<Numbers> results;
-  size_t taken = 0;
+  std::deque<size_t> untaken{}; ///< without those that another batch has begun
   size_t finished = 0;
 };
 
@@ -104,11 +107,32 @@ private:
         SubtaskBatch{subtasks, std::vector<Numbers>(subtasks.size())});
     {
       const Lock lock(turn_);
-      open_.push_back(batch);
+      open(batch);
     }
     changed_.notify_all();
     help_until([&] { return batch->finished == subtasks.size(); }, batch);
     return std::move(batch->results);
+  }
+
+  void open(const std::shared_ptr<SubtaskBatch>& batch) {
+    for (size_t index = 0; index < batch->subtasks.size(); ++index) {
+      const auto identity = common_identity(batch->subtasks[index]);
+      if (const Numbers* kept = identity.empty() ? nullptr : common_.find(identity)) {
+        deliver(*batch, index, *kept);
+      } else if (identity.empty() || !common_.join(identity, {batch, index})) {
+        batch->untaken.push_back(index);
+      }
+    }
+    if (!batch->untaken.empty()) {
+      open_.push_back(batch);
+    }
+  }
+
+  void deliver(SubtaskBatch& batch, size_t index, Numbers result) {
+    batch.results[index] = std::move(result);
+    if (++batch.finished == batch.subtasks.size()) {
+      changed_.notify_all();
+    }
   }
 
   /// Does subtasks, those of `own` first, or waits.
@@ -124,24 +148,27 @@ private:
         return;
       }
       if (!stopped_) {
-        do_subtask(own && own->taken < own->subtasks.size() ? own : open_.front(), lock);
+        do_subtask(own && !own->untaken.empty() ? own : open_.front(), lock);
       }
     }
   }
 
   // NOLINTNEXTLINE(performance-unnecessary-value-param): the batch may leave `open_`.
   void do_subtask(const std::shared_ptr<SubtaskBatch> batch, Lock& lock) {
-    const size_t index = batch->taken++;
-    if (batch->taken == batch->subtasks.size()) {
+    const size_t index = batch->untaken.front();
+    batch->untaken.pop_front();
+    if (batch->untaken.empty()) {
       std::erase(open_, batch);
     }
     lock.unlock();
     Numbers result = plan_.compute_subtask(batch->subtasks[index], request_);
     lock.lock();
-    batch->results[index] = std::move(result);
-    if (++batch->finished == batch->subtasks.size()) {
-      changed_.notify_all();
+    if (const auto identity = common_identity(batch->subtasks[index]); !identity.empty()) {
+      for (const auto& [other, place] : common_.finish(identity, result)) {
+        deliver(*other, place, result);
+      }
     }
+    deliver(*batch, index, std::move(result));
   }
 
   void checkpoint() {
@@ -191,6 +218,7 @@ private:
   std::mutex turn_; ///< guards the rest, and the counts and results of the batches
   std::condition_variable changed_;
   std::vector<std::shared_ptr<SubtaskBatch>> open_; ///< which have subtasks that nobody has taken
+  CommonResults<std::pair<std::shared_ptr<SubtaskBatch>, size_t>> common_;
   std::uint64_t finished_tasks_ = 0;
   std::exception_ptr failure_;
 };

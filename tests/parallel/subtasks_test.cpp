@@ -137,7 +137,8 @@ TEST_CASE("the progress moves within a task, and the memory learns of its end") 
   bool moved = false;
   std::vector<std::uint64_t> forgotten;
   rounds.job.report = [&](const TaskQueue& queue) {
-    moved = moved || (queue.done() == 0 && queue.progress() > 0 && queue.progress() < 1);
+    moved =
+        moved || (queue.work().done == 0 && queue.work().share() > 0 && queue.work().share() < 1);
   };
   rounds.job.memory.forget = [&](auto tasks) { forgotten.assign(tasks.begin(), tasks.end()); };
   distribute(1, rounds.job);
@@ -165,4 +166,45 @@ TEST_CASE("a rank takes its own subtasks first, and idle ranks help the owners i
   }
   CHECK(sizes == std::vector<size_t>{1, 1, 2, 4, 8, 12, 12}); // up to a quarter of a second
   CHECK(pool.take(1, 3).size() == 1);                         // It waits for its own result.
+}
+
+TEST_CASE("a subtask that several tasks have in common is computed once, and kept for each") {
+  std::map<Numbers, Numbers> kept;
+  int computed = 0;
+  int wrong = 0;
+  Job job;
+  job.memory = memory_in(kept);
+  job.memory.identity = [](const Numbers& subtask) { return std::span(subtask).subspan(1); };
+  const auto common_answer = [](Numbers subtask) {
+    subtask[0] = 0;
+    return answer(subtask);
+  };
+  job.subtask = [&](const Numbers& subtask, const Checkpoint&) {
+    ++computed;
+    return common_answer(subtask);
+  };
+  job.work = [&](auto tasks, const Checkpoint&, const Share& share) {
+    for (const std::uint64_t task : tasks) {
+      for (const int size : round_sizes) {
+        const auto subtasks = round_of(task, size, size);
+        wrong += std::ranges::equal(share(subtasks), subtasks, {}, {}, common_answer) ? 0 : 1;
+      }
+    }
+  };
+  distribute(13, job);
+  CHECK(wrong == 0);
+  CHECK(sum_of_ranks(computed) == subtasks_per_task);
+  CHECK(kept.size() == (world().is_master() ? 13 * subtasks_per_task : 0));
+}
+
+TEST_CASE("common results stay within their bound, and a cycle that is too long still finds some") {
+  CommonResults<int> results(100'000);
+  int found = 0;
+  for (int turn = 0; turn < 300; ++turn) {
+    const Numbers identity{1.0 * (turn % 100)};
+    found += results.find(identity) != nullptr ? 1 : 0;
+    results.keep(identity, Numbers(150));
+  }
+  CHECK(found > 50);
+  CHECK(found < 200);
 }

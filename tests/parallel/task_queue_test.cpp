@@ -21,10 +21,10 @@ TEST_CASE("the queue hands out each pending task once, costly ones first, in shr
     batches.push_back(batch);
   }
   CHECK((seen == pending));
-  CHECK(count == queue.total());
+  CHECK(count == queue.work().total);
   CHECK(batches.front().tasks[0] >= 49'900);
   CHECK(batches.back().tasks[0] < 50'000);
   CHECK(batches[batches.size() / 2].tasks.size() > 50);
   CHECK(batches.back().tasks.size() == 1);
-  CHECK(queue.progress() == 1);
+  CHECK(queue.work().share() == 1);
 }

@@ -49,7 +49,7 @@ public:
       for (Numbers& subtask : subtasks) {
         subtask = packed(RaaSubtask(EventsSubtask{std::move(subtask)}));
       }
-      return solve.share(subtasks);
+      return solve.share_common(subtasks);
     };
     const auto share_paths = [&](const std::vector<PathWork>& works) {
       std::vector<Numbers> subtasks(works.size());
@@ -83,6 +83,8 @@ public:
     return events_(at)->answer(std::get<EventsSubtask>(any).work, request.checkpoint);
   }
 
+  Numbers medium(const Shared& at) const { return events_.parameters(at); }
+
   double cost(const Shared& at) const {
     return cost_of_average(events_(at)->ensemble().traits(),
                            soft_path_costs(final_state_.has_masses(at)), goal_);
@@ -111,7 +113,8 @@ Calculation prepare_raa(Setup& setup, const LossModels& losses) {
   return {.probe = setup.probe("pT"),
           .solve = std::bind_front(&Raa::solve, raa),
           .cost = std::bind_front(&Raa::cost, raa),
-          .subtask = std::bind_front(&Raa::subtask, raa)};
+          .subtask = std::bind_front(&Raa::subtask, raa),
+          .medium = std::bind_front(&Raa::medium, raa)};
 }
 
 void check_raa(const Scan& scan) {

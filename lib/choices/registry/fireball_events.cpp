@@ -3,13 +3,25 @@
 namespace gluonscan {
 
 FireballEvents::FireballEvents(Setup& setup)
+    : FireballEvents(setup, std::ssize(setup.parameters())) {}
+
+FireballEvents::FireballEvents(Setup& setup, long earlier_parameters)
     : ensemble_(setup.geometry.ensemble(setup)),
       reference_(setup.parameter(physical::temperature, "the temperature", "T")),
       end_(setup.parameter("T_end")),
       early_(std::map<std::string, Early>{
           {"none", Early::none}, {"constant", Early::constant}, {"delayed", Early::delayed}}
                  .at(setup.scan.choice("early"))),
-      has_flow_(setup.scan.choice("flow") == "on") {}
+      has_flow_(setup.scan.choice("flow") == "on"),
+      parameters_(setup.parameters().begin() + earlier_parameters, setup.parameters().end()) {}
+
+Numbers FireballEvents::parameters(const Shared& at) const {
+  Numbers values;
+  for (const Parameter& parameter : parameters_) {
+    values.push_back(parameter(at));
+  }
+  return values;
+}
 
 std::shared_ptr<const Events> FireballEvents::operator()(const Shared& at) const {
   return recent_.get(at, [&] {

@@ -12,13 +12,18 @@ public:
   explicit FireballEvents(Setup& setup);
 
   std::shared_ptr<const Events> operator()(const Shared& at) const;
+  /// The values of all the parameters that the events depend on, for `Calculation::medium`.
+  Numbers parameters(const Shared& at) const;
 
 private:
+  FireballEvents(Setup& setup, long earlier_parameters);
+
   EnsembleRecipe ensemble_;
   Parameter reference_;
   Parameter end_;
   Early early_;
   bool has_flow_;
+  std::vector<Parameter> parameters_;
   mutable Recent<Shared, Events> recent_{4};
 };
 

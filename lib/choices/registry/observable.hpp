@@ -31,6 +31,9 @@ struct Solve {
   /// Has `Calculation::subtask` called for each description. It may be called many times. A failure
   /// before the first call is traced to its probes, and a later one fails them all.
   Share share;
+  /// The same for subtasks that need only the medium, such as its events. Each is computed once for
+  /// all the solves that have the same `Calculation::medium` and the same choices for the medium.
+  Share share_common;
   /// The error to meet, for the key that an output names. That of `tolerance` is the request's.
   std::function<double(const std::string& key)> tolerance_of;
 };
@@ -56,10 +59,12 @@ struct Calculation {
   /// The factor from what `solve` gives to the first output.
   std::function<double(const Point&)> scale = Probe();
   std::function<Curves(const Solve&)> solve;
-  /// In units of about one static spectrum.
+  /// In units of one static spectrum at the tolerance 1e-4. `check` estimates a long solve by it.
   std::function<double(const Shared&)> cost = Parameter();
   /// A piece of a long solve, for `Solve::share`. Its result must follow from its arguments alone.
   std::function<Numbers(const Shared&, const Numbers& description, const Request&)> subtask{};
+  /// For `Solve::share_common`: the value of every Parameter that those subtasks depend on.
+  std::function<Numbers(const Shared&)> medium{};
   Infinity infinite_probe = Infinity::refused;
 };
 

@@ -25,7 +25,7 @@ Parameter Setup::parameter(const Monomial& quantity, std::string_view name, std:
                            Infinity infinity) {
   Formula formula = record(quantity, name, advice, infinity);
   use_.in_solves.insert(formula.keys().begin(), formula.keys().end());
-  return Parameter(std::move(formula));
+  return parameters_.emplace_back(Parameter(std::move(formula)));
 }
 
 Probe Setup::probe(const Monomial& quantity, std::string_view name, std::string_view advice,

@@ -58,6 +58,9 @@ public:
   Parameter parameter(const char* key) { return parameter(value_of(key), key, key); }
   Probe probe(const char* key) { return probe(value_of(key), key, key); }
 
+  /// All that were made so far, in order.
+  const std::vector<Parameter>& parameters() const { return parameters_; }
+
   const Scattering& scattering;
   const Geometry& geometry;
   const Method& method;
@@ -69,6 +72,7 @@ private:
                  Infinity infinity);
 
   KeyUse& use_;
+  std::vector<Parameter> parameters_;
 };
 
 } // namespace gluonscan
