@@ -42,6 +42,9 @@ Attributes axis_attributes(const Scan& scan, const Axis& axis) {
   if (key.discrete || axis.is_labelled()) {
     attributes["discrete"] = "yes";
   }
+  if (axis.is_labelled()) {
+    attributes["labelled"] = key.kind == Key::Kind::choice ? "choices" : "ranges";
+  }
   return attributes;
 }
 

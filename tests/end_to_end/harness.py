@@ -88,6 +88,13 @@ def wait_for_results(path, job):
         time.sleep(0.02)
 
 
+def _numbers_or_labels(cells):
+    try:
+        return np.array([float(cell) for cell in cells])
+    except ValueError:
+        return np.array(cells)
+
+
 def columns(text):
     rows = list(csv.DictReader(io.StringIO(text)))
-    return {name: np.array([float(row[name]) for row in rows]) for name in rows[0]}
+    return {name: _numbers_or_labels([row[name] for row in rows]) for name in rows[0]}

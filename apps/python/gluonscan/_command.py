@@ -13,6 +13,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from gluonscan import _frame, _labels, _points, _selection
+from gluonscan._choices import is_labelled
 from gluonscan._database import Reader
 from gluonscan._dataset import DONE, IMPRECISE, InputError, Note, note
 from gluonscan._panel import Style, draw
@@ -43,7 +44,7 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="KEY=V1,V2",
-        help="show the values of an axis that are nearest to these; may be repeated",
+        help="show the values of an axis that are nearest to these, or its labels; may be repeated",
     )
     add(
         "--method",
@@ -99,14 +100,17 @@ def _parse_number(text: str, unit: str) -> float:
     return float(numerator) / (float(denominator) if slash else 1)
 
 
-def _parse_selection(data: xr.Dataset, texts: Sequence[str]) -> dict[str, list[float]]:
-    selection: dict[str, list[float]] = {}
+def _parse_selection(data: xr.Dataset, texts: Sequence[str]) -> dict[str, list[float | str]]:
+    selection: dict[str, list[float | str]] = {}
     for text in texts:
         key, equals, values = text.partition("=")
         advice = f"--select: can't read '{text}': write KEY=1 or KEY=1,2"
         if not equals:
             raise InputError(advice)
         axis = _selection.find_axis(data, key)
+        if is_labelled(data[axis]):
+            selection.setdefault(axis, []).extend(values.split(","))
+            continue
         unit = str(data[axis].attrs.get("units", "1"))
         try:
             numbers = [_parse_number(value, unit) for value in values.split(",")]
@@ -158,7 +162,7 @@ def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
     selection = _parse_selection(part, options.select)
     part = _selection.fix_constant_axes(_selection.select(part, selection), outputs)
     axis = _selection.horizontal_axis(part, options.x, outputs)
-    if np.isinf(part[axis]).any():
+    if not is_labelled(part[axis]) and np.isinf(part[axis]).any():
         note(f"{axis} = inf has no place on the horizontal axis: choose another with --x")
     part, split = _thinned(part, axis, set(selection))
     data = reader.read(part)

@@ -58,6 +58,17 @@ class Curve:
         known = self.value[np.isfinite(self.value)]
         return len(known) > 0 and not known.any()
 
+    def draw_apart(self, ax: "Axes", bins: Floats, colour: str, marker: str, errors: bool) -> None:
+        """Along a labelled axis, with nothing between the points. `bins` is as a Series has it."""
+        x, low, high = bins
+        ax.plot(x, self.value, marker, color=colour)
+        ax.hlines(self.value, low, high, color=colour, linewidth=1.5)
+        ring = self.flagged > 0
+        ax.plot(x[ring], self.value[ring], "o", color=colour, fillstyle="none", markersize=10)
+        if errors:
+            below, above = self.value - self.error, self.value + self.error
+            ax.vlines(x, below, above, color=colour, alpha=0.25, linewidth=4)
+
     def draw(
         self, ax: "Axes", x: Floats, colour: str, style: LineStyle, marker: str, errors: bool
     ) -> bool:

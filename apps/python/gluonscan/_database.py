@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from gluonscan import _released, _saved, _selection
 from gluonscan._dataset import InputError, assemble, names, note
-from gluonscan._tasks import REMEDY, Damage, Indices, Tasks
+from gluonscan._tasks import REMEDY, Damage, Indices, Tasks, read_axis
 
 FORMAT_VERSION = 3
 #: Results of more bytes than this go to a temporary file, which spares a login node's memory.
@@ -73,7 +73,8 @@ class _Database:
         outputs = names(self._root, "outputs") if listed else _released.outputs(file)
         self._tasks = Tasks(file, names(self._root, "methods"), outputs)
         self._axes = {
-            axis: (file[axis][...], _attributes(file[axis])) for axis in names(self._root, "axes")
+            axis: (read_axis(file[axis]), _attributes(file[axis]))
+            for axis in names(self._root, "axes")
         }
         self._labels = {name: _attributes(file[name]) for name in self._tasks.types}
         placeholders = {name: ((), np.nan, labels) for name, labels in self._labels.items()}
@@ -218,7 +219,7 @@ def open(path: str | os.PathLike[str], *, select: _selection.Selection | None = 
     There is a coordinate for each axis. The variables are METHOD, METHOD_error, the further
     outputs and METHOD_status for each method, and status. A value that is not yet computed is NaN.
     So are those of a task that fails its checksum, with a warning. `select` reads only the values
-    of some axes that are nearest to the given ones.
+    of some axes that are nearest to the given ones, or that have the given labels.
 
     The Dataset is a copy: it holds no lock, and nothing that happens to the file changes it.
     """

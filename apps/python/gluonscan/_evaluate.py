@@ -85,18 +85,30 @@ def _array(lib: Library, results: Any, name: str, is_status: bool = False) -> ND
     return np.frombuffer(lib.ffi.buffer(first[0], count[0] * lib.ffi.sizeof(c_type)), dtype).copy()
 
 
-def _dataset_and_notes(lib: Library, results: Any) -> tuple[xr.Dataset, list[str]]:
+def _text(lib: Library, results: Any, name: str) -> str:
     text = lib.ffi.new("const char**")
-    lib.check(lib.c.gluonscan_results_text(results, b"json", text))
-    about = json.loads(lib.text(text[0]))
+    lib.check(lib.c.gluonscan_results_text(results, name.encode(), text))
+    return lib.text(text[0])
+
+
+def _axis(lib: Library, results: Any, name: str, attributes: dict[str, str]) -> NDArray[Any]:
+    if "labelled" in attributes:
+        return np.array(_text(lib, results, name).split())
+    return _array(lib, results, name)
+
+
+def _dataset_and_notes(lib: Library, results: Any) -> tuple[xr.Dataset, list[str]]:
+    about = json.loads(_text(lib, results, "json"))
     root = about["root"]
     root.update(
         format_version=np.int32(root["format_version"]), tolerance=np.float64(root["tolerance"])
     )
-    axes, variables = (
-        {name: (_array(lib, results, name), labels) for name, labels in about[group].items()}
-        for group in ("axes", "outputs")
-    )
+    axes = {
+        name: (_axis(lib, results, name, labels), labels) for name, labels in about["axes"].items()
+    }
+    variables = {
+        name: (_array(lib, results, name), labels) for name, labels in about["outputs"].items()
+    }
     for method, labels in about["statuses"].items():
         name = f"{method}_status" if method else "status"
         variables[name] = _array(lib, results, method, is_status=True), labels
@@ -123,8 +135,9 @@ def evaluate(
             place is called about ten times a second with the points that are finished and the
             number of all, and may raise an exception to stop the work.
         **keys: The keys of a scan. A value is a number or a 1-D array in GeV and fm, text such as
-            ``"600 MeV"`` or ``"lin(0, 10, 51)"``, or a list of texts. A key that names a file also
-            takes a `Table`, or anything that makes one. None leaves a key out.
+            ``"600 MeV"`` or ``"lin(0, 10, 51)"``, or a list of texts, such as several choices.
+            A key that names a file also takes a `Table`, or anything that makes one. None leaves a
+            key out.
 
     Returns:
         The Dataset that `open` gives for a database of the same scan.

@@ -3,10 +3,12 @@
 import contextlib
 import itertools
 import os
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from gluonscan._choices import find_label, is_labelled, labels_of
 from gluonscan._database import Reader
 from gluonscan._dataset import DONE, IMPRECISE, Floats, InputError, methods_of
 from gluonscan._selection import fixed_keys
@@ -91,11 +93,31 @@ class _Axis:
         return stencil
 
 
+class _LabelledAxis:
+    """Choices or ranges, of which a point names one."""
+
+    def __init__(self, name: str, labels: list[str]) -> None:
+        self.name = name
+        self.nodes = np.array(labels)
+
+    def stencil(self, x: NDArray[Any]) -> Stencil:
+        labels = self.nodes.tolist()
+        names, inverse = np.unique(x, return_inverse=True)
+        places = [find_label(labels, name) for name in names]
+        if None in places:
+            raise RangeError(
+                f"{self.name} = {names[places.index(None)]} is not in the grid, "
+                f"which has {', '.join(labels)}"
+            )
+        return [(np.array(places, np.intp)[inverse].reshape(x.shape), np.ones(x.shape))]
+
+
 class Grid:
     """Interpolates one dataset of a finished database, by cubics along each axis.
 
     `dataset` is a method, or a name such as "full_error" or "full_p0". The values are held in
-    memory, and many threads may use them at once. A file that fails a checksum is refused.
+    memory, and many threads may use them at once. A file that fails a checksum is refused. On a
+    labelled axis, a point gives a label, such as "D0" or "0-5".
     """
 
     def __init__(self, path: str | os.PathLike[str], dataset: str = "full") -> None:
@@ -113,13 +135,19 @@ class Grid:
         if not ((status == DONE) | (status == IMPRECISE)).all():
             raise InputError(f"{path} is unfinished: some points are pending or failed")
         values = data[dataset].squeeze()
-        self._fixed = {key: float(data[key].item()) for key in fixed_keys(data)}
+        self._fixed = {key: data[key].item() for key in fixed_keys(data)}
+        self._labelled = {
+            str(axis): _LabelledAxis(str(axis), labels_of(data[axis]))
+            for axis in data.coords
+            if is_labelled(data[axis])
+        }
         for axis in values.dims:
-            if not values.get_index(axis).is_monotonic_increasing:
+            if axis not in self._labelled and not values.get_index(axis).is_monotonic_increasing:
                 values = values.sortby(axis)
         self._values: Floats = values.to_numpy()
-        self._axes = {
-            str(axis): _Axis(
+        self._axes: dict[str, _Axis | _LabelledAxis] = {
+            str(axis): self._labelled.get(str(axis))
+            or _Axis(
                 str(axis), values[axis].to_numpy(), values[axis].attrs.get("discrete") == "yes"
             )
             for axis in values.dims
@@ -137,7 +165,10 @@ class Grid:
             return f"a point of this grid has the coordinates {', '.join(self.axes)}"
         return "this grid is a single point, so it has no axes and needs no coordinates"
 
-    def _check_fixed(self, axis: str, x: Floats) -> None:
+    def _check_fixed(self, axis: str, x: NDArray[Any]) -> None:
+        if axis in self._labelled:
+            self._labelled[axis].stencil(x)
+            return
         node = np.array(self._fixed[axis])
         other = ~_meets(x, node, node)
         if other.any():
@@ -146,8 +177,8 @@ class Grid:
                 f"which has only {axis} = {self._fixed[axis]:.15g}"
             )
 
-    def nodes(self, axis: str) -> Floats:
-        """The values of an axis, rising."""
+    def nodes(self, axis: str) -> NDArray[Any]:
+        """The values of an axis, rising, or its labels."""
         if axis not in self._axes:
             raise InputError(f"the grid has no axis '{axis}': {self._describe_axes()}")
         return self._axes[axis].nodes.copy()
@@ -162,7 +193,10 @@ class Grid:
         if len(point) > len(self.axes) or set(named) != {*rest, *fixed}:
             raise InputError(self._describe_axes())
         given = [*point, *(named[axis] for axis in (*rest, *fixed))]
-        coordinates = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in given))
+        kinds = [str if axis in self._labelled else float for axis in (*self.axes, *fixed)]
+        coordinates = np.broadcast_arrays(
+            *(np.asarray(x, dtype=kind) for x, kind in zip(given, kinds, strict=True))
+        )
         for axis, x in zip(fixed, coordinates[len(self.axes) :], strict=True):
             self._check_fixed(axis, x)
         stencils = [

@@ -5,6 +5,8 @@ import re
 
 import xarray as xr
 
+from gluonscan._choices import is_labelled, span_of
+
 
 def readable(text: str) -> str:
     """Python keeps the bytes of a name or an argument that are no UTF-8. They are Latin-1 here."""
@@ -50,8 +52,15 @@ def method_label(data: xr.Dataset, method: str) -> str:
     return literal(str(data[method].attrs.get("legend", method) if method in data else method))
 
 
+def choice_label(label: str) -> str:
+    return re.sub(r"(?<=\d)-", "–", label) if span_of(label) else literal(label).replace("->", "→")
+
+
 def setting_label(data: xr.Dataset, key: str) -> str:
     """Such as "L = 5 fm", for a key that has one value."""
+    if is_labelled(data[key]):
+        text = choice_label(str(data[key].item()))
+        return f"${_symbol(data[key])}$ = {text} {unit_label(data[key])}".strip()
     value = float(data[key].item())
     number = r"\infty" if math.isinf(value) else f"{value:.4g}"
     number = re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", number)

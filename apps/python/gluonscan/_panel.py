@@ -9,9 +9,11 @@ import numpy as np
 import xarray as xr
 
 from gluonscan import _frame, _labels, _selection
+from gluonscan._choices import is_labelled, labels_of, spans_of
 from gluonscan._curves import Curve
-from gluonscan._dataset import PENDING, InputError, names, note, variable_name
+from gluonscan._dataset import PENDING, Floats, InputError, names, note, variable_name
 from gluonscan._points import Points
+from gluonscan._series import Span
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,11 +47,25 @@ class Style:
 
 
 def _sorted_along(data: xr.Dataset, axis: str) -> xr.Dataset:
+    if is_labelled(data[axis]):
+        return data
     nodes = data[axis].to_numpy()
     order = [int(i) for i in np.argsort(nodes) if np.isfinite(nodes[i])]
     if not order:
         raise InputError(f"{axis} has no finite value to plot against")
     return data.isel({axis: order})
+
+
+def _bins(axis: xr.DataArray) -> Floats:
+    """The centres and the edges of labels. Choices stand at 0, 1, 2 and so on."""
+    spans = spans_of(axis) or [Span(i, i - 0.2, i + 0.2) for i in range(axis.size)]
+    return np.array(spans, float).T
+
+
+def _frame_labels(ax: "Axes", axis: xr.DataArray) -> None:
+    if not spans_of(axis):
+        ax.set_xticks(range(axis.size), [_labels.choice_label(one) for one in labels_of(axis)])
+        ax.set_xlim(-0.5, axis.size - 0.5)
 
 
 def _lines(data: xr.Dataset, axis: str) -> list[tuple[str, xr.Dataset]]:
@@ -75,7 +91,10 @@ def _draw_curves(ax: "Axes", data: xr.Dataset, axis: str, output: str, style: St
         for method, (dashes, marker) in styles.items():
             curve = Curve.of(line, method, output)
             curve = curve.over(Curve.of(line, ratio, output)) if ratio else curve
-            if curve.draw(ax, nodes, colour, style.linestyle or dashes, marker, style.errors):
+            if is_labelled(data[axis]):
+                curve.draw_apart(ax, _bins(data[axis]), colour, marker, style.errors)
+                marked.add(method)
+            elif curve.draw(ax, nodes, colour, style.linestyle or dashes, marker, style.errors):
                 marked.add(method)
             drawn.append(curve)
         if varying and style.linestyle is None:
@@ -85,7 +104,7 @@ def _draw_curves(ax: "Axes", data: xr.Dataset, axis: str, output: str, style: St
         ax.plot(
             [],
             [],
-            linestyle=dashes if len(nodes) > 1 else "None",
+            linestyle=dashes if len(nodes) > 1 and not is_labelled(data[axis]) else "None",
             marker=marker if method in marked else "None",
             color="0.3",
             label=_labels.method_label(data, method),
@@ -130,7 +149,8 @@ def draw(
     data = _selection.fix_constant_axes(data, [output])
     data = data.isel({name: 0 for name in constant if name in data.dims})
     data = data.drop_vars(constant, errors="ignore")
-    remark = r" ($\infty$ is not shown)" if np.isinf(data[axis]).any() else ""
+    has_infinity = not is_labelled(data[axis]) and np.isinf(data[axis]).any()
+    remark = r" ($\infty$ is not shown)" if has_infinity else ""
     data = _sorted_along(data, axis)
     drawn = _draw_curves(ax, data, axis, output, style)
     own = [points for points in measured if points.output == output and points.belongs_to(data)]
@@ -138,7 +158,10 @@ def draw(
 
     variable = data[variable_name(style.pick(data, output)[0][0], output)]
     linear = style.ratio or variable.attrs.get("plot_scale") == "linear"
-    _frame.set_x_scale(ax, style.xscale, data[axis].to_numpy())
+    if is_labelled(data[axis]):
+        _frame_labels(ax, data[axis])
+    else:
+        _frame.set_x_scale(ax, style.xscale, data[axis].to_numpy())
     _frame.set_y_scale(ax, style.yscale or ("linear" if linear else None), drawn)
     if own:
         _frame.widen_x(ax, np.concatenate([points.series.bins.ravel() for points in own]))

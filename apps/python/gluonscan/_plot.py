@@ -42,11 +42,11 @@ def plot(
     """Draw a database on one pair of axes: a colour for each curve, a line style for each method.
 
     `x` is the horizontal axis, by default the longest. `select` keeps the values of other axes
-    that are nearest to the given ones. `ratio` is a method to divide by. `quantity` is the output
-    to show, such as "value" or "v2", and `p0` is short for quantity="p0". `measured` names CSV
-    files of points to draw, each as FILE or QUANTITY=FILE. `measured_columns` replaces their
-    headers: one text for all, or a list with a text or None for each. The scales are "linear" or
-    "log".
+    that are nearest to the given ones, or that have the given labels. `ratio` is a method to divide
+    by. `quantity` is the output to show, such as "value" or "v2", and `p0` is short for
+    quantity="p0". `measured` names CSV files of points to draw, each as FILE or QUANTITY=FILE.
+    `measured_columns` replaces their headers: one text for all, or a list with a text or None for
+    each. The scales are "linear" or "log".
     Values that miss their tolerance are circled. `linestyle` lays a second database over a first:
     it has that style, and adds nothing to the legend.
 

@@ -12,6 +12,7 @@ import numpy as np
 import xarray as xr
 
 from gluonscan import _labels, _measured, _selection
+from gluonscan._choices import is_labelled, labels_of, spans_of
 from gluonscan._dataset import Floats, InputError, note, outputs_of
 from gluonscan._headings import MEASURED, Names
 from gluonscan._series import Series, Span
@@ -39,7 +40,7 @@ class Points:
     output: str
     label: str
     #: The curve's values on the axes that the file names.
-    curve: dict[str, float]
+    curve: dict[str, float | str]
     marker: str = ""
 
     @property
@@ -86,7 +87,11 @@ def _quantity(data: xr.Dataset, output: str) -> str:
 
 def names_of(data: xr.Dataset) -> Names:
     """The axes and outputs of a database. One of R_AA also knows all that experiments measure."""
-    axes = {str(axis): str(data[axis].attrs.get("units", "1")) for axis in data.coords}
+    axes = {
+        str(axis): str(data[axis].attrs.get("units", "1"))
+        for axis in data.coords
+        if not is_labelled(data[axis]) or spans_of(data[axis])
+    }
     quantities = {_quantity(data, o): _selection.spellings(data, o) for o in outputs_of(data)}
     usual = next(iter(quantities))
     if quantities.keys() & MEASURED.quantities.keys():
@@ -102,20 +107,21 @@ def _describe(data: xr.Dataset, axis: str, span: Span) -> str:
     return f"{text} {unit}".strip()
 
 
-def _match(data: xr.Dataset, axis: str, spans: Sequence[Span], path: str) -> dict[Span, float]:
-    """Pair classes with curves, the best centred first. A curve gets one class."""
+def _match_centres(
+    data: xr.Dataset, axis: str, spans: Sequence[Span], nodes: Floats, path: str
+) -> dict[Span, int]:
+    """Pair classes with the curves of plain numbers, the best centred first. Each gets one."""
     pairs = []
-    nodes = data[axis].to_numpy().ravel()
-    for span, node in itertools.product(dict.fromkeys(spans), nodes):
+    for span, (place, node) in itertools.product(spans, enumerate(nodes)):
         off, width = abs(node - span.centre), span.high - span.low
         centred = off <= 1e-3 * abs(span.centre)  # A label shows four digits.
         alone = ((span.low <= nodes) & (nodes <= span.high)).sum() == 1
         if centred or (alone and off <= _OFF_CENTRE * width < np.inf):
-            pairs.append((0 if centred else off / width, width, span, float(node)))
-    matched: dict[Span, float] = {}
-    for off, width, span, node in sorted(pairs):
-        if span not in matched and node not in matched.values():
-            matched[span] = node
+            pairs.append((0 if centred else off / width, width, span, float(node), place))
+    matched: dict[Span, int] = {}
+    for off, width, span, node, place in sorted(pairs):
+        if span not in matched and place not in matched.values():
+            matched[span] = place
             pair = (
                 f"{path}: {axis} {_describe(data, axis, span)} is drawn with the curve of {node:g}"
             )
@@ -123,14 +129,42 @@ def _match(data: xr.Dataset, axis: str, spans: Sequence[Span], path: str) -> dic
                 note(f"{pair}, which is off its centre")
             if width > (WIDEST_CLASS if axis == "centrality" else abs(span.low)):
                 note(f"{pair}, but the mean over so wide a class is not the value at its centre")
-    if left := [_describe(data, axis, s) for s in dict.fromkeys(spans) if s not in matched]:
-        note(f"{path}: no curve is shown for {axis} {', '.join(left)}")
     return matched
+
+
+def _match(
+    data: xr.Dataset, axis: str, classes: Sequence[Span], path: str
+) -> dict[Span, float | str]:
+    """The curve of a range takes only the class with the same ends."""
+    spans, nodes = list(dict.fromkeys(classes)), data[axis].to_numpy().ravel()
+    own = spans_of(data[axis]) if is_labelled(data[axis]) else [Span(x, x, x) for x in nodes]
+    ranges = {(one.low, one.high): i for i, one in enumerate(own) if one.low < one.high}
+    places = {span: ranges[span[1:]] for span in spans if span[1:] in ranges}
+    numbers = np.array([one.centre if one.low == one.high else np.nan for one in own])
+    places |= _match_centres(data, axis, [s for s in spans if s not in places], numbers, path)
+    if left := [_describe(data, axis, span) for span in spans if span not in places]:
+        note(f"{path}: no curve is shown for {axis} {', '.join(left)}")
+    return {span: nodes.tolist()[place] for span, place in places.items()}
+
+
+def _curve_of_system(data: xr.Dataset, series: Series) -> dict[str, float | str]:
+    """The nucleus, the hadron and the energy that the file names, where they tell curves apart."""
+    curve: dict[str, float | str] = {}
+    for key, own in [("nucleus", series.system.nucleus), ("hadron", series.system.hadron)]:
+        if key in data.coords and own and own in labels_of(data[key]):
+            curve[key] = own
+    if series.system.sqrt_s and "sqrt_s" in data.coords and data["sqrt_s"].size > 1:
+        energies = data["sqrt_s"].to_numpy()
+        if len(near := energies[np.isclose(energies, series.system.sqrt_s, 0.01)]) == 1:
+            curve["sqrt_s"] = float(near[0])
+    return curve
 
 
 def _note_other_system(data: xr.Dataset, path: str, series: Series) -> None:
     scan = dict(re.findall(r"(?m)^(\w+) *= *(.*\S)", str(data.attrs.get("scan_resolved", ""))))
     for key, own in [("nucleus", series.system.nucleus), ("hadron", series.system.hadron)]:
+        if key in data.coords:
+            scan[key] = ", ".join(labels_of(data[key]))
         if own and key in scan and own not in re.split(r"[,\s]+", scan[key]):
             note(f"{path} is of {key} = {own}, and the curves are of {scan[key]}")
     energy = series.system.sqrt_s
@@ -139,10 +173,10 @@ def _note_other_system(data: xr.Dataset, path: str, series: Series) -> None:
         note(f"{path} is of sqrt_s = {energy:g} GeV, and none of the curves is")
 
 
-def _paired(data: xr.Dataset, path: str, output: str, rivals: Sequence[Series]) -> list[Points]:
+def _paired(data: xr.Dataset, path: str, output: str, competing: Sequence[Series]) -> list[Points]:
     """The classes of one output compete for the curves. One from the comments needs no curve."""
-    classes = [dict(series.classes) for series in rivals]
-    for series, own in zip(rivals, classes, strict=True):
+    classes = [dict(series.classes) for series in competing]
+    for series, own in zip(competing, classes, strict=True):
         if series.described_centrality and series.axis != "centrality":
             own["centrality"] = series.described_centrality
     nodes = {
@@ -151,14 +185,20 @@ def _paired(data: xr.Dataset, path: str, output: str, rivals: Sequence[Series]) 
     }
     stem = _labels.literal(Path(path).stem.lstrip("_"))  # matplotlib hides a label with "_" first.
     found = []
-    for series, own in zip(rivals, classes, strict=True):
+    for series, own in zip(competing, classes, strict=True):
         if all(span in nodes[axis] for axis, span in series.classes.items() if axis in nodes):
             _note_other_system(data, path, series)
             words = [_describe(data, axis, span) for axis, span in own.items()]
             label = ", ".join(filter(None, [stem, *words, *map(_labels.literal, series.tags)]))
             curve = {a: nodes[a][span] for a, span in own.items() if span in nodes.get(a, {})}
-            found.append(Points(path, series, output, label, curve))
+            found.append(
+                Points(path, series, output, label, _curve_of_system(data, series) | curve)
+            )
     return found
+
+
+def _written(axis: xr.DataArray) -> list[str]:
+    return labels_of(axis) if is_labelled(axis) else [f"{node:g}" for node in np.ravel(axis)]
 
 
 def _read(
@@ -182,19 +222,19 @@ def _read(
         )
     found = []
     for quantity in held:
-        rivals = [series for series in everything if series.quantity == quantity]
+        competing = [series for series in everything if series.quantity == quantity]
         if quantity not in outputs:
             note(f"{path}: {quantity} is not drawn, as the plot shows {known}")
-        elif any(series.axis != x for series in rivals):
+        elif any(series.axis != x for series in competing):
             raise InputError(
                 f"{path} has no column for the horizontal axis, {x}: choose another with --x, "
                 "or name its column with --data-columns"
             )
         else:
-            found += _paired(data, path, outputs[quantity], rivals)
+            found += _paired(data, path, outputs[quantity], competing)
     if not found:
         axes = dict.fromkeys(a for series in everything for a in series.classes if a in data.coords)
-        curves = [f"{a} = {', '.join(f'{v:g}' for v in np.ravel(data[a]))}" for a in axes]
+        curves = [f"{axis} = {', '.join(_written(data[axis]))}" for axis in axes]
         raise InputError(f"{path}: none of its classes fits a curve ({'; '.join(curves)})")
     return found
 

@@ -8,9 +8,10 @@ import numpy as np
 import xarray as xr
 
 from gluonscan import _released
+from gluonscan._choices import find_label, is_labelled, labels_of
 from gluonscan._dataset import VALUE, InputError, methods_of, names, outputs_of, variable_name
 
-Selection = Mapping[str, float | Sequence[float]]
+Selection = Mapping[str, float | str | Sequence[float | str]]
 
 _SPELLINGS = {
     "κ": "kappa",
@@ -38,8 +39,9 @@ def plottable(data: object) -> xr.Dataset:
     if not methods_of(data):
         raise InputError("the Dataset lacks the methods or the attributes of a database")
     for axis in axes_of(data):
-        if axis not in data.coords or data[axis].dtype.kind not in "fiu" or not data.sizes[axis]:
-            raise InputError(f"the axis {axis} has no numbers as its coordinate")
+        is_known = data[axis].dtype.kind in "fiu" or is_labelled(data[axis])
+        if axis not in data.coords or not is_known or not data.sizes[axis]:
+            raise InputError(f"the axis {axis} has no numbers or labels as its coordinate")
     if axes_of(data):
         return data
     if not (fixed := fixed_keys(data)):
@@ -77,7 +79,7 @@ def find_axis(data: xr.Dataset, name: str) -> str:
 
 
 def horizontal_axis(data: xr.Dataset, name: str | None, outputs: Sequence[str]) -> str:
-    """By default the longest, but rather not one that would lose an infinite value."""
+    """By default the longest, but rather not a labelled one, or one that would lose infinity."""
     axes = [find_axis(data, name)] if name else axes_of(data)
     for output in outputs:
         varying = [axis for axis in axes if axis not in constant_axes(data, output)]
@@ -89,6 +91,8 @@ def horizontal_axis(data: xr.Dataset, name: str | None, outputs: Sequence[str]) 
         axes = varying
 
     def merit(axis: str) -> tuple[bool, int]:
+        if is_labelled(data[axis]):
+            return False, data.sizes[axis]
         finite = np.isfinite(data[axis].to_numpy())
         return len(finite) > 1 and bool(finite.all()), int(finite.sum())
 
@@ -152,11 +156,26 @@ def _nearest(data: xr.Dataset, axis: str, value: float) -> int:
     return int(np.argmin(np.abs(nodes - value)))
 
 
+def _place(data: xr.Dataset, axis: str, value: float | str) -> int:
+    if is_labelled(data[axis]):
+        labels = labels_of(data[axis])
+        if (place := find_label(labels, value)) is None:
+            raise InputError(
+                f"{axis} = {value} is not in the database, which has {', '.join(labels)}"
+            )
+        return place
+    try:
+        number = float(value)
+    except ValueError:
+        raise InputError(f"{axis} has numbers in this database, and no '{value}'") from None
+    return _nearest(data, axis, number)
+
+
 def select(data: xr.Dataset, selection: Selection) -> xr.Dataset:
-    """Keep the values nearest to those that are asked for."""
+    """Keep the values nearest to those that are asked for, or those with their labels."""
     for name, values in selection.items():
         axis = find_axis(data, name)
-        places = [_nearest(data, axis, float(value)) for value in np.atleast_1d(values)]
+        places = [_place(data, axis, value) for value in np.atleast_1d(values)]
         data = data.isel({axis: list(dict.fromkeys(places))})
     return data
 

@@ -61,6 +61,13 @@ class Piece:
         return self.status if name == "status" else self.points[name]
 
 
+def read_axis(scale: h5py.Dataset) -> NDArray[Any]:
+    """Its numbers, or its labels."""
+    if h5py.check_string_dtype(scale.dtype):
+        return np.array(scale.asstr()[...], dtype=str)
+    return np.asarray(scale[...])
+
+
 def _verified_layout(file: h5py.File) -> _Layout:
     layout = _Layout(*(int(file["tasks"].attrs[key]) for key in ("block", "tasks_per_block")))
     parts = [
@@ -68,7 +75,11 @@ def _verified_layout(file: h5py.File) -> _Layout:
         struct.pack("<qq", layout.block, layout.tasks_per_block),
     ]
     for axis in file.attrs["axes"].split():
-        parts += [axis.encode(), file[axis][...].astype("<f8").tobytes()]
+        nodes = read_axis(file[axis])
+        if nodes.dtype.kind == "U":
+            parts += [axis.encode(), *(f"{label}\n".encode() for label in nodes)]
+        else:
+            parts += [axis.encode(), nodes.astype("<f8").tobytes()]
     parts += [file["tables"][key][()] for key in sorted(file.get("tables", []))]
     if zlib.crc32(b"".join(parts)) != file["tasks"].attrs["definition_checksum"]:
         raise Damage("its scan, axes or tables fail their checksum")
