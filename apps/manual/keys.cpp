@@ -71,13 +71,21 @@ std::vector<Variant> variants() {
 std::string keys_read_by(const Component& component) {
   const Names plain = component.keys(Scan());
   Names parts{join(in_code(plain), ", ")};
+  std::set<std::string> optional; // They have no default here.
   for (const Variant& variant : variants()) {
     Names added = component.keys(variant.scan);
+    if (contains(added, variant.key) && !contains(plain, variant.key)) {
+      optional.insert(code(variant.key));
+    }
     std::erase_if(added,
                   [&](const auto& key) { return contains(plain, key) || key == variant.key; });
     if (!added.empty()) {
       parts.push_back("with " + variant.setting + ": " + join(in_code(added), ", "));
     }
+  }
+  if (!optional.empty()) {
+    parts.push_back("otherwise only if it is given: " +
+                    join({optional.begin(), optional.end()}, ", "));
   }
   return join(parts, "; ");
 }
@@ -210,10 +218,13 @@ std::string range_of(const Key& key) {
 std::string values_of(const Key& key) {
   using enum Key::Kind;
   if (!key.choices.empty()) {
-    return join(in_code(key.choices), ", ");
+    return (key.kind == set ? "one or more of " : "") + join(in_code(key.choices), ", ");
   }
   if (key.kind == text) {
     return "text";
+  }
+  if (key.takes_ranges) {
+    return range_of(key) + ", or ranges such as `0-5`";
   }
   return key.kind == table || key.kind == file ? "a file" : range_of(key);
 }
@@ -224,7 +235,9 @@ std::string defaults_of(const Key& key) {
   for (const Chosen& component : registry().all_components()) {
     for (const Default& offer : component.about->defaults(Scan())) {
       if (offer.key == key.name) {
-        owners[offer.value].push_back(code(component.about->name));
+        const std::string rule = offer.rule ? "a function of " + code(offer.rule->argument) : "";
+        const std::string between = rule.empty() || offer.value.empty() ? "" : ", or else ";
+        owners[rule + between + offer.value].push_back(code(component.about->name));
       }
     }
   }

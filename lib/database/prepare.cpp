@@ -184,6 +184,7 @@ void merge_databases(const OutputFile& output, std::vector<std::string> inputs, 
   for (const std::string& input : inputs) {
     sources.emplace_back(input, Database::Access::read);
   }
+  const size_t named = inputs.size();
   if (output.exists() && !overwrite) {
     open_output(sources, output);
     inputs.push_back(output.path());
@@ -192,7 +193,8 @@ void merge_databases(const OutputFile& output, std::vector<std::string> inputs, 
   auto name = inputs.begin();
   for (const Database& source : sources) {
     // An output that happens to exist gains no axis unasked.
-    const auto single = *name == output.path() ? SingleChoices::differ : SingleChoices::join;
+    const bool is_named = static_cast<size_t>(name - inputs.begin()) < named;
+    const auto single = is_named ? SingleChoices::join : SingleChoices::differ;
     if (const auto difference = find_difference(united, source.scan(), single)) {
       throw InputError(fmt::format("{} holds other physics than {}: {}{}", inputs[0], *name,
                                    *difference, *name == output.path() ? overwrite_advice : ""));

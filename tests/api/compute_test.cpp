@@ -68,3 +68,21 @@ TEST_CASE("columns that make no table are refused") {
   check_refusal([] { InputTable("", {}); }, "no numbers");
   check_refusal([] { InputTable("missing.txt"); }, "can't read missing.txt");
 }
+
+TEST_CASE("a list of choices is an axis with labels, in compute and in evaluate") {
+  const std::vector<Input> inputs{
+      {"observable", "kt"}, {"n0L", 2}, {"x", 1}, {"kappa", {1, 2}}, {"parton", "gluon, quark"}};
+  const Results results = compute(inputs);
+  CHECK(results.axes().front() == "parton");
+  CHECK(results.labels("parton") == std::vector<std::string>{"gluon", "quark"});
+  CHECK(results.labels("kappa").empty());
+  CHECK(relative_error(results.values("full").at(1), 2.25 * results.values("full").at(3)) < 1e-14);
+  CHECK(evaluate(inputs).at(1).value == results.values("full").at(2));
+}
+
+TEST_CASE("evaluate names the cause of a failure") {
+  const std::vector<Input> inputs{
+      {"observable", "kt"}, {"method", "nested"}, {"n0L", 2}, {"x", 1e7}, {"kappa", 1}};
+  CHECK_THROWS_WITH(evaluate(inputs), "evaluate: the parameters are beyond the solver's reach: the "
+                                      "nested method needs x between 1e-6 and 1e6");
+}

@@ -140,3 +140,21 @@ def test_every_example_meets_its_tolerance_and_plots(scan):
     assert "warning" not in gluonscan("run", scan, "-o", "out.h5", ranks=2).stderr
     call(["gluonscan-plot", "out.h5", "-o", "out.png", "--dpi", "50"])
     assert Path("out.png").stat().st_size > 3000
+
+
+#: One task, which takes hours.
+LONG = ["--observable", "raa", "--spectrum_power", "6", "--T", "0.4", "--impact", "5", "--pT", "20"]
+LONG += ["--tolerance", "1e-6"]
+
+
+def test_eval_shows_its_progress_and_check_estimates_a_task_that_it_cannot_finish():
+    with running(["gluonscan", "eval", *LONG], stdout=subprocess.DEVNULL) as job:
+        assert "0 of 1 tasks" in job.stderr.readline()
+    assert re.search(r"time +about \d+ (h|min) ", gluonscan("check", *LONG).stdout)
+
+
+def test_the_cause_of_a_failure_reaches_the_user_from_every_rank():
+    flags = [*POINT[:4], "--method", "nested", "--x", "1e7,2e7,3e7,4e7", *POINT[6:]]
+    for words in (["eval", *flags], ["run", *flags, "-o", "out.h5"]):
+        told = gluonscan(*words, ranks=3 if words[0] == "run" else None, code=3).stderr
+        assert re.search(r"in 4 tasks, .*: the nested method needs x between", told)
