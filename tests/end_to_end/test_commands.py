@@ -1,6 +1,8 @@
 import os
 import pty
+import re
 import shutil
+import subprocess
 from pathlib import Path
 
 import h5py
