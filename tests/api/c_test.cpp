@@ -82,3 +82,13 @@ TEST_CASE("C interpolates as Grid does, and each thread has its own message") {
   CHECK(std::isnan(value));
   gluonscan_grid_free(grid);
 }
+
+TEST_CASE("C gives the labels of a grid's axis, and none for numbers") {
+  gluonscan_grid* grid = nullptr;
+  REQUIRE(gluonscan_grid_open(RELEASED_FOLDER "/format3.h5", "full", &grid) == GLUONSCAN_OK);
+  CHECK(std::string(gluonscan_grid_label(grid, 0, 1)) == "quark");
+  CHECK(gluonscan_grid_label(grid, 0, 2) == nullptr);
+  CHECK(gluonscan_grid_label(grid, 2, 0) == nullptr);
+  CHECK(gluonscan_grid_label(grid, 9, 0) == nullptr);
+  gluonscan_grid_free(grid);
+}

@@ -5,6 +5,7 @@
 #include "support/scratch.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <fstream>
 #include <iterator>
@@ -98,4 +99,16 @@ TEST_CASE("a grid reads a file that another program has locked") {
   const std::unique_ptr<FILE, int (*)(FILE*)> held(std::fopen(path.c_str(), "r"), std::fclose);
   REQUIRE(flock(fileno(held.get()), LOCK_EX | LOCK_NB) == 0);
   CHECK(Grid(path).converged());
+}
+
+TEST_CASE("a grid names the nodes of a labelled axis, and doesn't interpolate between them") {
+  const Grid grid(RELEASED_FOLDER "/format3.h5", "full_p0");
+  CHECK(grid.axes() == std::vector<std::string>{"parton", "profile", "n0L", "kappa"});
+  CHECK(grid.labels("parton") == std::vector<std::string>{"gluon", "quark"});
+  CHECK(grid.labels("n0L").empty());
+  // p0 = exp(-n0 t0 (1 - exp(-L/t0))) for a gluon.
+  const double p0 = grid({grid.node("parton", "gluon"), grid.node("profile", "exponential"), 2, 1});
+  CHECK(relative_error(p0, std::exp(std::expm1(-2.0))) < 1e-4);
+  CHECK_THROWS_AS(grid({0.5, 0, 2, 1}), RangeError);
+  CHECK_THROWS_AS(grid.node("parton", "charm"), RangeError);
 }
