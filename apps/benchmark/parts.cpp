@@ -14,6 +14,7 @@ std::vector<Part> parts() {
   PART(solver);
   PART(paths);
   PART(raa);
+  PART(events);
   PART(masses);
   PART(expansions);
   PART(nested);

@@ -21,8 +21,8 @@ namespace {
 
 namespace po = boost::program_options;
 
-const std::vector<std::string> commands{"run",  "eval",   "check", "medium",
-                                        "info", "export", "merge"};
+const std::vector<std::string> commands{"run",     "eval", "check",  "medium",
+                                        "history", "info", "export", "merge"};
 
 po::options_description command_options() {
   po::options_description options("Options", 100);
@@ -171,6 +171,9 @@ void check_option(const std::string& command, const std::string& name) {
   const auto allowed = found != takers.end()
                            ? found->second
                            : std::vector<std::string>{"run", "eval", "check", "medium"};
+  if (command == "history" && name == "field_columns") {
+    return;
+  }
   // A command line of run is checked as it stands.
   if (command != "check" && std::count(allowed.begin(), allowed.end(), command) == 0) {
     throw InputError(fmt::format("--{} is for {}, not for {}", name, in_prose(allowed), command));
@@ -182,6 +185,9 @@ void check_files(const Arguments& arguments) {
   const bool reads_database = command == "info" || command == "export" || command == "merge";
   if (reads_database && arguments.files.empty()) {
     throw InputError(command + " needs a database to read");
+  }
+  if (command == "history" && arguments.files.empty()) {
+    throw InputError("history needs a hydro history to read");
   }
   if (command != "merge" && arguments.files.size() > 1) {
     throw InputError(
@@ -244,6 +250,7 @@ Usage:
   gluonscan check [SCAN.ini] [--KEY VALUE...]   validate, and estimate the size and the time
   gluonscan medium [SCAN.ini] [--KEY VALUE...] [-o FOLDER]
                                                 print the centrality classes, and write their events
+  gluonscan history FILE [--field_columns ...]  print a hydro history of any format as CSV
   gluonscan info DB.h5                          print the definition, progress and worst error
   gluonscan export DB.h5                        print the CSV that eval prints
   gluonscan merge A.h5 B.h5... -o OUT.h5        join databases of the same physics

@@ -19,6 +19,7 @@ int run_command(const World& world, const Launch& launch, const Arguments& argum
 int eval_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int medium_command(const Arguments& arguments);
+int history_command(const Arguments& arguments);
 int info_command(const Arguments& arguments);
 int export_command(const Arguments& arguments);
 int merge_command(const Arguments& arguments);

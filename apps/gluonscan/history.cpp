@@ -48,6 +48,10 @@ FieldFile read_history(LargeFile& file, const std::string& columns) {
   return field;
 }
 
+FieldReader reader_for(const Scan& scan, const FieldReader& of_field) {
+  return scan.has("events_file") ? read_history : of_field;
+}
+
 FieldReader History::reader() {
   return [this](LargeFile& file, const std::string& columns) {
     if (!field_) {

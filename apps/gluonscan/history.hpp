@@ -9,6 +9,9 @@ namespace gluonscan {
 /// keeps of it.
 FieldFile read_history(LargeFile& file, const std::string& columns);
 
+/// `of_field`, unless the scan has events: each of those is read where it is needed, and not kept.
+FieldReader reader_for(const Scan& scan, const FieldReader& of_field);
+
 /// The history of a run, if its scan has one. The master alone reads it, once.
 class History {
 public:

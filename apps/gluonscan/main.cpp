@@ -26,8 +26,9 @@ int single_process_command(const Arguments& arguments) {
     return complete;
   }
   const std::map<std::string, int (*)(const Arguments&)> commands{
-      {"eval", eval_command}, {"check", check_command},   {"medium", medium_command},
-      {"info", info_command}, {"export", export_command}, {"merge", merge_command}};
+      {"eval", eval_command},       {"check", check_command}, {"medium", medium_command},
+      {"history", history_command}, {"info", info_command},   {"export", export_command},
+      {"merge", merge_command}};
   std::optional<CrashGuard> guard;
   if (arguments.command != "eval" && arguments.command != "check" &&
       arguments.command != "medium") {
@@ -93,6 +94,11 @@ int execute(const std::vector<std::string>& words) {
 int report_errors(const std::function<int()>& action, bool speaks) {
   try {
     return action();
+  } catch (const Stopped&) {
+    if (speaks) {
+      tell("stopped before the work began");
+    }
+    return incomplete;
   } catch (const std::exception& error) {
     if (speaks) {
       tell(fmt::format("error: {}", error.what()));

@@ -35,8 +35,14 @@ std::string format_duration(double seconds) {
                       : fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
 }
 
-std::unique_ptr<Plan> read_plan(const Arguments& arguments, const FieldReader& reader) {
-  auto plan = std::make_unique<Plan>(read_scan(arguments.scan_file(), arguments.flags), reader);
+std::unique_ptr<Plan> read_plan(const Arguments& arguments, const FieldReader& reader,
+                                const EventInspector& inspector) {
+  Scan scan = read_scan(arguments.scan_file(), arguments.flags);
+  if (scan.has("events_file")) {
+    check_keys_before_events(scan);
+    catalogue_events(scan, inspector);
+  }
+  auto plan = std::make_unique<Plan>(scan, reader_for(scan, reader));
   for (size_t index = 0; index < count_cases(plan->scan()); ++index) {
     check_stepper(arguments.stepper, case_of(plan->scan(), index));
   }

@@ -2,6 +2,7 @@
 
 #include "arguments.hpp"
 #include "database/database.hpp"
+#include "event_check.hpp"
 #include "history.hpp"
 #include "scan/plan.hpp"
 
@@ -22,7 +23,8 @@ std::string format_duration(double seconds);
 
 /// The scan of the arguments, with its notes told.
 std::unique_ptr<Plan> read_plan(const Arguments& arguments,
-                                const FieldReader& reader = read_history);
+                                const FieldReader& reader = read_history,
+                                const EventInspector& inspector = inspect_events_alone);
 
 /// The results of a scan, which must outlive this, with a row for each point.
 class Csv {

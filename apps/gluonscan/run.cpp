@@ -26,10 +26,26 @@ void protect_inputs(const Arguments& arguments, const Scan& scan) {
   for (const auto& [key, table] : scan.tables) {
     inputs.push_back(table.name);
   }
+  Names histories;
+  if (scan.has("events_file")) {
+    const LargeFile& list = scan.files.at("events_file");
+    histories = paths_of_events(list);
+    if (std::error_code absent;
+        is_folder_of_events(list.path) &&
+        std::filesystem::equivalent(std::filesystem::absolute(arguments.output).parent_path(),
+                                    list.path, absent)) {
+      throw InputError(
+          fmt::format("the output {} would count as an event of the folder {}: put it elsewhere",
+                      arguments.output, list.path));
+    }
+  }
   for (const auto& [key, file] : scan.files) {
-    inputs.push_back(file.path);
-    if (std::filesystem::is_directory(file.path)) {
-      std::ranges::copy(jewel_files(file.path), std::back_inserter(inputs));
+    histories.push_back(file.path);
+  }
+  for (const std::string& path : histories) {
+    inputs.push_back(path);
+    if (std::filesystem::is_directory(path)) {
+      std::ranges::copy(jewel_files(path), std::back_inserter(inputs));
     }
   }
   for (const char* suffix : {"", ".partial", ".lock", ".subtasks.partial"}) {
@@ -49,12 +65,16 @@ public:
       : world_(world), launch_(launch), arguments_(arguments) {}
 
   int execute() {
-    int code =
-        world_.maximum(world_.is_master() ? report_errors([this] { return prepare(); }) : complete);
+    int code = world_.is_master() ? report_errors([this] { return prepare(); }) : complete;
+    events_.join();
+    code = world_.maximum(code);
     if (code != complete) {
       return code;
     }
-    code = together([this] { history_.share(world_); });
+    code = together([this] {
+      history_.share(world_);
+      events_.share();
+    });
     if (code == complete) {
       code = together([this] { open(); });
     }
@@ -95,7 +115,8 @@ private:
 
   /// The master alone checks the input, and leaves a database that is ready to be filled.
   int prepare() {
-    const auto plan = read_plan(arguments_, history_.reader());
+    const auto plan = read_plan(arguments_, history_.reader(), events_.inspector());
+    events_.keep(plan->scan());
     protect_inputs(arguments_, plan->scan());
     stepping_.emplace(arguments_, true);
     const CrashGuard guard(arguments_.output);
@@ -145,7 +166,8 @@ private:
 
   void open() {
     database_.emplace(arguments_.output, world_.ranks());
-    plan_.emplace(database_->scan(), history_.reader());
+    plan_.emplace(events_.relocated(database_->scan()),
+                  reader_for(database_->scan(), history_.reader()));
     if (!stepping_) {
       stepping_.emplace(arguments_, false);
     }
@@ -236,6 +258,7 @@ private:
   const Arguments& arguments_;
   Stopwatch watch_;
   History history_;
+  EventCheck events_{world_, [this] { return wants_stop(); }};
   std::optional<Stepping> stepping_;
   std::optional<OutputFile> output_;
   std::optional<SubtaskLog> log_;

@@ -42,8 +42,10 @@ Scan scan_of(const std::vector<Input>& inputs, const ComputeOptions& options) {
     flags.push_back({key.name, Internals::name(table, key.name)});
     if (key.kind == Key::Kind::table) {
       given.tables[key.name] = Internals::as_table(table, key.name);
-    } else {
+    } else if (key.name == "field_file") {
       given.files[key.name] = {flags.back().value, ""};
+    } else {
+      given.files[key.name] = {Internals::path(table, key.name), ""};
     }
   }
   try {
@@ -57,7 +59,7 @@ Scan scan_of(const std::vector<Input>& inputs, const ComputeOptions& options) {
 /// Nothing, unless a table stands for the history.
 FieldReader field_reader_of(const ComputeOptions& options) {
   for (const auto& [spelling, table] : options.tables) {
-    if (const Key& key = registry().key(spelling); key.kind == Key::Kind::file) {
+    if (const Key& key = registry().key(spelling); key.name == "field_file") {
       return [&key, given = table](const LargeFile& /*file*/, const std::string& columns) {
         return Internals::as_field(given, key.name, columns);
       };

@@ -77,6 +77,13 @@ std::string Internals::name(const InputTable& table, const std::string& key) {
   return table.data_->path.empty() ? "<arrays of " + key + ">" : table.data_->name;
 }
 
+std::string Internals::path(const InputTable& table, const std::string& key) {
+  if (table.data_->path.empty()) {
+    throw InputError(key + " takes the path of a list or a folder, not arrays");
+  }
+  return table.data_->path;
+}
+
 TableFile Internals::as_table(const InputTable& table, const std::string& key) {
   InputTable::Data& data = *table.data_;
   const auto read = [&] { return read_text_file(data.path, max_table_bytes); };

@@ -36,6 +36,8 @@ struct Internals {
 
   /// For messages.
   static std::string name(const InputTable& table, const std::string& key);
+  /// Absolute. Throws an InputError if the table is made of arrays.
+  static std::string path(const InputTable& table, const std::string& key);
   static TableFile as_table(const InputTable& table, const std::string& key);
   static FieldFile as_field(const InputTable& table, const std::string& key,
                             const std::string& columns);

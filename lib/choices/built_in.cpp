@@ -26,6 +26,7 @@ static Registry declare_all() {
   DECLARED_BY(declare_glauber);
   DECLARED_BY(declare_hydro);
   DECLARED_BY(declare_field);
+  DECLARED_BY(declare_events);
 
   // lib/choices/methods
   DECLARED_BY(declare_full);

@@ -54,4 +54,17 @@ std::vector<Complex> eccentricities(const Fireball& fireball, std::span<const in
   return found;
 }
 
+double total_collisions(const Fireball& fireball) {
+  const Fireball::Mesh mesh = fireball.collision_mesh();
+  const Quadrature xs = rule_between(mesh.xs);
+  const Quadrature ys = rule_between(mesh.ys);
+  double total = 0;
+  for (size_t ix = 0; ix < xs.nodes.size(); ++ix) {
+    for (size_t iy = 0; iy < ys.nodes.size(); ++iy) {
+      total += xs.weights[ix] * ys.weights[iy] * fireball.collisions({xs.nodes[ix], ys.nodes[iy]});
+    }
+  }
+  return total;
+}
+
 } // namespace gluonscan

@@ -11,4 +11,7 @@ namespace gluonscan {
 /// without a medium.
 std::vector<Complex> eccentricities(const Fireball& fireball, std::span<const int> harmonics);
 
+/// The integral of `Fireball::collisions` over the plane.
+double total_collisions(const Fireball& fireball);
+
 } // namespace gluonscan

@@ -1,8 +1,8 @@
 #include "fireball/glauber.hpp"
 
-#include "numerics/polynomial.hpp"
-
-#include <boost/math/tools/toms748_solve.hpp>
+#include "fireball/impact_parameters.hpp"
+#include "numerics/panel_integral.hpp"
+#include "physics/equation_of_state.hpp"
 
 namespace gluonscan {
 namespace {
@@ -13,34 +13,16 @@ constexpr double skins_of_reach = 30;
 /// Beyond this many, its density is below 1e-7, and too thin for hard collisions to count.
 constexpr double skins_of_collisions = 16;
 
-/// By Gauss panels no wider than `width`.
-template <class Function> double integral(double from, double to, double width, Function function) {
-  const Quadrature& rule = gauss_legendre(8);
-  const size_t panels = count_up((to - from) / width);
-  double sum = 0;
-  for (size_t panel = 0; panel < panels; ++panel) {
-    for (size_t i = 0; i < rule.nodes.size(); ++i) {
-      const double share = (to_real(panel) + rule.nodes[i]) / to_real(panels);
-      sum += rule.weights[i] * function(std::lerp(from, to, share));
-    }
-  }
-  return panels > 0 ? sum * (to - from) / to_real(panels) : 0;
-}
-
 FunctionTable<double> thickness_table(const Nucleus& nucleus, double reach) {
   const auto density = [&](double r) { return nucleus.density(r); };
   const double width = 3 * nucleus.skin;
   const double volume =
-      integral(0, reach, width, [&](double r) { return 4 * pi * r * r * density(r); });
+      panel_integral(0, reach, width, [&](double r) { return 4 * pi * r * r * density(r); });
   return {0, reach, nucleus.skin, [&](double r) {
-            return 2 * nucleus.nucleons / volume *
-                   integral(0, reach, width, [&](double z) { return density(std::hypot(r, z)); });
+            return 2 * nucleus.nucleons / volume * panel_integral(0, reach, width, [&](double z) {
+                     return density(std::hypot(r, z));
+                   });
           }};
-}
-
-/// 1 - (1 - mean/tries)^tries
-double at_least_once(double mean, double tries) {
-  return -std::expm1(tries * std::log1p(-std::min(mean / tries, 1.0)));
 }
 
 double radial(const FunctionTable<double>& table, Place place, double centre) {
@@ -48,7 +30,21 @@ double radial(const FunctionTable<double>& table, Place place, double centre) {
   return table.covers(r) ? std::max(table(r), 0.0) : 0;
 }
 
+/// T over the reference, against the logarithm of the entropy over the reference's. No place has
+/// more than a head-on collision's centre, and the table ends where the nuclei do.
+FunctionTable<double> lattice_temperatures(double reference) {
+  const double entropy = lattice_qcd(reference).entropy;
+  return {-2 * skins_of_reach, 1, 1, [&](double log_share) {
+            return temperature_at(&Thermodynamics::entropy, entropy * std::exp(log_share)) /
+                   reference;
+          }};
+}
+
 } // namespace
+
+double at_least_once(double mean, double tries) {
+  return -std::expm1(tries * std::log1p(-std::min(mean / tries, 1.0)));
+}
 
 NuclearOverlap::NuclearOverlap(const Nucleus& nucleus, double cross_section)
     : nucleus_(nucleus), cross_section_(cross_section),
@@ -59,46 +55,50 @@ NuclearOverlap::NuclearOverlap(const Nucleus& nucleus, double cross_section)
 
 double NuclearOverlap::thickness(double r) const { return radial(thickness_, {r, 0}, 0); }
 
+double NuclearOverlap::participants_of_one(Place place, double impact) const {
+  return radial(thickness_, place, impact / 2) * radial(hit_, place, -impact / 2);
+}
+
 double NuclearOverlap::participants(Place place, double impact) const {
-  return radial(thickness_, place, impact / 2) * radial(hit_, place, -impact / 2) +
-         radial(thickness_, place, -impact / 2) * radial(hit_, place, impact / 2);
+  return participants_of_one(place, impact) + participants_of_one(place, -impact);
 }
 
 double NuclearOverlap::collisions(Place place, double impact) const {
   return radial(thickness_, place, impact / 2) * radial(thickness_, place, -impact / 2);
 }
 
-double NuclearOverlap::inelastic_probability(double impact) const {
-  const double edge = nucleus_.radius + skins_of_collisions * nucleus_.skin;
+double NuclearOverlap::reach_of_collisions() const {
+  return nucleus_.radius + skins_of_collisions * nucleus_.skin;
+}
+
+double NuclearOverlap::over_plane(const std::function<double(Place)>& density) const {
+  const double edge = reach_of_collisions();
   const double width = 5 * nucleus_.skin;
-  const double overlap =
-      4 * integral(0, edge, width, [&](double x) {
-        return integral(0, edge, width, [&](double y) { return collisions({x, y}, impact); });
-      });
-  return at_least_once(cross_section_ * overlap, square(nucleus_.nucleons));
+  return 4 * panel_integral(0, edge, width, [&](double x) {
+           return panel_integral(0, edge, width, [&](double y) { return density({x, y}); });
+         });
 }
 
 double NuclearOverlap::impact_at(double share) const {
-  const double largest = 2 * (nucleus_.radius + skins_of_collisions * nucleus_.skin);
-  const FunctionTable<double> probability(0, largest, 3 * nucleus_.skin,
-                                          [this](double b) { return inelastic_probability(b); });
-  const auto below = [&](double impact) {
-    return integral(0, impact, nucleus_.skin, [&](double b) { return b * probability(b); });
-  };
-  const double wanted = share * below(largest);
-  std::uintmax_t iterations = 100;
-  return boost::math::tools::toms748_solve([&](double b) { return below(b) - wanted; }, 0.0,
-                                           largest, boost::math::tools::eps_tolerance<double>(36),
-                                           iterations)
-      .first;
+  return ImpactParameters(*this).at_centrality(share);
 }
 
-GlauberFireball::GlauberFireball(NuclearOverlap overlap, double impact, double t0)
+GlauberFireball::GlauberFireball(NuclearOverlap overlap, double impact, double t0,
+                                 std::optional<double> lattice_reference)
     : overlap_(std::move(overlap)), impact_(impact), t0_(t0),
-      head_on_(overlap_.participants({0, 0}, 0)) {}
+      head_on_(overlap_.participants({0, 0}, 0)) {
+  if (lattice_reference) {
+    lattice_ = lattice_temperatures(*lattice_reference);
+  }
+}
 
 double GlauberFireball::temperature(double t, Place place) const {
-  return std::cbrt(t0_ / t * overlap_.participants(place, impact_) / head_on_);
+  const double entropy = t0_ / t * overlap_.participants(place, impact_) / head_on_;
+  if (!lattice_) {
+    return std::cbrt(entropy);
+  }
+  const double log_entropy = std::log(entropy);
+  return lattice_->covers(log_entropy) ? (*lattice_)(log_entropy) : 0;
 }
 
 std::vector<double> GlauberFireball::times_along(const Ray& ray, double start,

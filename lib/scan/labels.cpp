@@ -109,7 +109,8 @@ int format_version_of(const Scan& scan) {
   for (const Key& key : registry().keys()) {
     const bool is_as_before =
         key.format_version >= 3 && !key.fallback.empty() && scan.choice(key.name) == key.fallback;
-    version = std::max(version, scan.has(key.name) && !is_as_before ? key.format_version : 1);
+    const bool is_used = scan.has(key.name) || scan.default_rules.contains(key.name);
+    version = std::max(version, is_used && !is_as_before ? key.format_version : 1);
   }
   return version;
 }

@@ -12,9 +12,9 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from gluonscan import _frame, _labels, _points, _selection
+from gluonscan import _frame, _history, _labels, _points, _selection
 from gluonscan._choices import is_labelled
-from gluonscan._database import Reader
+from gluonscan._database import NoDatabase, Reader
 from gluonscan._dataset import DONE, IMPRECISE, InputError, Note, note
 from gluonscan._panel import Style, draw
 
@@ -31,12 +31,13 @@ def _dpi(text: str) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="gluonscan-plot",
-        description="Plot a gluonscan database, finished or not.",
+        description="Plot a gluonscan database, finished or not, or the temperature of a hydro "
+        "history.",
         epilog="Example: gluonscan-plot out.h5 -o out.pdf --x x --select kappa=1,2 --ratio glv",
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("database", metavar="DB.h5")
+    add("database", metavar="DB.h5", help="a database, or any history that field_file may name")
     add("-o", "--output", required=True, metavar="FIG.png", help="a .png, .pdf or .svg file")
     add("--x", metavar="KEY", help="the horizontal axis (default: the longest)")
     add(
@@ -78,6 +79,7 @@ def _parser() -> argparse.ArgumentParser:
         help="replace the header of the --data before it, or of all if it comes first, "
         "as in 'pT[GeV],-,RAA,stat'; - skips a column",
     )
+    add("--field_columns", metavar="NAME,NAME", help="replace the header of a history in text")
     add("--xscale", choices=_frame.SCALES)
     add(
         "--yscale",
@@ -179,9 +181,41 @@ def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
     for number, (one, output) in enumerate(panels, 1):
         draw(figure.add_subplot(rows, columns, number), one, axis, output, style, points)
     _frame.move_legend_beside(figure.axes, figure.axes[columns - 1])
-    if options.title:
-        figure.suptitle(_labels.literal(options.title))
     return figure
+
+
+def _map_history(history: _history.History, options: argparse.Namespace) -> Figure:
+    for name in ("x", "method", "ratio", "quantity", "data", "xscale", "yscale", "no_errors"):
+        if getattr(options, name):
+            flag = name.replace("_", "-")
+            raise InputError(f"--{flag} is for a database, and {options.database} is a history")
+    times = []
+    for text in options.select:
+        key, _, values = text.partition("=")
+        advice = f"--select: can't read '{text}': write tau=1 or tau=1,2, in fm"
+        try:
+            times += [_parse_number(value, "fm") for value in values.split(",")]
+        except (ValueError, ZeroDivisionError):
+            raise InputError(advice) from None
+        if key.strip() not in ("tau", "t") or not np.isfinite(times).all():
+            raise InputError(advice)
+    return _history.draw(history, times)
+
+
+def _figure_of_file(options: argparse.Namespace) -> Figure:
+    """What is no database may be a history."""
+    try:
+        reader = Reader(options.database)
+    except NoDatabase as foreign:
+        try:
+            history = _history.read(options.database, options.field_columns)
+        except InputError as error:
+            raise InputError(f"{foreign}. As a hydro history: {error}") from None
+        return _map_history(history, options)
+    with contextlib.closing(reader):
+        if options.field_columns:
+            raise InputError(f"--field_columns is for a history, and {reader.path} is a database")
+        return _make_figure(reader, options)
 
 
 @contextlib.contextmanager
@@ -205,8 +239,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if not options.output.lower().endswith((".png", ".pdf", ".svg")):
             raise InputError(f"{options.output} must end in .png, .pdf or .svg")
-        with _telling_notes(), contextlib.closing(Reader(options.database)) as reader:
-            _make_figure(reader, options).savefig(options.output, dpi=options.dpi)
+        with _telling_notes():
+            figure = _figure_of_file(options)
+            if options.title:
+                figure.suptitle(_labels.literal(options.title))
+            figure.savefig(options.output, dpi=options.dpi)
     except (InputError, OSError) as error:
         _tell(f"error: {error}")
         return 2 if isinstance(error, InputError) else 1

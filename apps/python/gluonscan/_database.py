@@ -133,6 +133,10 @@ class _Database:
             return {name: part[name].variable.load() for name in added if name in part}
 
 
+class NoDatabase(InputError):
+    """A file of another kind."""
+
+
 def _check_format(path: str, attributes: Mapping[Hashable, Any]) -> None:
     version = attributes.get("format_version")
     if version is not None and version > FORMAT_VERSION:
@@ -148,14 +152,14 @@ def _source(path: str, stream: BinaryIO, stack: contextlib.ExitStack) -> Source:
         saved = stack.enter_context(_saved.open_classic(path, signature))
     else:
         if signature != b"\x89HDF" and not h5py.is_hdf5(path):
-            raise InputError(f"{path} is not a gluonscan database: it is no HDF5 file")
+            raise NoDatabase(f"{path} is not a gluonscan database: it is no HDF5 file")
         # Given a stream, HDF5 takes no lock, whatever the environment says, and shares nothing
         # with another handle of the file in this process.
         file = stack.enter_context(h5py.File(stream, "r"))
         _check_format(path, file.attrs)
         if "tasks" in file or not _saved.is_netcdf(file):
             if "format_version" not in file.attrs or "scan_resolved" not in file.attrs:
-                raise InputError(f"{path} is not a gluonscan database: it holds no scan")
+                raise NoDatabase(f"{path} is not a gluonscan database: it holds no scan")
             return _Database(file, stream)
         saved = stack.enter_context(_saved.open_netcdf(stream, engine="h5netcdf"))
     _check_format(path, saved.attrs)
@@ -181,7 +185,7 @@ class Reader:
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = os.fspath(path)
         if os.path.isdir(self.path):
-            raise InputError(f"{self.path} is a folder: name a database in it")
+            raise NoDatabase(f"{self.path} is a folder: name a database in it")
         if os.path.exists(self.path) and not os.path.isfile(self.path):
             raise InputError(f"can't read {self.path}: it is no regular file")
         with _reading(self.path), contextlib.ExitStack() as stack:

@@ -28,7 +28,7 @@ void declare_collision_keys(Registry& registry) {
                     .place = 122,
                     .group = help::fireball,
                     .meaning = "the colliding nuclei",
-                    .fallback = "Pb",
+                    .fallback = usual_nucleus,
                     .choices = {"Pb", "Au", "Xe", "O"}});
   registry.add_key(
       {.name = "sigma_NN",

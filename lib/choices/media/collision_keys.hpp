@@ -5,6 +5,9 @@
 /// What the built-in media of two nuclei share.
 namespace gluonscan {
 
+/// The default of the key `nucleus`.
+inline constexpr const char* usual_nucleus = "Pb";
+
 /// Those of any fireball, with t0 and the cross-section of two nucleons.
 std::vector<Default> collision_defaults(const Scan& scan);
 

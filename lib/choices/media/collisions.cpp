@@ -29,14 +29,14 @@ Place centre_of(const FieldGrid& grid, int power) {
 
 } // namespace
 
-void check_collisions(const Inputs& inputs, const std::string& name, const FieldGrid& density,
-                      const FieldGrid* history) {
+void warn_of_offset(Names& warnings, const std::string& name, const FieldGrid& density,
+                    const FieldGrid* history) {
   constexpr double farthest = 2; // fm. In a lumpy event the two centres lie up to 1 fm apart.
   const Place collisions = centre_of(density, 1);
   const Place medium = history != nullptr ? centre_of(*history, 3) : Place{0, 0};
   if (std::hypot(collisions.x - medium.x, collisions.y - medium.y) > farthest) {
     const auto rounded = [](double x) { return std::round(10 * x) / 10 + 0.0; };
-    inputs.remarks.warnings.push_back(fmt::format(
+    warnings.push_back(fmt::format(
         "the collisions of {} lie off the medium: their centre is at x = {}, y = {} fm, and the "
         "medium's at x = {}, y = {} fm",
         name, rounded(collisions.x), rounded(collisions.y), rounded(medium.x), rounded(medium.y)));
@@ -54,7 +54,7 @@ Geometry with_given_collisions(Inputs& inputs, Geometry geometry, const FieldGri
   const TableFile& file = scan.tables.at("collisions_file");
   const CollisionsFile density = read_collisions(file, scan.choice("collisions_columns"));
   tell(inputs, density.report);
-  check_collisions(inputs, file.name, density.grid, history);
+  warn_of_offset(inputs.remarks.warnings, file.name, density.grid, history);
   geometry.ensemble = [own = geometry.ensemble, grid = density.grid](Setup& setup) {
     return
         [recipe = own(setup), grid](const Shared& at) { return with_collisions(recipe(at), grid); };

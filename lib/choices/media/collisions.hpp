@@ -12,7 +12,7 @@ Geometry with_given_collisions(Inputs& inputs, Geometry geometry,
 
 /// Warns if the collisions of the file `name` lie off the medium, as when the two files have
 /// different origins.
-void check_collisions(const Inputs& inputs, const std::string& name, const FieldGrid& density,
-                      const FieldGrid* history);
+void warn_of_offset(Names& warnings, const std::string& name, const FieldGrid& density,
+                    const FieldGrid* history);
 
 } // namespace gluonscan

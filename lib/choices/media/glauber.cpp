@@ -1,38 +1,74 @@
-#include "fireball/glauber.hpp"
 #include "choices/media/collision_keys.hpp"
 #include "choices/media/collisions.hpp"
+#include "choices/media/glauber_entropy.hpp"
 #include "choices/registry/registry.hpp"
+#include "fireball/glauber_class.hpp"
 
 namespace gluonscan {
 namespace {
 
+std::vector<Default> glauber_defaults(const Scan& scan) {
+  std::vector<Default> defaults = collision_defaults(scan);
+  if (!scan.has("T")) {
+    defaults.push_back(default_multiplicity(scan));
+  }
+  return defaults;
+}
+
 void check_glauber(const Scan& scan) {
   scan.require_one_of({"impact", "centrality"}, "profile");
-  scan.require_one_of({"T"}, "profile");
+  scan.require_one_of({"T", "multiplicity", "sqrt_s"}, "profile");
+  if (scan.has("T") && scan.has("multiplicity")) {
+    throw InputError(scan.mention("T") + " and " + scan.mention("multiplicity") +
+                     " conflict: they fix the same thing, so give one");
+  }
   if (scan.choice("flow") == "on") {
     throw InputError(scan.describe("flow") +
                      " needs a history with flow: profile = glauber expands "
                      "only along the beam");
   }
   check_centrality(scan);
-  if (scan.range("centrality")) {
-    throw InputError(scan.mention("centrality") + " is a class, which needs profile = hydro");
+  if (scan.range("centrality") && scan.has("collisions_file")) {
+    throw InputError(scan.mention("collisions_file") + " holds the collisions of one impact " +
+                     "parameter, and " + scan.mention("centrality") + " is a class of many");
   }
 }
 
-EnsembleRecipe glauber_recipe(Setup& setup) {
+std::function<GlauberModel(const Shared&)> model_recipe(Setup& setup) {
   const Nucleus nucleus = nuclei.at(setup.scan.choice("nucleus"));
-  const bool by_centrality = setup.scan.has("centrality");
-  const Parameter position = setup.parameter(by_centrality ? "centrality" : "impact");
   const Parameter cross_section = setup.parameter("sigma_NN");
   const Parameter t0 = setup.parameter("t0");
+  const Parameter reference = setup.parameter(physical::temperature, "the temperature", "T");
+  const bool follows_lattice = !setup.scan.has("T");
+  return [=](const Shared& at) {
+    return GlauberModel{nucleus, cross_section(at) * fm2_per_mb, t0(at),
+                        follows_lattice ? std::optional(reference(at)) : std::nullopt};
+  };
+}
+
+EnsembleRecipe glauber_recipe(Setup& setup) {
+  const auto model_at = model_recipe(setup);
+  const bool by_centrality = setup.scan.has("centrality");
+  const Parameter position = setup.parameter(by_centrality ? "centrality" : "impact");
+  if (const auto range = setup.scan.range("centrality")) {
+    return [=](const Shared& at) {
+      return glauber_class(model_at(at), range->low / 100, range->high / 100);
+    };
+  }
   return [=](const Shared& at) {
     return single_event([=] {
-      const NuclearOverlap overlap(nucleus, cross_section(at) * fm2_per_mb);
+      const GlauberModel model = model_at(at);
+      const NuclearOverlap overlap(model.nucleus, model.cross_section);
       const double impact = by_centrality ? overlap.impact_at(position(at) / 100) : position(at);
-      return std::make_shared<const GlauberFireball>(overlap, impact, t0(at));
+      return std::make_shared<const GlauberFireball>(overlap, impact, model.t0,
+                                                     model.lattice_reference);
     });
   };
+}
+
+Geometry read_glauber(Inputs& inputs, const Scattering& /*scattering*/) {
+  tie_temperature_to_multiplicity(inputs);
+  return with_given_collisions(inputs, {fireball_time_dependence, glauber_recipe});
 }
 
 } // namespace
@@ -42,15 +78,14 @@ void declare_glauber(Registry& registry) {
       {.about = {.name = "glauber",
                  .summary =
                      "two nuclei in the optical Glauber model, cooling as in Bjorken's expansion",
-                 .keys = {"screening", "T", "mD", "t0", "early", "nucleus", "sigma_NN", "impact",
-                          "centrality", "collisions_file", "collisions_columns", "flow"},
+                 .keys = {"screening", "T", "multiplicity", "mD", "t0", "early", "nucleus",
+                          "sigma_NN", "impact", "centrality", "collisions_file",
+                          "collisions_columns", "flow"},
                  .demands = {feature::changing_medium},
-                 .defaults = collision_defaults,
+                 .defaults = glauber_defaults,
                  .check = check_glauber},
        .is_fireball = true,
-       .read = [](Inputs& inputs, const Scattering&) {
-         return with_given_collisions(inputs, {fireball_time_dependence, glauber_recipe});
-       }});
+       .read = read_glauber});
 }
 
 } // namespace gluonscan

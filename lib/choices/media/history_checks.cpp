@@ -14,7 +14,6 @@ std::string describe_axis(std::span<const double> nodes, const char* name) {
 }
 
 void refuse_unusable(const Scan& scan, const GivenHistory& history) {
-  constexpr double hottest_plasma = 3; // GeV: four times what the LHC reaches
   const auto& [name, file, fireball] = history;
   if (scan.choice("flow") == "on" && file.grid.flow_x().empty()) {
     throw InputError(fmt::format("{} needs a history with flow, and {} has none{}",
@@ -33,6 +32,8 @@ void refuse_unusable(const Scan& scan, const GivenHistory& history) {
                     name, peak));
   }
 }
+
+} // namespace
 
 void warn_of_cuts(Names& warnings, const GivenHistory& history, double coldest) {
   const auto& [name, file, fireball] = history;
@@ -60,8 +61,6 @@ void warn_of_cuts(Names& warnings, const GivenHistory& history, double coldest) 
     warnings.push_back(fmt::format("the medium of {} is nowhere as hot as T_end", name));
   }
 }
-
-} // namespace
 
 double coldest_in_file(const Scan& scan, double reference) {
   const Axis* ends = scan.axis("T_end");

@@ -6,16 +6,20 @@
 
 namespace gluonscan {
 
-void use_own_temperatures(Inputs& inputs, const Scattering& scattering, std::string_view instead) {
-  const Scan& scan = inputs.scan;
-  const std::string profile = scan.describe("profile");
+void refuse_one_temperature(const Scan& scan, std::string_view instead) {
   for (const char* key : {"T", "TL"}) {
     if (scan.has(key)) {
       throw InputError(fmt::format("{} doesn't go with {}: one temperature for all events would "
                                    "erase their fluctuations. {}",
-                                   scan.mention(key), profile, instead));
+                                   scan.mention(key), scan.describe("profile"), instead));
     }
   }
+}
+
+void use_own_temperatures(Inputs& inputs, const Scattering& scattering, std::string_view instead) {
+  const Scan& scan = inputs.scan;
+  const std::string profile = scan.describe("profile");
+  refuse_one_temperature(scan, instead);
   if (!scattering.has_temperature()) {
     throw InputError(fmt::format(
         "{} has no hottest point at which n0, mu or a table could give the rate's strength: "

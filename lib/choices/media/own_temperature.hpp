@@ -9,8 +9,10 @@ namespace gluonscan {
 /// In GeV: the unit in which such a medium's fireballs give their temperatures.
 inline constexpr double nominal_temperature = 0.5;
 
+/// Refuses `T`. `instead` says what fixes the temperature.
+void refuse_one_temperature(const Scan& scan, std::string_view instead);
+
 /// Refuses the keys that need a hottest point, and makes `nominal_temperature` the scan's.
-/// `instead` says what fixes the temperature.
 void use_own_temperatures(Inputs& inputs, const Scattering& scattering, std::string_view instead);
 
 } // namespace gluonscan
