@@ -9,6 +9,7 @@ import numpy as np
 
 from gluonscan import _command
 from gluonscan._database import Reader
+from gluonscan._dataset import assemble
 
 
 def write(path, axes, numbers, labels=None, **root):
@@ -63,6 +64,57 @@ def suppression(path, centralities=(2.5, 20, 40)):
         observable="raa",
         outputs="v2",
     )
+
+
+def made_up_raa(centre, pT, alpha_s=0.3, t0=0.6, multiplicity=2000):
+    """No polynomial in any key. A late start spares the small medium of a peripheral class."""
+    length = np.hypot(5 * (1 - centre / 80), 1) - t0 / 2
+    opacity = 5 * alpha_s**2 * length * (pT / 10) ** (-0.9 + 0.2 * multiplicity / 1000)
+    return np.exp(-opacity)
+
+
+def made_up_v2(centre, pT, **keys):
+    return (0.02 + centre / 400) * (1 - made_up_raa(centre, pT, **keys))
+
+
+CLASSES = {"0-10": 5, "10-30": 20, "50-70": 60}
+EDGES = np.array([10, 14, 20, 30, 50, 100, 200])
+
+
+def collisions(nucleus="Pb", sqrt_s=5020, hadron="charged", error=1e-5, **keys):
+    """The Dataset of a scan of R_AA and v2 in classes."""
+    axes = {"sqrt_s": [sqrt_s], "centrality": list(CLASSES), **keys}
+    axes["pT"] = np.geomspace(10, 200, 12)
+    centre, *values, pT = np.meshgrid(
+        list(CLASSES.values()), *keys.values(), axes["pT"], indexing="ij"
+    )
+    point = dict(zip(keys, values, strict=True))
+    variables = {"full_status": (np.ones(pT.shape, "u1"), {})}
+    for name, latex, model in [("full", "R_{AA}", made_up_raa), ("full_v2", "v_2", made_up_v2)]:
+        labels = {"latex": latex, "plot_scale": "linear", "panel": "yes"}
+        variables[name] = model(centre, pT, **point), labels
+        variables[f"{name}_error"] = np.full(pT.shape, error), {}
+    units = {"sqrt_s": "GeV", "centrality": "%", "pT": "GeV", "t0": "fm"}
+    root = {"format_version": 3, "observable": "raa", "methods": "full", "outputs": "v2"}
+    root |= {"axes": " ".join(axes), "scan_resolved": f"nucleus = {nucleus}\nhadron = {hadron}\n"}
+    labelled = {key: (np.array(v), {"units": units.get(key, "1")}) for key, v in axes.items()}
+    return assemble(root, labelled, variables)
+
+
+def write_measured(path, model, system="PbPb 5020 GeV, charged", random=None, **truth):
+    """Means over bins with a spectrum of pT^-5.4, with 2 % of error and 4 % of normalisation."""
+    lines = [f"# {system}", f"centrality,pT_low,pT_high,{model.__name__[8:]},stat,norm"]
+    for label, centre in CLASSES.items():
+        factor = 1 + 0.04 * random.normal() if random else 1
+        for low, high in zip(EDGES, EDGES[1:], strict=False):
+            pT = low + (high - low) * (np.arange(400) + 0.5) / 400
+            weights = pT**-5.4 * (1 if model is made_up_raa else made_up_raa(centre, pT, **truth))
+            mean = np.average(model(centre, pT, **truth), weights=weights)
+            value = mean * (factor + (0.02 * random.normal() if random else 0))
+            lines.append(f"{label},{low},{high},{value},{0.02 * mean},4%")
+    with open(path, "w") as file:
+        file.write("\n".join(lines) + "\n")
+    return path
 
 
 def figure_of(path, *flags):

@@ -1,6 +1,7 @@
 """The scales, limits, colours and legend of a plot."""
 
 import math
+import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ from gluonscan._grid import is_logarithmic
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 SCALES = ("linear", "log")
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
@@ -77,6 +79,30 @@ def set_x_scale(ax: "Axes", scale: str | None, x: Floats) -> None:
         ax.set_xscale("log")
     if len(x) > 1:
         ax.set_xlim(float(x[0]), float(x[-1]))
+
+
+def write_plain_numbers(ax: "Axes") -> None:
+    """10, 20, 50, 100 along a short logarithmic axis, in place of powers of ten."""
+    from matplotlib import ticker
+
+    left, right = ax.get_xlim()
+    if ax.get_xscale() == "log" and 4 <= right / left <= 300 and left >= 0.01 and right < 1e4:
+        ax.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+        ax.xaxis.set_major_formatter("{x:g}")
+        ax.xaxis.set_minor_formatter(ticker.NullFormatter())
+
+
+def mark_unity(ax: "Axes") -> None:
+    """The line of no suppression."""
+    ax.axhline(1, color="0.5", linewidth=0.7, linestyle="--", zorder=0)
+
+
+def save(figure: "Figure", path: str | os.PathLike[str], dpi: int) -> None:
+    """With TrueType fonts, as journals refuse matplotlib's usual ones of Type 3."""
+    import matplotlib
+
+    with matplotlib.rc_context({"pdf.fonttype": 42}):
+        figure.savefig(path, dpi=dpi)
 
 
 def widen_x(ax: "Axes", x: Floats) -> None:

@@ -6,12 +6,13 @@ import os
 from typing import Any
 
 import numpy as np
+import xarray as xr
 from numpy.typing import ArrayLike, NDArray
 
 from gluonscan._choices import find_label, is_labelled, labels_of
 from gluonscan._database import Reader
 from gluonscan._dataset import DONE, IMPRECISE, Floats, InputError, methods_of
-from gluonscan._selection import fixed_keys
+from gluonscan._selection import fixed_keys, plottable
 
 #: The nodes of each point, and their weights.
 Stencil = list[tuple[NDArray[np.intp], Floats]]
@@ -42,7 +43,7 @@ def _meets(x: Floats, node: Floats, nodes: Floats) -> NDArray[np.bool_]:
         )
 
 
-class _Axis:
+class Axis:
     """Cubics through the four nearest nodes. Infinity and discrete nodes must be met."""
 
     def __init__(self, name: str, nodes: Floats, discrete: bool) -> None:
@@ -69,9 +70,10 @@ class _Axis:
             raise self._refuse(float(x[missed][0]))
         return nearest
 
-    def stencil(self, x: Floats) -> Stencil:
+    def stencil(self, x: Floats, order: int = 4) -> Stencil:
+        """`order` is the number of nodes of the polynomial."""
         below = np.array(np.searchsorted(self.nodes, x, side="right") - 1)
-        order = min(4, len(self.span))
+        order = min(order, len(self.span))
         inside = (
             (x >= self.span[0]) & (x <= self.span[-1]) if order > 1 else np.zeros(x.shape, bool)
         )
@@ -81,7 +83,7 @@ class _Axis:
             return [(below, np.ones(x.shape))]
         scale = np.log if self.logarithmic else np.positive
         places, place = scale(self.span), scale(np.where(inside, x, self.span[0]))
-        first = np.clip(below - 1, 0, len(places) - order)
+        first = np.clip(below - (order - 1) // 2, 0, len(places) - order)
         stencil: Stencil = []
         for i in range(order):
             weight = np.ones(x.shape)
@@ -115,16 +117,23 @@ class _LabelledAxis:
 class Grid:
     """Interpolates one dataset of a finished database, by cubics along each axis.
 
+    `path` names the database, or is a Dataset as `open` and `evaluate` give it.
     `dataset` is a method, or a name such as "full_error" or "full_p0". The values are held in
     memory, and many threads may use them at once. A file that fails a checksum is refused. On a
     labelled axis, a point gives a label, such as "D0" or "0-5".
     """
 
-    def __init__(self, path: str | os.PathLike[str], dataset: str = "full") -> None:
+    def __init__(self, path: str | os.PathLike[str] | xr.Dataset, dataset: str = "full") -> None:
         method = dataset.partition("_")[0]
-        with contextlib.closing(Reader(path)) as reader:
-            methods = methods_of(reader.outline)
-            data = reader.read_intact([dataset, f"{method}_status"])
+        if isinstance(path, xr.Dataset | xr.DataArray):
+            whole = plottable(path)
+            methods, path = methods_of(whole), "the Dataset"
+            wanted = [name for name in (dataset, f"{method}_status") if name in whole]
+            data = whole[wanted].copy(deep=True)
+        else:
+            with contextlib.closing(Reader(path)) as reader:
+                methods = methods_of(reader.outline)
+                data = reader.read_intact([dataset, f"{method}_status"])
         if method not in methods or dataset not in data:
             known = ", ".join(methods)
             raise InputError(f"{path} has no dataset '{dataset}': its methods are {known}")
@@ -145,11 +154,9 @@ class Grid:
             if axis not in self._labelled and not values.get_index(axis).is_monotonic_increasing:
                 values = values.sortby(axis)
         self._values: Floats = values.to_numpy()
-        self._axes: dict[str, _Axis | _LabelledAxis] = {
+        self._axes: dict[str, Axis | _LabelledAxis] = {
             str(axis): self._labelled.get(str(axis))
-            or _Axis(
-                str(axis), values[axis].to_numpy(), values[axis].attrs.get("discrete") == "yes"
-            )
+            or Axis(str(axis), values[axis].to_numpy(), values[axis].attrs.get("discrete") == "yes")
             for axis in values.dims
         }
         #: Whether every value met its tolerance.

@@ -1,13 +1,11 @@
 """gluonscan.plot"""
 
-import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import xarray as xr
 
 from gluonscan import _frame, _points, _selection
-from gluonscan._dataset import InputError
 from gluonscan._panel import Style, draw
 
 if TYPE_CHECKING:
@@ -58,13 +56,8 @@ def plot(
     outputs = _selection.pick_outputs(data, chosen)[: None if ax is None else 1]
     axis = _selection.horizontal_axis(data, x, outputs)
     style.pick(data, outputs[0])  # A bad choice must leave no empty figure behind.
-    files = [measured] if isinstance(measured, str | os.PathLike) else measured
-    headers = measured_columns
-    if headers is None or isinstance(headers, str):
-        headers = [headers] * len(files)
-    if len(headers) != len(files) or (measured_columns and not files):
-        raise InputError("measured_columns needs one header, or one for each file of measured")
-    points = _points.read(data, axis, outputs, list(zip(files, headers, strict=True)))
+    files = _points.with_headers(measured, measured_columns, "measured")
+    points = _points.read(data, axis, outputs, files)
     panels = _new_panels(len(outputs)) if ax is None else [ax]
     for panel, output in zip(panels, outputs, strict=True):
         draw(panel, data, axis, output, style, points)

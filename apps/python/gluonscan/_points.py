@@ -81,7 +81,7 @@ class Points:
         ax.plot([], [], self.marker, color=colour, markersize=3.5, label=self.label)
 
 
-def _quantity(data: xr.Dataset, output: str) -> str:
+def quantity_of(data: xr.Dataset, output: str) -> str:
     return [*_selection.spellings(data, output), "value"][0]
 
 
@@ -92,7 +92,9 @@ def names_of(data: xr.Dataset) -> Names:
         for axis in data.coords
         if not is_labelled(data[axis]) or spans_of(data[axis])
     }
-    quantities = {_quantity(data, o): _selection.spellings(data, o) for o in outputs_of(data)}
+    # The statistical errors of a sample of events are outputs, but "stat" in a file is its own.
+    outputs = [o for o in outputs_of(data) if not o.endswith("stat")] or outputs_of(data)
+    quantities = {quantity_of(data, o): _selection.spellings(data, o) for o in outputs}
     usual = next(iter(quantities))
     if quantities.keys() & MEASURED.quantities.keys():
         axes = {**MEASURED.axes, **axes}
@@ -201,21 +203,45 @@ def _written(axis: xr.DataArray) -> list[str]:
     return labels_of(axis) if is_labelled(axis) else [f"{node:g}" for node in np.ravel(axis)]
 
 
-def _read(
-    data: xr.Dataset, x: str, shown: Sequence[str], file: File, header: str | None
-) -> list[Points]:
+def with_headers(
+    files: File | Sequence[File], headers: str | Sequence[str | None] | None, name: str
+) -> list[tuple[File, str | None]]:
+    """From the arguments NAME and NAME_columns of a function."""
+    files = [files] if isinstance(files, str | os.PathLike) else files
+    each = [headers] * len(files) if headers is None or isinstance(headers, str) else headers
+    if len(each) != len(files) or (headers and not files):
+        raise InputError(f"{name}_columns needs one header, or one for each file of {name}")
+    return list(zip(files, each, strict=True))
+
+
+def read_series(
+    file: File, names: Names, along: str, header: str | None
+) -> tuple[str, list[Series]]:
+    """The path and the series of FILE or QUANTITY=FILE."""
     path, chosen = os.fspath(file), None
     if "=" in path and not os.path.exists(path):
         name, path = path.split("=", 1)
-        chosen = _quantity(data, _selection.find_output(data, name))
-    everything = _measured.read(path, names_of(data), along=x, quantity=chosen, columns=header)
-    outputs = {_quantity(data, output): output for output in shown}
+        spelt = {form: one for one, forms in names.quantities.items() for form in [one, *forms]}
+        chosen = (spelt | {"value": names.usual}).get(_selection.plain(name))
+        if chosen is None:
+            known = ", ".join(names.quantities)
+            raise InputError(f"there is no {name} here: the quantities are {known}")
+    everything = _measured.read(path, names, along=along, quantity=chosen, columns=header)
     held = list(dict.fromkeys(series.quantity for series in everything))
-    known = ", ".join(_selection.quantity_name(data, output) for output in shown)
     if chosen and chosen not in held:
         raise InputError(
             f"{path}: its header says {', '.join(held)}, not {chosen}: --data-columns replaces it"
         )
+    return path, everything
+
+
+def _read(
+    data: xr.Dataset, x: str, shown: Sequence[str], file: File, header: str | None
+) -> list[Points]:
+    path, everything = read_series(file, names_of(data), x, header)
+    outputs = {quantity_of(data, output): output for output in shown}
+    held = list(dict.fromkeys(series.quantity for series in everything))
+    known = ", ".join(_selection.quantity_name(data, output) for output in shown)
     if not outputs.keys() & held:
         raise InputError(
             f"{path} holds {', '.join(held)}, but the plot shows another quantity: {known}"

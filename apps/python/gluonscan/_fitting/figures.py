@@ -1,0 +1,78 @@
+"""The corner plot, and the data with the posterior's band."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from gluonscan import _frame, _labels
+from gluonscan._fitting.comparison import Comparison
+from gluonscan._points import Points
+
+_FITTED, _PREDICTED = _frame.colours(2)
+
+
+def corner_plot(samples: xr.Dataset, best: Mapping[str, float], texts: Sequence[str]) -> Figure:
+    """`texts` are the results, for the titles."""
+    import corner
+
+    side = 1.8 + 2 * len(best)
+    figure = Figure(figsize=(side, side))
+    labels = [_labels.axis_label(samples, key) for key in best]
+    corner.corner(
+        np.column_stack([samples[key].to_numpy().ravel() for key in best]),
+        fig=figure,
+        bins=30,
+        labels=labels,
+        truths=list(best.values()),
+        truth_color=_PREDICTED,
+        color=_FITTED,
+        quantiles=[0.16, 0.84],
+        levels=[0.68, 0.95],
+        smooth=1,
+        plot_datapoints=False,
+        plot_density=False,
+        fill_contours=True,
+        max_n_ticks=4,
+        quiet=True,
+    )
+    for ax, label, text in zip(figure.axes[:: len(best) + 1], labels, texts, strict=True):
+        ax.set_title(f"{label}: {text.replace('+-', '±')}", fontsize="medium")
+    return figure
+
+
+def _draw(ax: Axes, one: Comparison) -> None:
+    x, best, *ends = one.curve
+    colour = _FITTED if one.fitted else _PREDICTED
+    for low, high, alpha in [(*ends[:2], 0.35), (*ends[2:], 0.15)]:
+        ax.fill_between(x, low, high, color=colour, alpha=alpha, linewidth=0)
+    ax.plot(x, best, color=colour, linewidth=1)
+    ax.plot(one.bins[0], one.model, "_", color=colour)
+    Points(one.file, one._series, "", "", {}, "o").draw(ax, "0.15")
+    if one.quantity == "raa":
+        _frame.mark_unity(ax)
+        ax.set_ylim(bottom=0)
+    elif (one.value > 0).all() and one.value.max() > 300 * one.value.min():
+        ax.set_yscale("log")
+    if x[-1] > 5 * x[0] > 0:
+        ax.set_xscale("log")
+        _frame.write_plain_numbers(ax)
+    kind = "fit" if one.fitted else "prediction"
+    title = _labels.literal(one.label or one.file)
+    score = rf"{kind}: $\chi^2$ = {one.chi2:.1f} for {one.points} points"
+    ax.set_title(f"{title}\n{score}", fontsize="small")
+    ax.set(xlabel=one._axis_labels[0], ylabel=one._axis_labels[1])
+    ax.tick_params(which="both", direction="in", top=True, right=True)
+
+
+def data_plot(comparisons: Sequence[Comparison]) -> Figure:
+    count = len(comparisons)
+    columns = count if count <= 3 else math.ceil(math.sqrt(count))
+    rows = math.ceil(count / columns)
+    figure = Figure(figsize=(0.4 + 3.3 * columns, 0.2 + 2.9 * rows), layout="constrained")
+    for number, one in enumerate(comparisons, 1):
+        _draw(figure.add_subplot(rows, columns, number), one)
+    return figure
