@@ -30,7 +30,7 @@ void write_lumpy_event(const std::filesystem::path& path) {
 }
 
 /// The time includes reading the tables and the history.
-void print_curve_cost(const std::string& work, const std::string& scan, double target) {
+Timing curve_cost(const std::string& scan, int rounds = 3) {
   const auto whole_curve = [&] {
     const Plan plan(parse_scan(scan, "benchmark", {}));
     TaskResult result = plan.blank(0);
@@ -39,7 +39,10 @@ void print_curve_cost(const std::string& work, const std::string& scan, double t
       throw Error("a task of the benchmark failed");
     }
   };
-  const Timing timing = mean_time({whole_curve}, 3);
+  return mean_time({whole_curve}, rounds);
+}
+
+void print_curve_cost(const std::string& work, const Timing& timing, double target) {
   print_row(work,
             fmt::format("{:.0f} yardsticks ({:.2f} s, over {:.0f} µs)", timing.yardsticks(),
                         timing.seconds, 1e6 * timing.yardstick),
@@ -52,19 +55,35 @@ void print_curve_cost(const std::string& work, const std::string& scan, double t
 void benchmark_raa(const Workshop& workshop) {
   const std::string glauber = "observable = raa\nsqrt_s = 5020\nhadron = charged\n"
                               "pT = log(10, 400, 20)\nT = 0.5\ncentrality = 35\n";
-  print_curve_cost("R_AA and v₂ of hadrons at 20 p_T, `glauber`", glauber, 100'000);
+  const Timing plain = curve_cost(glauber);
+  print_curve_cost("R_AA and v₂ of hadrons at 20 p_T, `glauber`", plain, 100'000);
+  const double ratio =
+      curve_cost(glauber + "coupling = running\nelastic = on\nnuclear = on").yardsticks() /
+      plain.yardsticks();
+  print_row("the same with running, elastic and nuclear, against none",
+            fmt::format("{:.2f} times", ratio), "≤ 1.5", ratio <= 1.5);
+  const std::string lead = "observable = raa\nsqrt_s = 5020\nT = 0.5\n";
+  print_curve_cost(
+      "D⁰ at 11 p_T, centrality 5",
+      curve_cost(lead + "hadron = D0\npT = log(10, 100, 11)\ncentrality = 5\nalpha_s = 0.335", 1),
+      200'000);
+  print_curve_cost(
+      "hadrons at 10 and 100 GeV, centrality 2.5, αs = 0.6",
+      curve_cost(lead + "hadron = charged\npT = 10, 100\ncentrality = 2.5\nalpha_s = 0.6", 1),
+      250'000);
 
   const char* given = std::getenv("GLUONSCAN_EVENT");
   const std::filesystem::path event = given != nullptr ? given : workshop.scratch / "event.txt";
   if (given == nullptr) {
     write_lumpy_event(event);
   }
-  print_curve_cost(fmt::format("the same through a lumpy event, {}",
-                               given != nullptr ? event.filename().string() : "made up"),
-                   "observable = raa\nsqrt_s = 200\nhadron = charged\npT = log(5, 40, 20)\n"
-                   "profile = field\nfield_file = " +
-                       event.string(),
-                   500'000);
+  print_curve_cost(
+      fmt::format("the same through a lumpy event, {}",
+                  given != nullptr ? event.filename().string() : "made up"),
+      curve_cost("observable = raa\nsqrt_s = 200\nhadron = charged\npT = log(5, 40, 20)\n"
+                 "profile = field\nfield_file = " +
+                 event.string()),
+      500'000);
 
   // Starting MPI takes the same time on any number of ranks, and is timed on a scan of one point.
   std::ofstream(workshop.scratch / "raa.ini") << glauber;

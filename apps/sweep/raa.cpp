@@ -55,13 +55,15 @@ Trial draw_collision(Draw& draw, const Names& final_states) {
   std::string keys = "observable = raa; method = " + one_of({"full", "full", "full", "glv", "ho"});
   keys += "; rate = " + one_of({"htl", "htl", "yukawa"});
   keys += "; early = " + one_of({"none", "constant", "delayed"});
-  keys += one_of({"", "", "", "; Rbar = inf"});
+  keys += one_of({"", "", "", "; Rbar = inf", "; theta_max = 0.5", "; theta_max = 2"});
   keys += "; " + one_of(final_states);
   keys += fmt::format("; pT = {:.3g}", draw.logarithmic(8, 15));
   keys += fmt::format(", {:.3g}", draw.logarithmic(20, 50));
   keys += fmt::format("; alpha_s = {:.3g}", draw.uniform(0.2, 0.35));
   keys += fmt::format("; T = {:.3g}", draw.uniform(0.25, 0.55));
   keys += fmt::format("; T_end = {:.3g}", draw.uniform(0.12, 0.18));
+  keys += one_of({"", "; coupling = running"});
+  keys += one_of({"", "; elastic = on"});
   FieldGrid history;
   if (draw.chance(0.6)) {
     keys += "; profile = field; field_file = lumpy; flow = " + one_of({"off", "on"});
@@ -73,8 +75,8 @@ Trial draw_collision(Draw& draw, const Names& final_states) {
   }
 
   // The four probes are R_AA and v2 at the lower pT, and then at the higher.
-  const auto solve = [=](double tolerance) {
-    std::string text = fmt::format("{}; tolerance = {}", keys, tolerance);
+  const auto solve = [=](double tolerance, int seed) {
+    std::string text = fmt::format("{}; tolerance = {}; seed = {}", keys, tolerance, seed);
     std::ranges::replace(text, ';', '\n');
     const Plan plan(parse_scan(text, "sweep", {}), [&](auto&, auto&) {
       return FieldFile{history, {}, "made up"};
@@ -89,15 +91,16 @@ Trial draw_collision(Draw& draw, const Names& final_states) {
     }
     return found;
   };
-  // The finer run's own error is not excused.
+  // The finer run has other random paths, and its own error is not excused.
+  const auto seed = static_cast<int>(draw.uniform(1, 1e9));
   const auto truths = [=] {
     std::vector<Truth> values;
-    for (const Estimate& found : solve(finer_run)) {
+    for (const Estimate& found : solve(finer_run, seed + 1)) {
       values.push_back({found.value, values.size() % 2 == 0 ? std::abs(found.value) : 1, 0});
     }
     return values;
   };
-  return {keys, {0, 1, 2, 3}, solve, truths};
+  return {keys, {0, 1, 2, 3}, [=](double tolerance) { return solve(tolerance, seed); }, truths};
 }
 
 Family collisions(std::string name, double share, const Names& final_states) {
@@ -111,18 +114,19 @@ Family collisions(std::string name, double share, const Names& final_states) {
 
 } // namespace
 
-/// At 2000 points it draws 100 media, which take twenty minutes.
+/// At 2000 points it draws 100 media, which take a quarter of an hour.
 Family raa_family() {
   return collisions("raa", 0.2,
                     {"spectrum_power = 5; parton = quark", "spectrum_power = 7; parton = gluon",
-                     "sqrt_s = 5020; hadron = charged", "sqrt_s = 200; hadron = pi0"});
+                     "sqrt_s = 5020; hadron = charged", "sqrt_s = 200; hadron = pi0",
+                     "sqrt_s = 2760; hadron = charged; nuclear = on"});
 }
 
 /// At 2000 points it draws 10 media, which take six minutes.
 Family raa_masses_family() {
   return collisions("raa_masses", 0.02,
                     {"spectrum_power = 5; mQ = 4.8", "sqrt_s = 5020; hadron = D0",
-                     "sqrt_s = 5020; hadron = charged; mg = 0.4"});
+                     "sqrt_s = 5020; hadron = B", "sqrt_s = 5020; hadron = charged; mg = 0.4"});
 }
 
 } // namespace gluonscan

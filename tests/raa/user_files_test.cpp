@@ -45,8 +45,10 @@ TEST_CASE("no species of a spectrum is lost in silence") {
       "the gluon fragments into this hadron, but is left out"));
   CHECK(mentions(remarks_on(at_30 + "hadron = charged | sqrt_s = 5020 | parton = gluon").notes,
                  "leaves out the other species"));
-  check_scan_refusal(glauber + "pT = 10 | hadron = charged", "starts at 20 GeV",
-                     table("spectrum_file", "spectrum_from_20.txt"));
+  const Entry lacking = entries_of(glauber + "pT = 10 | hadron = charged",
+                                   table("spectrum_file", "spectrum_from_20.txt"))[0];
+  CHECK(lacking.status == Status::imprecise);
+  CHECK(std::abs(lacking.value() - 0.3812) <= lacking.error()); // that of the whole power law
 }
 
 TEST_CASE("FONLL's table is read with the key that its refusal names") {

@@ -96,7 +96,7 @@ void FinalState::assign_masses(Setup& setup) {
       }
     }
     if (!heavy.empty() && heavy.size() < species.size()) {
-      setup.note(fmt::format("the masses of {} count, which takes twenty to forty times as long: "
+      setup.note(fmt::format("the masses of {} count, which takes about ten times as long: "
                              "mQ = 0 leaves them out",
                              in_prose(heavy)));
     }
@@ -213,11 +213,10 @@ void FinalState::check_reach(const Setup& setup, const PartonTable& table) const
                       setup.scan.mention("pT"), pT, table.name, table.pT.front(), table.pT.back()));
     }
     if (fragmentation_ && pT < table.pT.front() * fragmentation_->z_max()) {
-      throw InputError(
-          fmt::format("{}: hadrons of {} GeV come from partons down to {:.4g} GeV, but {} "
-                      "starts at {:.4g} GeV",
-                      setup.scan.mention("pT"), pT, pT / fragmentation_->z_max(), table.name,
-                      table.pT.front()));
+      setup.note(fmt::format("hadrons below {:.4g} GeV lack the partons below {}, which starts at "
+                             "{:.4g} GeV: their errors count that",
+                             table.pT.front() * fragmentation_->z_max(), table.name,
+                             table.pT.front()));
     }
   }
 }

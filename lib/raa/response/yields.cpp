@@ -5,6 +5,7 @@
 #include <boost/math/interpolators/makima.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 namespace gluonscan {
 namespace {
@@ -69,7 +70,27 @@ Yield::Yield(const PartonSpectrum& spectrum, const FragmentationTable* fragmenta
   }
   const double from = std::log(std::max(fragmentation->z_min(), pT / spectrum.highest));
   const double to = std::log(std::min(fragmentation->z_max(), pT / spectrum.lowest));
-  const std::vector<double>& zs = fragmentation->zs();
+  nodes_ = fold(*fragmentation, pT, from, to);
+
+  // The partons below the table are missing. Its first slope tells how many they may be, and their
+  // R is unknown.
+  double missing = 0;
+  for (const auto& [p, weight] : fold(*fragmentation, pT, to, std::log(fragmentation->z_max()))) {
+    const double first = spectrum.f(spectrum.lowest);
+    const double power = std::log(first / spectrum.f(1.01 * spectrum.lowest)) / std::log(1.01);
+    missing += std::abs(weight) * first * std::pow(spectrum.lowest / p, std::max(power, 0.0));
+  }
+  if (missing > 0) {
+    const std::vector<double> parts = parts_in_pp();
+    const double present = std::accumulate(parts.begin(), parts.end(), 0.0);
+    error_of_missing_ = present * missing / (present + missing);
+  }
+}
+
+std::vector<Yield::Node> Yield::fold(const FragmentationTable& fragmentation, double pT,
+                                     double from, double to) const {
+  std::vector<Node> nodes;
+  const std::vector<double>& zs = fragmentation.zs();
   const Quadrature& rule = gauss_legendre(4);
   for (double low = from; low < to;) {
     const auto node = std::upper_bound(zs.begin(), zs.end(), std::exp(low + narrowest_panel));
@@ -77,13 +98,14 @@ Yield::Yield(const PartonSpectrum& spectrum, const FragmentationTable* fragmenta
     for (size_t i = 0; i < rule.nodes.size(); ++i) {
       const double z = std::exp(std::lerp(low, high, rule.nodes[i]));
       const double weight =
-          (high - low) * rule.weights[i] * fragmentation->D(spectrum.species, z, pT / z);
+          (high - low) * rule.weights[i] * fragmentation.D(spectrum_->species, z, pT / z);
       if (weight != 0) {
-        nodes_.push_back({pT / z, weight});
+        nodes.push_back({pT / z, weight});
       }
     }
     low = high;
   }
+  return nodes;
 }
 
 std::vector<double> Yield::momenta() const {
@@ -123,7 +145,7 @@ std::vector<double> Yield::parts(double loss) const {
 }
 
 double Yield::extrapolation_error(double loss) const {
-  double total = 0;
+  double total = error_of_missing_;
   for (const Node& node : nodes_) {
     const auto [p, factor] = before_loss(node.p, loss);
     const double of_ratio = spectrum_->nuclear_error ? spectrum_->nuclear_error(p) : 0;

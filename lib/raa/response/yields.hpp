@@ -57,11 +57,15 @@ private:
     double weight;
   };
 
+  /// The nodes of the integral over ln(z), between these limits.
+  std::vector<Node> fold(const FragmentationTable& fragmentation, double pT, double from,
+                         double to) const;
   /// The momentum before the loss, and the factor on the spectrum of pp there.
   Node before_loss(double p, double loss) const;
 
   const PartonSpectrum* spectrum_;
   std::vector<Node> nodes_;
+  double error_of_missing_ = 0;
 };
 
 } // namespace gluonscan
