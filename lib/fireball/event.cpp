@@ -21,10 +21,12 @@ constexpr double delicate_accuracy = 2e-3;
 } // namespace
 
 Event::Flight Event::flight(std::uint64_t series, std::uint32_t index) const {
-  const auto cube = sobol_point(series, index);
+  const auto cube = sobol_point(seed_ + series, index);
   const auto [place, weight] = collisions_(cube[0], cube[1]);
   const double azimuth = 2 * pi * cube[2];
-  return {{place, {std::cos(azimuth), std::sin(azimuth)}}, weight};
+  return {{place, {std::cos(azimuth), std::sin(azimuth)}},
+          weight,
+          hashed_share(hashed(~(seed_ + series)) + index)};
 }
 
 Event::Row Event::row_at(const Ray& ray, double t) const {

@@ -27,13 +27,14 @@ public:
   struct Flight {
     Ray ray;
     double weight; ///< 1 on average
+    double luck;   ///< an independent uniform number, for picking among flights
   };
 
-  Event(std::shared_ptr<const Fireball> fireball, Rules rules)
-      : fireball_(std::move(fireball)), collisions_(*fireball_), rules_(rules) {}
+  Event(std::shared_ptr<const Fireball> fireball, Rules rules, std::uint64_t seed)
+      : fireball_(std::move(fireball)), collisions_(*fireball_), rules_(rules), seed_(seed) {}
 
   /// Each series spreads its partons evenly over the hard collisions and the azimuth, as
-  /// `sobol_point` does. Different series are independent.
+  /// `sobol_point` does. Different series and seeds are independent.
   Flight flight(std::uint64_t series, std::uint32_t index) const;
 
   /// The broken line keeps within `accuracy` of the medium, relatively. Without one it is rough.
@@ -48,6 +49,7 @@ private:
   std::shared_ptr<const Fireball> fireball_;
   HardCollisions collisions_;
   Rules rules_;
+  std::uint64_t seed_;
 };
 
 } // namespace gluonscan

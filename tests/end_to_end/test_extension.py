@@ -74,6 +74,16 @@ def test_a_band_has_two_labelled_outputs_that_meet_the_harmonic_limit():
     assert printed == call([EXTENDED, "export", "band.h5"]).stdout
 
 
+def test_thermal_kicks_add_their_mean_loss_and_suppress_a_spectrum():
+    table = columns(call(example("--drag")).stdout)
+    added = table["full"][1] - table["full"][0]
+    assert abs(added - 2 * 0.3**2 * 4 / 0.1973269804) <= table["full_error"].sum()
+
+    scan = "--observable raa --method ho --Rbar inf --T 0.3 --impact 9 --spectrum_power 6 --pT 20"
+    table = columns(call([EXTENDED, "eval", *scan.split(), "--drag", "0.01,2"]).stdout)
+    assert table["full"][1] + table["full_error"].sum() < 0.95 * table["full"][0]
+
+
 def test_the_examples_are_no_part_of_the_program():
     assert "gaussian" in gluonscan(*example("gaussian")[1:], code=2).stderr
 

@@ -1,6 +1,6 @@
 # A second gluonscan, with the examples of docs/development.md. Its own built_in.cpp takes the place
 # of the one in the layer `choices`.
-set(examples rates/gaussian.cpp media/bell.cpp observables/band.cpp built_in.cpp)
+set(examples rates/gaussian.cpp media/bell.cpp losses/drag.cpp observables/band.cpp built_in.cpp)
 add_custom_command(
   OUTPUT ${examples}
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUT=${CMAKE_CURRENT_BINARY_DIR} -P

@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.18)
 file(READ ${SOURCE}/docs/development.md page)
 
-foreach(name rates/gaussian media/bell observables/band)
+foreach(name rates/gaussian media/bell losses/drag observables/band)
   if(NOT page MATCHES "`lib/choices/${name}.cpp`:\n\n```cpp\n([^`]*(`[^`]+)*)```")
     message(FATAL_ERROR "docs/development.md doesn't show lib/choices/${name}.cpp")
   endif()

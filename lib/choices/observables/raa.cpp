@@ -119,6 +119,10 @@ Calculation prepare_raa(Setup& setup, const LossModels& losses) {
 
 void check_raa(const Scan& scan) {
   FinalState::check(scan);
+  const auto is_whole = [](double seed) { return seed == std::floor(seed) && seed < 1e15; };
+  if (scan.has("seed") && !std::ranges::all_of(scan.axis("seed")->values(), is_whole)) {
+    throw InputError(scan.mention("seed") + " must be a whole number below 1e15");
+  }
   if (has_thermal_masses(scan)) {
     throw InputError(scan.describe("masses") + " needs a static medium: give " +
                      scan.describe("observable") + " a constant mg instead");
@@ -186,6 +190,9 @@ void declare_raa(Registry& registry) {
     Names all = FinalState::keys(scan);
     std::ranges::copy(losses.keys(scan, WithRadiation::yes), std::back_inserter(all));
     all.insert(all.end(), {"harmonics", "v_tolerance"});
+    if (scan.has("seed")) { // Without it, the scan's text stays that of older versions.
+      all.emplace_back("seed");
+    }
     return all;
   };
   registry.add_observable(

@@ -1,6 +1,11 @@
 #include "choices/registry/fireball_events.hpp"
 
 namespace gluonscan {
+namespace {
+
+bool has_seed(const Scan& scan) { return scan.has("seed") || scan.defaults.contains("seed"); }
+
+} // namespace
 
 FireballEvents::FireballEvents(Setup& setup)
     : FireballEvents(setup, std::ssize(setup.parameters())) {}
@@ -13,6 +18,7 @@ FireballEvents::FireballEvents(Setup& setup, long earlier_parameters)
           {"none", Early::none}, {"constant", Early::constant}, {"delayed", Early::delayed}}
                  .at(setup.scan.choice("early"))),
       has_flow_(setup.scan.choice("flow") == "on"),
+      seed_(setup.parameter(has_seed(setup.scan) ? value_of("seed") : 1, "the seed", "seed")),
       parameters_(setup.parameters().begin() + earlier_parameters, setup.parameters().end()) {}
 
 Numbers FireballEvents::parameters(const Shared& at) const {
@@ -28,7 +34,8 @@ std::shared_ptr<const Events> FireballEvents::operator()(const Shared& at) const
     // A history keeps its temperatures to 7 digits, and one that equals T_end is still hot.
     const double coldest = end_(at) / reference_(at) * (1 - 2e-7);
     return std::make_shared<Events>(ensemble_(at),
-                                    Event::Rules{reference_(at), coldest, early_, has_flow_});
+                                    Event::Rules{reference_(at), coldest, early_, has_flow_},
+                                    static_cast<std::uint64_t>(seed_(at)));
   });
 }
 

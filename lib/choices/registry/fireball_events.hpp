@@ -23,6 +23,7 @@ private:
   Parameter end_;
   Early early_;
   bool has_flow_;
+  Parameter seed_;
   std::vector<Parameter> parameters_;
   mutable Recent<Shared, Events> recent_{4};
 };

@@ -7,12 +7,11 @@ namespace {
 
 /// Calls `visit(index, flight, moments)`.
 template <class Visit>
-void trace_run(const Event& event, size_t id, const FlightRun& run, const Checkpoint& checkpoint,
+void trace_run(const Event& event, const FlightRun& run, const Checkpoint& checkpoint,
                Visit visit) {
   for (size_t index = run.first; index < run.first + run.count; ++index) {
     checkpoint();
-    const Event::Flight flight =
-        event.flight(hashed(id) + run.series, static_cast<std::uint32_t>(index));
+    const Event::Flight flight = event.flight(run.series, static_cast<std::uint32_t>(index));
     visit(index, flight, flight.weight > 0 ? moments_of(event.trace(flight.ray)) : PathMoments{});
   }
 }
@@ -49,7 +48,7 @@ BasisSums sum_run(const Event& event, const EventWork& work, const FlightRun& ru
       }
     }
   };
-  trace_run(event, work.event, run, checkpoint, add);
+  trace_run(event, run, checkpoint, add);
   return sums;
 }
 
@@ -63,7 +62,7 @@ std::vector<DrawnPath> draw_paths(const Event& event, const EventWork& work,
     }
     const double share = draw.share * flight.weight;
     const double importance = draw.importance(work.basis(moments));
-    const double rank = hashed_share(hashed(hashed(work.event)) + index) / (share * importance);
+    const double rank = flight.luck / (share * importance);
     if (rank < draw.coarse_limit) {
       paths.push_back(
           {index, rank, share, importance, direction_of(flight.ray), moments,
@@ -71,7 +70,7 @@ std::vector<DrawnPath> draw_paths(const Event& event, const EventWork& work,
            rank < draw.fine_limit ? event.trace(flight.ray, draw.fine_accuracy) : Trace()});
     }
   };
-  trace_run(event, work.event, draw.run, checkpoint, offer);
+  trace_run(event, draw.run, checkpoint, offer);
   return paths;
 }
 
@@ -93,8 +92,10 @@ void BasisSums::add(const BasisSums& other) {
 }
 
 std::shared_ptr<const Event> Events::event(size_t id, const Checkpoint& checkpoint) const {
-  return recent_.get(
-      id, [&] { return std::make_shared<Event>(ensemble_->fireball(id, checkpoint), rules_); });
+  return recent_.get(id, [&] {
+    return std::make_shared<Event>(ensemble_->fireball(id, checkpoint), rules_,
+                                   hashed(hashed(seed_) + id));
+  });
 }
 
 Numbers Events::answer(const Numbers& subtask, const Checkpoint& checkpoint) const {
@@ -104,7 +105,7 @@ Numbers Events::answer(const Numbers& subtask, const Checkpoint& checkpoint) con
   }
   if (const auto* work = std::get_if<PilotWork>(&any)) {
     std::vector<WeightedPath> paths;
-    trace_run(*event(work->event, checkpoint), work->event, work->run, checkpoint,
+    trace_run(*event(work->event, checkpoint), work->run, checkpoint,
               [&](size_t, const Event::Flight& flight, const PathMoments& moments) {
                 if (meets_medium(moments)) {
                   paths.push_back({flight.weight, moments});

@@ -95,8 +95,8 @@ using EventSubtask = std::variant<EnsembleWork, PilotWork, EventWork>;
 /// An ensemble whose events answer those subtasks. Many threads may use one.
 class Events {
 public:
-  Events(std::shared_ptr<const Ensemble> ensemble, Event::Rules rules)
-      : ensemble_(std::move(ensemble)), rules_(rules) {}
+  Events(std::shared_ptr<const Ensemble> ensemble, Event::Rules rules, std::uint64_t seed)
+      : ensemble_(std::move(ensemble)), rules_(rules), seed_(seed) {}
 
   const Ensemble& ensemble() const { return *ensemble_; }
   /// Whether the events lack cells that are hot enough to count.
@@ -109,6 +109,7 @@ private:
 
   std::shared_ptr<const Ensemble> ensemble_;
   Event::Rules rules_;
+  std::uint64_t seed_; ///< of the flights
   /// An event may be large, and is seldom needed again.
   mutable Recent<size_t, Event> recent_{2};
 };
