@@ -18,6 +18,9 @@ std::vector<Family> families() {
   MADE_BY(splitting_rate_family);
   MADE_BY(splitting_rate_table_family);
   MADE_BY(quenching_family);
+  MADE_BY(limited_quenching_family);
+  MADE_BY(mean_loss_family);
+  MADE_BY(running_family);
   MADE_BY(broadening_family);
   MADE_BY(raa_family);
   MADE_BY(raa_masses_family);
