@@ -81,7 +81,7 @@ def test_thermal_kicks_add_their_mean_loss_and_suppress_a_spectrum():
 
     scan = "--observable raa --method ho --Rbar inf --T 0.3 --impact 9 --spectrum_power 6 --pT 20"
     table = columns(call([EXTENDED, "eval", *scan.split(), "--drag", "0.01,2"]).stdout)
-    assert table["full"][1] + table["full_error"].sum() < 0.95 * table["full"][0]
+    assert table["ho"][1] + table["ho_error"].sum() < 0.95 * table["ho"][0]
 
 
 def test_the_examples_are_no_part_of_the_program():

@@ -187,8 +187,16 @@ void FinalState::check_ratios(const Setup& setup, const PartonTable& ratios) con
                                  "a column, of ones if it is to stay as in pp",
                                  ratios.name, in_prose(lacking, "or")));
   }
-  check_reach(setup, ratios);
   const Scan& scan = setup.scan;
+  const double softest = std::ranges::min(scan.axis("pT")->values());
+  if (scan.has("nuclear_file") && fragmentation_ &&
+      softest < ratios.pT.front() * fragmentation_->z_max()) {
+    throw InputError(fmt::format(
+        "{}: hadrons of {} GeV come from partons down to {:.4g} GeV, but {} starts at {:.4g} GeV",
+        scan.mention("pT"), softest, softest / fragmentation_->z_max(), ratios.name,
+        ratios.pT.front()));
+  }
+  check_reach(setup, ratios);
   const bool end_together =
       !scan.has("nuclear_file") && !scan.has("spectrum_file") && !tables_.empty();
   if (!end_together &&

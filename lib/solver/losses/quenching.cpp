@@ -178,8 +178,11 @@ private:
     };
     double nu = 1 / loss_;
     // Without large single losses the far side falls so fast that it needs the opposite tilt.
-    while (is_past_cut() && mean(nu) < loss_ && nu * largest_ > -30) {
-      nu -= 0.5 / loss_;
+    // That has no saddle if the spectrum is negative at its end.
+    const double step = 0.5 / loss_;
+    while (is_past_cut() && mean(nu) < loss_ && mean(nu - step) > std::max(mean(nu), 0.0) &&
+           nu * largest_ > -30) {
+      nu -= step;
     }
     if (nu < 1 / loss_) {
       return nu;
