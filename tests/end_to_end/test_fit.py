@@ -40,6 +40,7 @@ def test_the_command_fits_two_systems_and_writes_what_arviz_opens(capsys):
     write_measured("charm.csv", made_up_raa, "PbPb 5020 GeV, D0")
     words = "lead.nc gold.nc --data raa.csv --data v2=flow.csv --data charm.csv --predict rhic.csv"
     words += " --vary alpha_s,t0 --range pT=14: --range centrality=0:30 -o fit"
+    words += " --predict-range centrality=10:100"
     assert main(words.split()) == 0
     output, notes = capsys.readouterr()
     assert "lead.nc has no hadron = D0" in output and "nothing of charm.csv is used" in notes

@@ -40,6 +40,13 @@ def _parser() -> argparse.ArgumentParser:
         "or bound a varied key; may be repeated",
     )
     add(
+        "--predict-range",
+        action="append",
+        default=[],
+        metavar="KEY=LOW:HIGH",
+        help="replaces, for --predict, the --range of that key; may be repeated",
+    )
+    add(
         "--select",
         action="append",
         default=[],
@@ -57,13 +64,13 @@ def _ranges(texts: Sequence[str]) -> dict[str, list[float | None]]:
     for text in texts:
         key, _, ends = text.partition("=")
         if key in ranges:
-            raise InputError(f"--range: {key} is given twice")
+            raise InputError(f"the range of {key} is given twice")
         try:
             low, high = ends.split(":")
             ranges[key] = [float(end) if end.strip() else None for end in (low, high)]
         except ValueError:
             raise InputError(
-                f"--range: can't read '{text}': write pT=10:400 or pT=10:, in GeV, fm or per cent"
+                f"can't read the range '{text}': write pT=10:400 or pT=10:, in GeV, fm or per cent"
             ) from None
     return ranges
 
@@ -92,6 +99,7 @@ def _run(options: argparse.Namespace) -> None:
         ",".join(options.vary),
         ranges=_ranges(options.range),
         predict=[file for file, _ in predict],
+        predict_ranges=_ranges(options.predict_range),
         select=_selection(options.select),
         method=options.method,
         data_columns=[header for _, header in data],

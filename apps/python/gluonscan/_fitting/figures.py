@@ -1,6 +1,7 @@
 """The corner plot, and the data with the posterior's band."""
 
 import math
+import warnings
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -17,7 +18,9 @@ _FITTED, _PREDICTED = _frame.colours(2)
 
 def corner_plot(samples: xr.Dataset, best: Mapping[str, float], texts: Sequence[str]) -> Figure:
     """`texts` are the results, for the titles."""
-    import corner
+    with warnings.catch_warnings():  # It loads ArviZ if that is there, which announces its plans.
+        warnings.simplefilter("ignore", FutureWarning)
+        import corner
 
     side = 1.8 + 2 * len(best)
     figure = Figure(figsize=(side, side))
@@ -27,8 +30,6 @@ def corner_plot(samples: xr.Dataset, best: Mapping[str, float], texts: Sequence[
         fig=figure,
         bins=30,
         labels=labels,
-        truths=list(best.values()),
-        truth_color=_PREDICTED,
         color=_FITTED,
         quantiles=[0.16, 0.84],
         levels=[0.68, 0.95],
@@ -39,7 +40,12 @@ def corner_plot(samples: xr.Dataset, best: Mapping[str, float], texts: Sequence[
         max_n_ticks=4,
         quiet=True,
     )
-    for ax, label, text in zip(figure.axes[:: len(best) + 1], labels, texts, strict=True):
+    # corner's own `truths` fail for a single key.
+    panels, values = np.array(figure.axes).reshape(len(best), -1), list(best.values())
+    for row, column in zip(*np.tril_indices(len(best), -1), strict=True):
+        panels[row, column].plot(values[column], values[row], "+", color=_PREDICTED, markersize=9)
+    for ax, value, label, text in zip(panels.diagonal(), values, labels, texts, strict=True):
+        ax.axvline(value, color=_PREDICTED, linewidth=1)
         ax.set_title(f"{label}: {text.replace('+-', '±')}", fontsize="medium")
     return figure
 

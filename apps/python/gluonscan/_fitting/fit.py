@@ -110,6 +110,7 @@ def fit(
     *,
     ranges: Mapping[str, Sequence[float | None]] | None = None,
     predict: Files = (),
+    predict_ranges: Mapping[str, Sequence[float | None]] | None = None,
     select: _selection.Selection | None = None,
     method: str | None = None,
     data_columns: Headers = None,
@@ -126,6 +127,7 @@ def fit(
             as pT or centrality, the ends within which a whole bin or class must lie. None leaves
             an end open.
         predict: Further files, which are compared with the model at the best values.
+        predict_ranges: Each replaces, for `predict`, that of `ranges` on the same axis.
         select: The value, or the label, of each other axis that has several.
         method: By default the databases' only one, or else "full".
         data_columns: Replaces the headers of `data`: one text for all, or a text or None for each.
@@ -143,8 +145,9 @@ def fit(
     matches = matcher.read(_points.with_headers(data, data_columns, "data"))
     if not matches:
         raise InputError("\n  ".join(["no measured series matches a database", *matcher.left_out]))
+    matcher.ranges = limits | _ranges(every, predict_ranges or {})
     further = matcher.read(_points.with_headers(predict, predict_columns, "predict"))
-    _check_ranges(limits, keys, [*matches, *further])
+    _check_ranges(matcher.ranges, keys, [*matches, *further])
     used = list(dict.fromkeys(match.scan for match in matches))
     bounds = [scans.bounds_of(used, key, limits) for key in keys]
     terms, predicting = terms_of(matches, keys), terms_of(further, keys)

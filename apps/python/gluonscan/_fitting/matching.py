@@ -153,7 +153,7 @@ class Matcher:
     def __init__(
         self, scans: Sequence[Scan], keys: Sequence[str], ranges: Mapping[str, Range]
     ) -> None:
-        self._scans, self._keys, self._ranges = scans, keys, ranges
+        self._scans, self._keys, self.ranges = scans, keys, ranges
         self.left_out: list[str] = []
         #: Of all files that were read.
         self.paths: list[str] = []
@@ -169,8 +169,8 @@ class Matcher:
 
     def _find(self, path: str, series: Series) -> Match:
         for axis, span in classes_of(series).items():
-            if axis in self._ranges and not _inside(span.low, span.high, self._ranges[axis]):
-                low, high = self._ranges[axis]
+            if axis in self.ranges and not _inside(span.low, span.high, self.ranges[axis]):
+                low, high = self.ranges[axis]
                 raise _Mismatch(0, f"it is beyond the range {axis} = {low:g} to {high:g}")
         found, misses = [], []
         for scan in self._scans:
@@ -195,8 +195,8 @@ class Matcher:
         except _Mismatch as miss:
             self.left_out.append(f"{label}: {miss}")
             return None
-        if series.axis in self._ranges:
-            series = self._cut(label, series, self._ranges[series.axis], "the range")
+        if series.axis in self.ranges:
+            series = self._cut(label, series, self.ranges[series.axis], "the range")
         nodes = match.scan.nodes(series.axis)
         match.series = self._cut(label, series, (nodes[0], nodes[-1]), f"{match.scan.name}'s")
         if not len(match.series.value):
