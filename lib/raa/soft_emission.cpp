@@ -24,10 +24,10 @@ struct Shares {
 /// With larger ones, coarse and fine scatter about each other so much that the further fine paths
 /// cost more than is saved.
 constexpr Shares coarse_shares{
-    .spacing = 0.85, .tail = 0.5, .interpolation = 2, .level = coarse_level};
+    .spacing = 0.85, .tail = 0.5, .interpolation = 0.5, .level = coarse_level};
 /// Each dead cone ends its tail by itself, and the polynomial through them magnifies the errors.
 constexpr Shares heavy_coarse_shares{
-    .spacing = 0.85, .tail = 0.12, .interpolation = 2, .level = coarse_level};
+    .spacing = 0.85, .tail = 0.12, .interpolation = 0.5, .level = coarse_level};
 /// The bounds on a fine path add up, and seldom take more than a third of the tolerance.
 constexpr Shares fine_shares{.spacing = 0.5, .tail = 0.04, .interpolation = 0.06};
 
@@ -160,7 +160,7 @@ std::shared_ptr<const PathSuppression> soft_emission(const Production& productio
 
 /// As measured in smooth and lumpy media.
 PathCosts soft_path_costs(bool has_masses) {
-  return has_masses ? PathCosts{50, 300} : PathCosts{3.5, 20};
+  return has_masses ? PathCosts{95, 350} : PathCosts{3.5, 20};
 }
 
 } // namespace gluonscan
