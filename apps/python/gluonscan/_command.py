@@ -12,7 +12,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from gluonscan import _frame, _history, _labels, _points, _selection
+from gluonscan import _frame, _history, _labels, _map, _points, _selection
 from gluonscan._choices import is_labelled
 from gluonscan._database import NoDatabase, Reader
 from gluonscan._dataset import DONE, IMPRECISE, InputError, Note, note
@@ -40,6 +40,7 @@ def _parser() -> argparse.ArgumentParser:
     add("database", metavar="DB.h5", help="a database, or any history that field_file may name")
     add("-o", "--output", required=True, metavar="FIG.png", help="a .png, .pdf or .svg file")
     add("--x", metavar="KEY", help="the horizontal axis (default: the longest)")
+    add("--y", metavar="KEY", help="draw a map in colours, with this as the vertical axis")
     add(
         "--select",
         action="append",
@@ -154,6 +155,13 @@ def _thinned(data: xr.Dataset, axis: str, chosen: set[str]) -> tuple[xr.Dataset,
     return data, others[1] if len(others) > 1 else None
 
 
+def _read(reader: Reader, part: xr.Dataset) -> xr.Dataset:
+    data = reader.read(part)
+    if "status" in data and (missing := (~np.isin(data["status"], (DONE, IMPRECISE))).sum()):
+        note(f"{missing} of the points to show are pending or failed")
+    return data
+
+
 def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
     """Only the tasks on show are read, so the size of the database doesn't matter."""
     style = Style(
@@ -163,13 +171,16 @@ def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
     outputs = _selection.pick_outputs(part, ",".join(options.quantity).replace(",", " ").split())
     selection = _parse_selection(part, options.select)
     part = _selection.fix_constant_axes(_selection.select(part, selection), outputs)
+    if axes := _map.choose(part, options.x, options.y, outputs, bool(options.data)):
+        figure = Figure(layout="constrained")
+        data = _read(reader, _map.thinned(part, axes, set(selection)))
+        _map.fill(figure, data, axes, outputs, style)
+        return figure
     axis = _selection.horizontal_axis(part, options.x, outputs)
     if not is_labelled(part[axis]) and np.isinf(part[axis]).any():
         note(f"{axis} = inf has no place on the horizontal axis: choose another with --x")
     part, split = _thinned(part, axis, set(selection))
-    data = reader.read(part)
-    if "status" in data and (missing := (~np.isin(data["status"], (DONE, IMPRECISE))).sum()):
-        note(f"{missing} of the points to show are pending or failed")
+    data = _read(reader, part)
     points = _points.read(data, axis, outputs, _files_with_headers(options.data))
     for taken in points:
         note(f"{taken.path}: took {', '.join(taken.series.columns)}")
@@ -185,7 +196,7 @@ def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
 
 
 def _map_history(history: _history.History, options: argparse.Namespace) -> Figure:
-    for name in ("x", "method", "ratio", "quantity", "data", "xscale", "yscale", "no_errors"):
+    for name in ("x", "y", "method", "ratio", "quantity", "data", "xscale", "yscale", "no_errors"):
         if getattr(options, name):
             flag = name.replace("_", "-")
             raise InputError(f"--{flag} is for a database, and {options.database} is a history")
