@@ -31,8 +31,11 @@ Event::Flight Event::flight(std::uint64_t series, std::uint32_t index) const {
 
 Event::Row Event::row_at(const Ray& ray, double t) const {
   const double since_first = std::max(t, fireball_->first_time());
-  const Place u = rules_.has_flow ? fireball_->flow(since_first, ray.at(t)) : Place{0, 0};
-  return {t, fireball_->temperature(since_first, ray.at(t)),
+  if (!rules_.has_flow) {
+    return {t, fireball_->temperature(since_first, ray.at(t)), 1};
+  }
+  const auto [temperature, u] = fireball_->with_flow(since_first, ray.at(t));
+  return {t, temperature,
           std::sqrt(1 + u.x * u.x + u.y * u.y) - (u.x * ray.direction.x + u.y * ray.direction.y)};
 }
 

@@ -10,46 +10,67 @@ struct Bracket {
   size_t index;
   double share;
 
-  Bracket(std::span<const double> nodes, double value) {
-    // Most axes are even, and then the first guess is right.
+  /// For an axis that is mostly even, so that the first guess is mostly right.
+  static Bracket guessed(std::span<const double> nodes, double value) {
     const auto last = static_cast<double>(std::ssize(nodes) - 2);
     const double guess = (value - nodes.front()) / (nodes.back() - nodes.front()) * (last + 1);
-    index = static_cast<size_t>(static_cast<long>(std::clamp(guess, 0.0, last)));
-    share = (value - nodes[index]) / (nodes[index + 1] - nodes[index]);
-    if (std::abs(share - 0.5) > 0.5 + 1e-9) {
-      const auto above = std::upper_bound(nodes.begin() + 1, nodes.end() - 1, value);
-      index = static_cast<size_t>(above - nodes.begin()) - 1;
-      share = (value - nodes[index]) / (*above - nodes[index]);
+    const auto index = static_cast<size_t>(static_cast<long>(std::clamp(guess, 0.0, last)));
+    const double share = (value - nodes[index]) / (nodes[index + 1] - nodes[index]);
+    // A ray is read where it crosses the nodes, so rounding often puts it just outside.
+    return std::abs(share - 0.5) <= 0.5 + 1e-9 ? Bracket{index, std::clamp(share, 0.0, 1.0)}
+                                               : searched(nodes, value);
+  }
+
+  /// By a bisection without branches, which a processor would mispredict.
+  static Bracket searched(std::span<const double> nodes, double value) {
+    size_t index = 0;
+    for (size_t count = nodes.size() - 1; count > 1; count -= count / 2) {
+      index += nodes[index + count / 2] <= value ? count / 2 : 0;
     }
-    share = std::clamp(share, 0.0, 1.0);
+    return {index,
+            std::clamp((value - nodes[index]) / (nodes[index + 1] - nodes[index]), 0.0, 1.0)};
   }
 };
 
-double in_plane(const FieldGrid& grid, std::span<const float> values, size_t time, const Bracket& x,
-                const Bracket& y) {
-  const auto column = [&](size_t ix) {
-    const float* low = &values[grid.index(time, ix, y.index)];
-    return (1 - y.share) * low[0] + y.share * low[1];
-  };
-  return (1 - x.share) * column(x.index) + x.share * column(x.index + 1);
-}
+/// Linear in x and y.
+class InPlane {
+public:
+  InPlane(const FieldGrid& grid, Place place) : stride_(grid.ys().size()) {
+    const Bracket x = Bracket::guessed(grid.xs(), place.x);
+    const Bracket y = Bracket::guessed(grid.ys(), place.y);
+    corner_ = grid.index(0, x.index, y.index);
+    weights_ = {(1 - x.share) * (1 - y.share), (1 - x.share) * y.share, x.share * (1 - y.share),
+                x.share * y.share};
+  }
+
+  double operator()(const float* frame) const {
+    const float* low = frame + corner_;
+    return (weights_[0] * low[0] + weights_[1] * low[1]) +
+           (weights_[2] * low[stride_] + weights_[3] * low[stride_ + 1]);
+  }
+
+private:
+  size_t stride_;
+  size_t corner_;
+  std::array<double, 4> weights_;
+};
 
 /// Linear in t, x and y.
 class Interpolation {
 public:
   Interpolation(const FieldGrid& grid, double t, Place place)
-      : grid_(grid), time_(grid.times(), t), x_(grid.xs(), place.x), y_(grid.ys(), place.y) {}
+      : frame_size_(grid.index(1, 0, 0)), time_(Bracket::searched(grid.times(), t)),
+        in_plane_(grid, place) {}
 
   double operator()(std::span<const float> values) const {
-    return (1 - time_.share) * in_plane(grid_, values, time_.index, x_, y_) +
-           time_.share * in_plane(grid_, values, time_.index + 1, x_, y_);
+    const float* frame = &values[time_.index * frame_size_];
+    return (1 - time_.share) * in_plane_(frame) + time_.share * in_plane_(frame + frame_size_);
   }
 
 private:
-  const FieldGrid& grid_;
+  size_t frame_size_;
   Bracket time_;
-  Bracket x_;
-  Bracket y_;
+  InPlane in_plane_;
 };
 
 bool covers(const FieldGrid& grid, Place place) {
@@ -90,9 +111,7 @@ void add_crossings(std::span<const double> nodes, double origin, double speed,
 } // namespace
 
 double at_first_time(const FieldGrid& grid, Place place) {
-  return covers(grid, place)
-             ? in_plane(grid, grid.temperatures(), 0, {grid.xs(), place.x}, {grid.ys(), place.y})
-             : 0;
+  return covers(grid, place) ? InPlane(grid, place)(grid.temperatures().data()) : 0;
 }
 
 Fireball::Mesh mesh_of(const FieldGrid& grid) {
@@ -127,16 +146,17 @@ void FieldFireball::find_peaks() {
   }
 }
 
-double FieldFireball::temperature(double t, Place place) const {
+[[gnu::flatten]] double FieldFireball::temperature(double t, Place place) const {
   return Interpolation(history_, t, place)(history_.temperatures()) / reference_;
 }
 
-Place FieldFireball::flow(double t, Place place) const {
-  if (history_.flow_x().empty()) {
-    return {0, 0};
-  }
+[[gnu::flatten]] Fireball::Local FieldFireball::with_flow(double t, Place place) const {
   const Interpolation between(history_, t, place);
-  return {between(history_.flow_x()), between(history_.flow_y())};
+  const double temperature = between(history_.temperatures()) / reference_;
+  if (history_.flow_x().empty()) {
+    return {temperature, {0, 0}};
+  }
+  return {temperature, {between(history_.flow_x()), between(history_.flow_y())}};
 }
 
 std::vector<double> FieldFireball::times_along(const Ray& ray, double start, double coldest) const {

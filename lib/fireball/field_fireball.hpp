@@ -25,7 +25,7 @@ public:
 
   double first_time() const override { return history_.times().front(); }
   double temperature(double t, Place place) const override;
-  Place flow(double t, Place place) const override;
+  Local with_flow(double t, Place place) const override;
   std::vector<double> times_along(const Ray& ray, double start, double coldest) const override;
   Mesh mesh() const override { return mesh_of(history_); }
   /// They go as T^6 at the first time.

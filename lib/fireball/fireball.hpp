@@ -29,6 +29,11 @@ public:
     std::vector<double> ys;
   };
 
+  struct Local {
+    double temperature;
+    Place flow; ///< the transverse four-velocity
+  };
+
   Fireball() = default;
   Fireball(const Fireball&) = delete;
   Fireball& operator=(const Fireball&) = delete;
@@ -38,8 +43,8 @@ public:
   /// Over the reference temperature, at a time from the first on. A place outside the medium counts
   /// as the nearest inside.
   virtual double temperature(double t, Place place) const = 0;
-  /// The transverse four-velocity there.
-  virtual Place flow(double /*t*/, Place /*place*/) const { return {0, 0}; }
+  /// The same with the flow there.
+  virtual Local with_flow(double t, Place place) const { return {temperature(t, place), {0, 0}}; }
   /// Rising times, from `start` on, that span the part of the ray on which the temperature may
   /// reach `coldest`. Between two of them the medium along the ray is smooth and changes little.
   virtual std::vector<double> times_along(const Ray& ray, double start, double coldest) const = 0;

@@ -14,7 +14,7 @@ public:
   double temperature(double t, Place place) const override {
     return medium_->temperature(t, place);
   }
-  Place flow(double t, Place place) const override { return medium_->flow(t, place); }
+  Local with_flow(double t, Place place) const override { return medium_->with_flow(t, place); }
   std::vector<double> times_along(const Ray& ray, double start, double coldest) const override {
     return medium_->times_along(ray, start, coldest);
   }

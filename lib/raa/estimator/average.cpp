@@ -85,7 +85,8 @@ private:
   std::vector<std::vector<Mean>> average(const Workload& load) {
     const double tolerance = std::min(goal_.tolerance, loosest_path);
     const Effort coarse_effort{false, tolerance};
-    const Effort fine_effort{true, tolerance / std::pow(tightening, load.tightenings)};
+    const double fine_tolerance = std::min(tolerance, goal_.v_tolerance);
+    const Effort fine_effort{true, fine_tolerance / std::pow(tightening, load.tightenings)};
     survey_.grow({static_cast<size_t>(std::countr_zero(load.events)), load.flights, load.coarse,
                   load.fine, coarse_effort.row_accuracy(), fine_effort.row_accuracy()});
     const std::vector<PickedPath> coarse = survey_.pick(load.coarse, false);

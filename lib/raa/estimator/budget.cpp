@@ -82,7 +82,9 @@ Workload first_workload(double tolerance, const Prices& prices) {
   // Below 1e-3 the errors that are measured choose better than this guess.
   const double allowed = std::max(tolerance, 1e-3) * std::sqrt(prices.series);
   const size_t flights = count_up(std::pow(error_of_one_flight / allowed, 1 / survey_power));
-  Workload load{.flights = std::bit_ceil(std::max<size_t>(flights, 256))};
+  // More flights would have the events made again, so dear events start with twice as many.
+  const bool are_dear = prices.first_events > 512 * prices.series * price_of_a_flight;
+  Workload load{.flights = std::bit_ceil(std::max<size_t>(flights, are_dear ? 512 : 256))};
   if (prices.coarse > dear_path) {
     load.coarse = 28;
     load.fine = 6;
