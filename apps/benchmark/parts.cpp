@@ -15,6 +15,7 @@ std::vector<Part> parts() {
   PART(paths);
   PART(raa);
   PART(events);
+  PART(hydro);
   PART(masses);
   PART(expansions);
   PART(nested);

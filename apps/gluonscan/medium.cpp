@@ -24,10 +24,10 @@ Scan read_medium_scan(const Arguments& arguments) {
   flags.push_back({"observable", "raa"});
   const Scan scan = read_scan(arguments.scan_file(), flags);
   for (const std::string& profile : labels_of(scan, "profile")) {
-    if (profile != "hydro") {
-      throw InputError(
-          fmt::format("medium describes the built-in collisions of profile = hydro, and {} is {}",
-                      scan.mention("profile"), profile));
+    if (profile != "hydro" && profile != "glauber") {
+      throw InputError(fmt::format(
+          "medium describes the built-in collisions of profile = hydro or glauber, and {} is {}",
+          scan.mention("profile"), profile));
     }
   }
   return medium_keys_of(scan);

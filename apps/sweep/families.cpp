@@ -24,6 +24,8 @@ std::vector<Family> families() {
   MADE_BY(broadening_family);
   MADE_BY(raa_family);
   MADE_BY(raa_masses_family);
+  MADE_BY(hydro_family);
+  MADE_BY(hydro_cells_family);
   MADE_BY(masses_family);
   MADE_BY(masses_table_family);
   MADE_BY(heavy_splitting_family);

@@ -49,6 +49,11 @@ double ImpactParameters::at_centrality(double share) const {
   return quantile(&ImpactParameters::inelastic_probability, share);
 }
 
+double ImpactParameters::centrality_at(double impact) const {
+  return below(&ImpactParameters::inelastic_probability, std::min(impact, largest_)) /
+         below(&ImpactParameters::inelastic_probability, largest_);
+}
+
 double ImpactParameters::share_of_collisions(double impact) const {
   return std::min(1.0, below(&ImpactParameters::overlap, impact) /
                            below(&ImpactParameters::overlap, largest_));

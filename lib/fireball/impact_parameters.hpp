@@ -15,8 +15,9 @@ public:
   /// 1 - (1 - sigma T_AB/A^2)^(A^2)
   double inelastic_probability(double impact) const;
 
-  /// The b below which this share of the inelastic cross-section lies.
+  /// The b below which this share of the inelastic cross-section lies, and its inverse.
   double at_centrality(double share) const;
+  double centrality_at(double impact) const;
   /// The share of all hard collisions that lies below b, and its inverse.
   double share_of_collisions(double impact) const;
   double at_share_of_collisions(double share) const;

@@ -11,10 +11,17 @@ from harness import gluonscan
 OXYGEN = ["--profile", "hydro", "--nucleus", "O", "--sqrt_s", "5020"]
 COLUMNS = ["centrality", "impact", "npart", "ncoll", "multiplicity", "eps2", "eps3"]
 PARTONS = ["--observable", "raa", "--spectrum_power", "6", "--pT", "10", "--method", "ho"]
+PARTONS += ["--Rbar", "inf"]
 
 
 def rows_of(*words):
     return list(csv.DictReader(io.StringIO(gluonscan(*words).stdout)))
+
+
+def assert_agree(first, second, columns):
+    for column in columns:
+        errors = float(first[f"{column}_error"]) + float(second[f"{column}_error"])
+        assert float(first[column]) == pytest.approx(float(second[column]), abs=errors), column
 
 
 def test_a_scan_file_gives_a_row_a_class_whatever_else_it_scans():
@@ -58,7 +65,7 @@ def test_nothing_is_overwritten():
     assert [path.read_text() for path in Path("mine").iterdir()] == ["kept"]
 
 
-def test_written_events_read_back():
+def test_written_events_give_the_same_result():
     rough = ["--centrality", "0-20", "--tolerance", "0.02", "--v_tolerance", "0.004"]
     gluonscan("medium", *OXYGEN, *rough, "-o", "events")
     listed = list(csv.DictReader(Path("events/events.txt").read_text().splitlines(), delimiter=" "))
@@ -66,7 +73,25 @@ def test_written_events_read_back():
     weights = [float(event["weight"]) for event in listed]
     assert min(weights) > 0
     assert sum(weights) == pytest.approx(1, abs=1e-5)
-    files = ["--field_file", f"events/{listed[0]['file']}"]
-    files += ["--collisions_file", f"events/{listed[0]['collisions']}"]
-    (row,) = rows_of("eval", *PARTONS, "--profile", "field", "--flow", "on", *files)
-    assert 0.3 < float(row["ho"]) < 1
+    (own,) = rows_of("eval", *PARTONS, *OXYGEN, *rough)
+    files = ["--profile", "events", "--events_file", "events/events.txt", "--flow", "on"]
+    (read,) = rows_of("eval", *PARTONS, *files, *rough[2:])
+    assert_agree(own, read, ["ho", "ho_v2", "ho_v3"])
+
+
+def test_glauber_has_its_means_and_its_events_too():
+    lead = ["--profile", "glauber", "--sqrt_s", "5020", "--multiplicity", "1900"]
+    central, everything = rows_of("medium", *lead, "--centrality", "0-5,0-100")
+    assert float(central["multiplicity"]) == pytest.approx(1900, rel=2e-3)
+    assert float(central["npart"]) == pytest.approx(375.8, rel=1e-3)  # from sums over a grid
+    # All collisions together have A^2 sigma of them over a cross-section of about 7.8 b.
+    assert float(everything["ncoll"]) == pytest.approx(208**2 * 6.76 / 780, rel=0.03)
+
+    oxygen = ["--profile", "glauber", "--nucleus", "O", "--T", "0.3"]
+    (row,) = rows_of("medium", *oxygen, "--centrality", "30", "-o", "events")
+    (same,) = rows_of("medium", *oxygen, "--impact", row["impact"])
+    assert float(same["centrality"]) == pytest.approx(30, abs=0.01)
+    rough = [*PARTONS, "--tolerance", "0.01"]
+    (own,) = rows_of("eval", *rough, *oxygen, "--centrality", "30")
+    (read,) = rows_of("eval", *rough, "--profile", "events", "--events_file", "events")
+    assert_agree(own, read, ["ho", "ho_v2"])

@@ -91,16 +91,16 @@ TEST_CASE("a small change of the model swaps few events", "[classes]") {
   const HydroClass after(model);
   long kept = 0;
   for (size_t index = 0; index < 8; ++index) {
-    const Batch batch = after.batch(index, carry_on);
-    for (const Batch::Pick& pick : before.batch(index, carry_on).picks) {
-      kept += std::ranges::count(batch.picks, pick.id, &Batch::Pick::id);
+    const StateBatch batch = after.batch(index, carry_on);
+    for (const StateBatch::Pick& pick : before.batch(index, carry_on).picks) {
+      kept += std::ranges::count(batch.picks, pick.id, &StateBatch::Pick::id);
     }
   }
   CHECK(kept >= 29);
 }
 
 TEST_CASE("an event's soft flow is the eccentricity of its history", "[classes]") {
-  const HydroEnsemble ensemble({model_of("O", 0, 20), {}, {1e-2, 2e-3}, 0.5, 2});
+  const HydroEnsemble ensemble({model_of("O", 0, 20), {}, {1e-2, 2e-3}, 0.5, 0.15});
   const Harmonics harmonics{2, 3, 4};
   const auto listed = ensemble.listed_events(harmonics, carry_on);
   for (size_t i = 0; i < 4; ++i) {

@@ -7,7 +7,9 @@ namespace {
 
 const std::string partons =
     "observable = raa | profile = hydro | method = ho | Rbar = inf | hadron = charged | pT = 10 | ";
-const std::string oxygen = partons + "nucleus = O | sqrt_s = 5020 | centrality = 0-20 | ";
+const std::string oxygen =
+    partons +
+    "nucleus = O | sqrt_s = 5020 | centrality = 0-20 | tolerance = 0.02 | v_tolerance = 0.004 | ";
 
 } // namespace
 

@@ -2,7 +2,7 @@
 #include "choices/media/collisions.hpp"
 #include "choices/media/glauber_entropy.hpp"
 #include "choices/registry/registry.hpp"
-#include "fireball/glauber_class.hpp"
+#include "fireball/hydro/optical_class.hpp"
 
 namespace gluonscan {
 namespace {
@@ -66,9 +66,30 @@ EnsembleRecipe glauber_recipe(Setup& setup) {
   };
 }
 
+ClassRecipe optical_recipe(Setup& setup) {
+  const EnsembleRecipe ensemble = setup.geometry.ensemble(setup);
+  const auto model_at = model_recipe(setup);
+  const bool by_centrality = setup.scan.has("centrality");
+  const auto range = setup.scan.range("centrality");
+  const Parameter position = setup.parameter(by_centrality ? "centrality" : "impact");
+  const Parameter reference = setup.parameter(physical::temperature, "the temperature", "T");
+  const Parameter coldest = setup.parameter("T_end");
+  return [=](const Shared& at) {
+    OpticalClass::Settings settings{model_at(at), OpticalClass::Impact{position(at)}, reference(at),
+                                    coldest(at)};
+    if (by_centrality) {
+      const auto [low, high] = range.value_or(KeyRange{position(at), position(at)});
+      settings.centrality = CentralityClass{low / 100, high / 100};
+    }
+    return std::make_shared<const OpticalClass>(settings, ensemble(at));
+  };
+}
+
 Geometry read_glauber(Inputs& inputs, const Scattering& /*scattering*/) {
   tie_temperature_to_multiplicity(inputs);
-  return with_given_collisions(inputs, {fireball_time_dependence, glauber_recipe});
+  return with_given_collisions(inputs, {.time_dependence = fireball_time_dependence,
+                                        .ensemble = glauber_recipe,
+                                        .collision_class = optical_recipe});
 }
 
 } // namespace

@@ -24,7 +24,7 @@ std::vector<Default> hydro_defaults(const Scan& scan) {
 Names hydro_keys(const Scan& scan) {
   Names keys{"screening",     "mD",          "t0",         "early",        "flow",
              "nucleus",       "sqrt_s",      "centrality", "multiplicity", "sigma_NN",
-             "nucleon_width", "fluctuation", "seed"};
+             "nucleon_width", "fluctuation", "seed",       "cell_size"};
   for (const char* refused : {"T", "impact"}) { // with their own reasons
     if (scan.has(refused)) {
       keys.emplace_back(refused);
@@ -38,7 +38,7 @@ void require_between(const Scan& scan, const std::string& key, double lowest, do
   if (const Axis* axis = scan.axis(key)) {
     if (const auto [least, most] = std::ranges::minmax(axis->values());
         least < lowest || most > highest) {
-      throw InputError(fmt::format("{} must lie between {} and {}{}", scan.mention(key), lowest,
+      throw InputError(fmt::format("{} must lie between {:g} and {:g}{}", scan.mention(key), lowest,
                                    highest, unit_and_reason));
     }
   }
@@ -69,6 +69,11 @@ void check_hydro(const Scan& scan) {
   require_between(scan, "t0", 0.01, 5, " fm");
   require_between(scan, "T_end", 0.1, 1,
                   " GeV: below that, the lattice equation of state doesn't hold");
+  const Axis* widths = scan.axis("nucleon_width");
+  const double narrowest =
+      widths != nullptr ? std::ranges::min(widths->values()) : scan.defaults.at("nucleon_width");
+  require_between(scan, "cell_size", 0.05, coarsest_hydro_cell(narrowest) + 1e-9,
+                  " fm, to resolve the nucleons");
   if (const Axis* seeds = scan.axis("seed")) {
     if (!std::ranges::all_of(seeds->values(),
                              [](double seed) { return seed == std::floor(seed) && seed < 1e15; })) {
@@ -97,6 +102,8 @@ std::function<std::shared_ptr<const HydroEnsemble>(const Shared&)> hydro_recipe(
   const Parameter t0 = setup.parameter("t0");
   const Parameter coldest = setup.parameter("T_end");
   const Parameter seed = setup.parameter("seed");
+  const auto cell =
+      scan.has("cell_size") ? std::optional(setup.parameter("cell_size")) : std::nullopt;
   const HydroAccuracy accuracy{scan.tolerance, scan.tolerance_of("v_tolerance")};
   const auto central =
       setup.readings->once("", [] { return std::make_shared<const CentralMultiplicities>(); });
@@ -110,7 +117,8 @@ std::function<std::shared_ptr<const HydroEnsemble>(const Shared&)> hydro_recipe(
         .seed = static_cast<std::uint64_t>(seed(at))};
     return std::make_shared<const HydroEnsemble>(
         HydroEnsemble::Settings{model, has_multiplicity ? std::optional(scale(at)) : std::nullopt,
-                                accuracy, nominal_temperature},
+                                accuracy, nominal_temperature,
+                                cell ? std::optional((*cell)(at)) : std::nullopt},
         central);
   };
 }
@@ -121,13 +129,14 @@ std::string describe_work(const Scan& scan) {
     return scan.has(key) ? scan.axis(key)->values()[0] : scan.defaults.at(key);
   };
   const HydroAccuracy accuracy{scan.tolerance, scan.tolerance_of("v_tolerance")};
-  const size_t batches =
-      first_batches(nuclei.at(scan.choice("nucleus")),
-                    class_of(scan.range("centrality"), first("centrality")), accuracy);
+  const CentralityClass centrality = class_of(scan.range("centrality"), first("centrality"));
+  const size_t batches = first_batches(centrality, accuracy);
   return fmt::format(
       "{} events from {} initial states, and more if the errors ask for them; cells of {:.2g} fm",
       batches * HydroClass::picks_per_batch, batches * ClassSampler::states_per_batch,
-      hydro_cell(first("nucleon_width"), accuracy));
+      scan.has("cell_size") ? first("cell_size")
+                            : hydro_cell(nuclei.at(scan.choice("nucleus")), centrality,
+                                         first("nucleon_width"), accuracy));
 }
 
 Geometry read_hydro(Inputs& inputs, const Scattering& scattering) {
@@ -174,6 +183,14 @@ void declare_hydro(Registry& registry) {
                     .domain = Key::Domain::from_zero,
                     .discrete = true,
                     .format_version = 3});
+  registry.add_key(
+      {.name = "cell_size",
+       .place = 133,
+       .group = help::fireball,
+       .meaning = "side of the hydro's cells, which follows from the tolerances unless it is given",
+       .latex = R"(\Delta x)",
+       .unit = "fm",
+       .format_version = 3});
   registry.add_medium(
       {.about = {.name = "hydro",
                  .summary =

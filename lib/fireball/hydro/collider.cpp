@@ -4,6 +4,7 @@
 
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <cstring>
 #include <numeric>
 #include <utility>
 
@@ -122,7 +123,7 @@ long nodes_of_nucleon(double cell, double width) {
 /// exp(-x^2/2w^2) at x = first, first + cell, ... The ratio of two neighbours is a geometric
 /// series.
 void sample_gaussian(double first, double cell, double width, double factor,
-                     std::vector<float>& values) {
+                     std::span<float> values) {
   const double scale = -0.5 / square(width);
   const double change = std::exp(2 * scale * square(cell));
   double ratio = std::exp(scale * cell * (2 * first + cell));
@@ -131,6 +132,25 @@ void sample_gaussian(double first, double cell, double width, double factor,
     node = static_cast<float>(value);
     value *= ratio;
     ratio *= change;
+  }
+}
+
+/// A row of a nucleon's patch is added in blocks of this many nodes, of which the last may end in
+/// zeros.
+constexpr size_t block = 8;
+
+GLUONSCAN_VECTORISED void add_patch(const std::vector<float>& in_x, const std::vector<float>& in_y,
+                                    size_t stride, float* corner) {
+  using Block = float __attribute__((vector_size(block * sizeof(float))));
+  for (size_t j = 0; j < in_y.size(); j += block) {
+    Block factors;
+    std::memcpy(&factors, &in_y[j], sizeof factors);
+    for (size_t i = 0; i < in_x.size(); ++i) {
+      Block nodes;
+      std::memcpy(&nodes, corner + i * stride + j, sizeof nodes);
+      nodes += in_x[i] * factors;
+      std::memcpy(corner + i * stride + j, &nodes, sizeof nodes);
+    }
   }
 }
 
@@ -145,7 +165,8 @@ struct Collider::Nucleons {
 
 Collider::Collider(const CollisionModel& model)
     : model_(model), optical_(model.nucleus, model.cross_section), radii_(radius_table(optical_)),
-      weights_(weight_table(model.fluctuation)), reaches_(reach_table(model)) {}
+      weights_(weight_table(model.fluctuation)), reaches_(reach_table(model)),
+      longest_reach_(1.001F * std::sqrt(std::ranges::max(reaches_))) {}
 
 Collider::Nucleons Collider::draw_nucleus(std::uint64_t key, size_t side, double impact) const {
   const auto count = static_cast<size_t>(model_.nucleus.nucleons);
@@ -173,7 +194,11 @@ InitialState Collider::collide(std::uint64_t key, double impact) const {
   const size_t count = a.xs.size();
   std::array counts{std::vector<int>(count), std::vector<int>(count)};
   InitialState state;
+  const float nearest = std::ranges::min(b.xs) - longest_reach_;
   for (size_t i = 0; i < count; ++i) {
+    if (a.xs[i] < nearest) { // It can reach none of them.
+      continue;
+    }
     counts[0][i] = count_collisions(a.xs[i], a.ys[i], count, b.xs.data(), b.ys.data(), a.reaches[i],
                                     counts[1].data());
     state.collisions += static_cast<size_t>(counts[0][i]);
@@ -221,21 +246,19 @@ Plane Collider::reduced_thickness(const InitialState& state, double cell) const 
 
   std::array thickness{Plane(cell, window), Plane(cell, window)};
   std::vector<float> in_x(static_cast<size_t>(span));
-  std::vector<float> in_y(in_x.size());
+  std::vector<float> in_y((in_x.size() + block - 1) / block * block);
   for (size_t side = 0; side < 2; ++side) {
+    thickness[side].values.resize(window.size() + block);
     for (const Participant& nucleon : state.nuclei[side]) {
       const Window patch = patch_of(nucleon);
       const Place corner = thickness[side].place(patch.i_begin, patch.j_begin);
       sample_gaussian(corner.x - nucleon.place.x, cell, width,
                       nucleon.weight / (2 * pi * square(width)), in_x);
-      sample_gaussian(corner.y - nucleon.place.y, cell, width, 1, in_y);
-      float* row = &thickness[side].at(patch.i_begin, patch.j_begin);
-      for (size_t i = 0; i < in_x.size(); ++i) {
-        for (size_t j = 0; j < in_y.size(); ++j) {
-          row[i * window.stride() + j] += in_x[i] * in_y[j];
-        }
-      }
+      sample_gaussian(corner.y - nucleon.place.y, cell, width, 1,
+                      std::span(in_y).first(in_x.size()));
+      add_patch(in_x, in_y, window.stride(), &thickness[side].at(patch.i_begin, patch.j_begin));
     }
+    thickness[side].values.resize(window.size());
   }
   auto& [a, b] = thickness;
   for (size_t c = 0; c < a.values.size(); ++c) {

@@ -57,6 +57,7 @@ private:
   std::vector<float> radii_;   ///< a nucleon's distance from its nucleus's axis
   std::vector<float> weights_; ///< a participant's
   std::vector<float> reaches_; ///< the squared distance within which a pair collides
+  float longest_reach_;        ///< a distance beyond all of those
 };
 
 } // namespace gluonscan

@@ -1,5 +1,7 @@
 #include "fireball/hydro/features.hpp"
 
+#include <cstring>
+
 namespace gluonscan {
 namespace {
 
@@ -39,42 +41,52 @@ constexpr float core_of_kernel = 0.7F;
 /// Matter counts by how much hotter it is than this share of the temperature at its end.
 constexpr double counted_share_of_coldest = 0.9;
 
-/// The hot matter around each participant: its sum with the kernel, and that with exp(i n phi).
-struct Surroundings {
-  static constexpr size_t sums = 1 + 2 * ByHarmonic().size();
-  static constexpr size_t lanes = 16;
-  /// As many participants as the widest vector holds.
-  struct Group {
-    std::array<float, lanes> x{}, y{};
-    std::array<std::array<float, lanes>, sums> sum{};
-  };
-  struct Cell {
-    float x, y, heat;
-  };
+struct HotCell {
+  float x, y, heat;
 };
 
-GLUONSCAN_VECTORISED void add_surroundings(const std::vector<Surroundings::Cell>& cells,
-                                           Surroundings::Group& __restrict group) {
+/// Eight participants at a time.
+constexpr size_t lanes = 8;
+using Lanes = float __attribute__((vector_size(lanes * sizeof(float))));
+using LaneBits = std::int32_t __attribute__((vector_size(lanes * sizeof(float))));
+
+/// The hot matter around some participants: its sum with the kernel, and then those with the cosine
+/// and the sine of n phi too.
+struct Surroundings {
+  std::array<float, lanes> x{}, y{};
+  std::array<std::array<float, lanes>, 1 + 2 * ByHarmonic().size()> sum{};
+};
+
+GLUONSCAN_VECTORISED void add_surroundings(const std::vector<HotCell>& cells, Surroundings& group) {
+  Lanes xs;
+  Lanes ys;
+  std::memcpy(&xs, &group.x, sizeof xs);
+  std::memcpy(&ys, &group.y, sizeof ys);
+  Lanes sum[7] = {};
+  static_assert(sizeof sum == sizeof group.sum);
   for (const auto [x, y, heat] : cells) {
-#pragma GCC unroll 1 // Unrolled, it would not be vectorised.
-    for (size_t lane = 0; lane < Surroundings::lanes; ++lane) {
-      const float dx = x - group.x[lane];
-      const float dy = y - group.y[lane];
-      const float per_distance = 1 / std::sqrt(dx * dx + dy * dy + core_of_kernel * core_of_kernel);
-      const float weight = heat * per_distance * per_distance;
-      const float cos1 = dx * per_distance;
-      const float sin1 = dy * per_distance;
-      const float cos2 = cos1 * cos1 - sin1 * sin1;
-      const float sin2 = 2 * cos1 * sin1;
-      group.sum[0][lane] += weight;
-      group.sum[1][lane] += weight * cos2;
-      group.sum[2][lane] += weight * sin2;
-      group.sum[3][lane] += weight * (cos2 * cos1 - sin2 * sin1);
-      group.sum[4][lane] += weight * (cos2 * sin1 + sin2 * cos1);
-      group.sum[5][lane] += weight * (cos2 * cos2 - sin2 * sin2);
-      group.sum[6][lane] += weight * (2 * cos2 * sin2);
-    }
+    const Lanes dx = x - xs;
+    const Lanes dy = y - ys;
+    const Lanes distance2 = dx * dx + dy * dy + core_of_kernel * core_of_kernel;
+    // Halving the exponent's bits gives 1/sqrt to 4 %, and one of Newton's steps to 0.2 %.
+    const auto guess = (Lanes)(0x5f3759df - ((LaneBits)distance2 >> 1));
+    const Lanes per_distance = guess * (1.5F - 0.5F * distance2 * guess * guess);
+    const Lanes weight = heat * per_distance * per_distance;
+    const Lanes cos1 = dx * per_distance;
+    const Lanes sin1 = dy * per_distance;
+    const Lanes cos2 = cos1 * cos1 - sin1 * sin1;
+    const Lanes sin2 = 2 * cos1 * sin1;
+    const Lanes real = weight * cos2;
+    const Lanes imaginary = weight * sin2;
+    sum[0] += weight;
+    sum[1] += real;
+    sum[2] += imaginary;
+    sum[3] += real * cos1 - imaginary * sin1;
+    sum[4] += real * sin1 + imaginary * cos1;
+    sum[5] += real * cos2 - imaginary * sin2;
+    sum[6] += 2 * real * sin2;
   }
+  std::memcpy(&group.sum, sum, sizeof sum);
 }
 
 /// What a parton sees from its place of birth, as a mean over the hard collisions.
@@ -87,7 +99,7 @@ struct Outlook {
 
 Outlook outlook_of(const std::vector<Participant>& participants, double collisions,
                    const Plane& temperature, double coldest) {
-  std::vector<Surroundings::Cell> cells;
+  std::vector<HotCell> cells;
   temperature.window.for_each([&](long i, long j) {
     if (const double heat = temperature.at(i, j) - counted_share_of_coldest * coldest; heat > 0) {
       const Place place = temperature.place(i, j);
@@ -96,10 +108,9 @@ Outlook outlook_of(const std::vector<Participant>& participants, double collisio
     }
   });
   Outlook mean;
-  for (size_t first = 0; first < participants.size() && !cells.empty();
-       first += Surroundings::lanes) {
-    const size_t count = std::min(Surroundings::lanes, participants.size() - first);
-    Surroundings::Group group;
+  for (size_t first = 0; first < participants.size() && !cells.empty(); first += lanes) {
+    const size_t count = std::min(lanes, participants.size() - first);
+    Surroundings group;
     for (size_t lane = 0; lane < count; ++lane) {
       group.x[lane] = static_cast<float>(participants[first + lane].place.x);
       group.y[lane] = static_cast<float>(participants[first + lane].place.y);

@@ -8,9 +8,9 @@ namespace {
 /// Priority sampling (Duffield, Lund and Thorup): keeps those whose weight over their random number
 /// is highest. Each then stands for the next highest priority, or for itself if it weighs more. A
 /// small change of the weights seldom changes who is kept.
-std::vector<Batch::Pick> pick_by_priority(std::vector<Batch::Pick> all,
-                                          const ClassSampler& sampler) {
-  const auto priority = [&](const Batch::Pick& pick) {
+std::vector<StateBatch::Pick> pick_by_priority(std::vector<StateBatch::Pick> all,
+                                               const ClassSampler& sampler) {
+  const auto priority = [&](const StateBatch::Pick& pick) {
     return pick.share / sampler.spare_random_number(pick.id);
   };
   const size_t count = HydroClass::picks_per_batch;
@@ -21,10 +21,10 @@ std::vector<Batch::Pick> pick_by_priority(std::vector<Batch::Pick> all,
     all.resize(count);
   }
   double total = 0;
-  for (Batch::Pick& pick : all) {
+  for (StateBatch::Pick& pick : all) {
     total += pick.share = std::max(pick.share, threshold);
   }
-  for (Batch::Pick& pick : all) {
+  for (StateBatch::Pick& pick : all) {
     pick.share /= total;
   }
   return all;
@@ -39,9 +39,9 @@ float HydroClass::to_entropy() const {
   return static_cast<float>(entropy_per_charged_hadron * model_.normalisation);
 }
 
-Batch HydroClass::batch(size_t index, const Checkpoint& checkpoint) const {
+StateBatch HydroClass::batch(size_t index, const Checkpoint& checkpoint) const {
   std::vector<ClassSampler::Member> members = sampler_.members(index, checkpoint);
-  Batch found;
+  StateBatch found;
   for (const ClassSampler::Member& member : members) {
     found.collisions += member.weight * to_real(member.state.collisions);
   }

@@ -17,7 +17,7 @@ struct HydroModel {
 };
 
 /// What one batch of initial states tells of its class.
-struct Batch {
+struct StateBatch {
   struct Pick {
     size_t id;
     double share; ///< of the batch's hard collisions that it stands for
@@ -39,7 +39,7 @@ public:
 
   explicit HydroClass(const HydroModel& model);
 
-  Batch batch(size_t index, const Checkpoint& checkpoint) const;
+  StateBatch batch(size_t index, const Checkpoint& checkpoint) const;
   /// Over the first batches.
   ClassMeans means(size_t batches, const Checkpoint& checkpoint) const;
 

@@ -20,7 +20,6 @@ constexpr size_t most_batches = 2048;
 
 /// In nucleon widths. Coarser cells don't resolve a nucleon. Finer ones take a second an event, and
 /// gain less than the largest sample can resolve.
-constexpr double usual_cell = 0.6;
 constexpr double coarsest_cell = 0.8;
 constexpr double finest_cell = 0.25;
 /// Wider nucleons get no wider cells, since the nucleus's skin must be resolved too.
@@ -33,16 +32,16 @@ double strictness(const HydroAccuracy& accuracy) {
 }
 
 /// A rough number of participants in the events that give a class its hard collisions.
-double typical_participants(const HydroModel& model) {
-  const auto [from, to] = model.centrality;
-  const double centrality = from + std::min((to - from) / 2, (1 - from) / 4);
-  return 2 + 2 * model.collisions.nucleus.nucleons * std::pow(1 - centrality, 3);
+double typical_participants(const Nucleus& nucleus, CentralityClass centrality) {
+  const auto [from, to] = centrality;
+  const double typical = from + std::min((to - from) / 2, (1 - from) / 4);
+  return 2 + 2 * nucleus.nucleons * std::pow(1 - typical, 3);
 }
 
 using Rows = std::vector<RegressionEstimator::Row>;
 
 /// The rows of the picked events and of the batches, with the features of all these harmonics.
-std::pair<Rows, Rows> rows_of(const std::vector<Batch>& batches, const Harmonics& harmonics) {
+std::pair<Rows, Rows> rows_of(const std::vector<StateBatch>& batches, const Harmonics& harmonics) {
   const auto joined = [&](const Features& features) {
     std::vector<double> all;
     for (const int n : harmonics) {
@@ -51,13 +50,13 @@ std::pair<Rows, Rows> rows_of(const std::vector<Batch>& batches, const Harmonics
     return all;
   };
   double collisions = 0;
-  for (const Batch& batch : batches) {
+  for (const StateBatch& batch : batches) {
     collisions += batch.collisions;
   }
   std::pair<Rows, Rows> rows;
-  for (const Batch& batch : batches) {
+  for (const StateBatch& batch : batches) {
     const double weight = batch.collisions / collisions;
-    for (const Batch::Pick& pick : batch.picks) {
+    for (const StateBatch::Pick& pick : batch.picks) {
       rows.first.push_back({weight * pick.share, joined(pick.state.features)});
     }
     rows.second.push_back({weight, joined(batch.means)});
@@ -65,7 +64,7 @@ std::pair<Rows, Rows> rows_of(const std::vector<Batch>& batches, const Harmonics
   return rows;
 }
 
-std::vector<Complex> soft_flow_of(const Batch::Pick& pick, const Harmonics& harmonics) {
+std::vector<Complex> soft_flow_of(const StateBatch::Pick& pick, const Harmonics& harmonics) {
   std::vector<Complex> flows;
   for (const int n : harmonics) {
     flows.push_back(pick.state.soft_flow.at(static_cast<size_t>(n - lowest_harmonic)));
@@ -73,7 +72,7 @@ std::vector<Complex> soft_flow_of(const Batch::Pick& pick, const Harmonics& harm
   return flows;
 }
 
-std::vector<SampledEvent> sampled_events(const std::vector<Batch>& batches,
+std::vector<SampledEvent> sampled_events(const std::vector<StateBatch>& batches,
                                          const Harmonics& harmonics) {
   const auto [event_rows, batch_rows] = rows_of(batches, {});
   std::vector<double> sizes; // of the soft flow, which the batches know far better than the picks
@@ -85,8 +84,8 @@ std::vector<SampledEvent> sampled_events(const std::vector<Batch>& batches,
     sizes.push_back(std::sqrt(mean_square));
   }
   std::vector<SampledEvent> events;
-  for (const Batch& batch : batches) {
-    for (const Batch::Pick& pick : batch.picks) {
+  for (const StateBatch& batch : batches) {
+    for (const StateBatch::Pick& pick : batch.picks) {
       SampledEvent event{pick.id, event_rows[events.size()].weight, soft_flow_of(pick, harmonics)};
       for (size_t n = 0; n < harmonics.size(); ++n) {
         event.soft_flow[n] /= sizes[n];
@@ -99,7 +98,7 @@ std::vector<SampledEvent> sampled_events(const std::vector<Batch>& batches,
 
 class RegressionSample final : public EventSample {
 public:
-  RegressionSample(const std::vector<Batch>& batches, Harmonics harmonics)
+  RegressionSample(const std::vector<StateBatch>& batches, Harmonics harmonics)
       : EventSample(sampled_events(batches, harmonics)) {
     harmonics.push_back(0);
     for (const int n : harmonics) {
@@ -121,18 +120,24 @@ private:
 
 } // namespace
 
-size_t first_batches(const Nucleus& nucleus, CentralityClass centrality, HydroAccuracy accuracy) {
-  // A wide class scatters more. So does a small nucleus, whose events also cost less.
-  const double usual = (18 + 24 * (centrality.to - centrality.from)) *
-                       std::pow(nucleons_of_lead / nucleus.nucleons, 0.25);
+size_t first_batches(CentralityClass centrality, HydroAccuracy accuracy) {
+  // A wide class scatters more.
+  const double usual = 44 + 40 * (centrality.to - centrality.from);
   const double wanted = usual * square(strictness(accuracy));
   return count_up(std::clamp(wanted, least_batches, to_real(most_batches) / 4));
 }
 
-/// The scheme is of second order.
-double hydro_cell(double nucleon_width, HydroAccuracy accuracy) {
-  const double widths = usual_cell / std::sqrt(strictness(accuracy));
+/// The scheme is of second order. A small fireball needs finer cells, and can afford them.
+double hydro_cell(const Nucleus& nucleus, CentralityClass centrality, double nucleon_width,
+                  HydroAccuracy accuracy) {
+  const double usual =
+      std::clamp(0.5 * std::pow(typical_participants(nucleus, centrality) / 20, 0.2), 0.5, 0.7);
+  const double widths = usual / std::sqrt(strictness(accuracy));
   return std::clamp(widths, finest_cell, coarsest_cell) * std::min(nucleon_width, widest_resolved);
+}
+
+double coarsest_hydro_cell(double nucleon_width) {
+  return coarsest_cell * std::min(nucleon_width, widest_resolved);
 }
 
 double CentralMultiplicities::at_unit_normalisation(HydroModel model, size_t batches,
@@ -152,13 +157,13 @@ HydroEnsemble::HydroEnsemble(const Settings& settings,
     : settings_(settings), central_(std::move(central)) {}
 
 size_t HydroEnsemble::batches() const {
-  return first_batches(settings_.model.collisions.nucleus, settings_.model.centrality,
-                       settings_.accuracy);
+  return first_batches(settings_.model.centrality, settings_.accuracy);
 }
 
 double HydroEnsemble::cell() const {
-  return hydro_cell(settings_.model.collisions.nucleon_width, settings_.accuracy) /
-         settings_.refinement;
+  const HydroModel& model = settings_.model;
+  return settings_.cell.value_or(hydro_cell(model.collisions.nucleus, model.centrality,
+                                            model.collisions.nucleon_width, settings_.accuracy));
 }
 
 /// Smaller nuclei fluctuate more, and cost less.
@@ -169,7 +174,7 @@ size_t HydroEnsemble::batches_of_normalisation() const {
 
 Ensemble::Traits HydroEnsemble::traits() const {
   const CollisionModel& collisions = settings_.model.collisions;
-  const double participants = typical_participants(settings_.model);
+  const double participants = typical_participants(collisions.nucleus, settings_.model.centrality);
   // The error of the cells is largest in small fireballs, which are all surface.
   const double resolution = cell() / std::min(collisions.nucleon_width, widest_resolved);
   double error = square(resolution) * (0.005 + 0.5 / std::max(participants, 8.0));
@@ -211,8 +216,8 @@ std::unique_ptr<const EventSample> HydroEnsemble::sample(const SampleRequest& re
   for (size_t index = 0; index < subtasks.size(); ++index) {
     subtasks[index] = packed(index);
   }
-  std::vector<Batch> found(subtasks.size());
-  std::ranges::transform(share(subtasks), found.begin(), unpacked<Batch>);
+  std::vector<StateBatch> found(subtasks.size());
+  std::ranges::transform(share(subtasks), found.begin(), unpacked<StateBatch>);
   return std::make_unique<RegressionSample>(found, request.harmonics);
 }
 
@@ -238,7 +243,7 @@ ClassMeans HydroEnsemble::means(const Checkpoint& checkpoint) const {
 
 std::vector<CollisionClass::ListedEvent>
 HydroEnsemble::listed_events(const Harmonics& harmonics, const Checkpoint& checkpoint) const {
-  std::vector<Batch> found;
+  std::vector<StateBatch> found;
   for (size_t index = 0; index < batches(); ++index) {
     found.push_back(events(checkpoint)->batch(index, checkpoint));
   }
@@ -247,8 +252,8 @@ HydroEnsemble::listed_events(const Harmonics& harmonics, const Checkpoint& check
   const auto [event_rows, batch_rows] = rows_of(found, groups);
   const std::vector<double> weights = positive_weights(event_rows, batch_rows);
   std::vector<ListedEvent> listed;
-  for (const Batch& batch : found) {
-    for (const Batch::Pick& pick : batch.picks) {
+  for (const StateBatch& batch : found) {
+    for (const StateBatch::Pick& pick : batch.picks) {
       listed.push_back({pick.id, weights[listed.size()], soft_flow_of(pick, harmonics)});
     }
   }

@@ -12,9 +12,11 @@ struct HydroAccuracy {
 };
 
 /// The size of the first sample, which should seldom have to grow.
-size_t first_batches(const Nucleus& nucleus, CentralityClass centrality, HydroAccuracy accuracy);
-/// In fm.
-double hydro_cell(double nucleon_width, HydroAccuracy accuracy);
+size_t first_batches(CentralityClass centrality, HydroAccuracy accuracy);
+/// Both are in fm. The second is the most that still resolves a nucleon.
+double hydro_cell(const Nucleus& nucleus, CentralityClass centrality, double nucleon_width,
+                  HydroAccuracy accuracy);
+double coarsest_hydro_cell(double nucleon_width);
 
 /// Finds the normalisation n that gives the class 0-5 % a multiplicity. That takes about a second,
 /// so it keeps what it has found. Many threads may use one.
@@ -38,8 +40,7 @@ public:
     std::optional<double> multiplicity;
     HydroAccuracy accuracy;
     double reference_temperature; ///< in GeV, for the fireballs
-    /// The cells of the hydro are this much finer than the accuracy asks for. It serves checks.
-    double refinement = 1;
+    std::optional<double> cell{}; ///< in fm, in place of `hydro_cell`
   };
 
   explicit HydroEnsemble(const Settings& settings,
