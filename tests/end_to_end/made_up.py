@@ -1,14 +1,12 @@
 """Databases of made-up numbers, written from docs/database.md alone, and ways to plot them."""
 
-import contextlib
 import struct
 import zlib
 
 import h5py
 import numpy as np
 
-from gluonscan import _command
-from gluonscan._database import Reader
+from gluonscan import _command, _options
 from gluonscan._dataset import assemble
 
 
@@ -119,9 +117,9 @@ def write_measured(path, model, system="PbPb 5020 GeV, charged", random=None, **
 
 def figure_of(path, *flags):
     """What gluonscan-plot would save."""
-    options = _command._parser().parse_args([str(path), "-o", "out.png", *flags])
-    with _command._telling_notes(), contextlib.closing(Reader(path)) as reader:
-        return _command._make_figure(reader, options)
+    options = _options.parse(_command._parser(), [str(path), *flags, "-o", "out.png"])
+    with _options.telling_notes("gluonscan-plot"):
+        return _command._figure_of_files(options)
 
 
 def curves_of(ax):

@@ -95,8 +95,8 @@ def test_a_wide_bin_has_the_mean_with_the_weight_of_the_spectrum():
 
 
 def test_the_numerical_error_counts():
-    points = measured("centrality,pT,RAA,stat\n0-10,10,0.5,0.03\n")
-    result = gluonscan.fit(collisions(error=0.04), points)
+    points = measured("centrality,pT,RAA,stat\n0-10,10,0.5,0.04\n")
+    result = gluonscan.fit(collisions(error=0.03), points)
     assert result.chi2 == pytest.approx(((made_up_raa(5, 10) - 0.5) / 0.05) ** 2)
 
 
@@ -106,7 +106,8 @@ def test_the_error_of_the_interpolation_covers_the_true_one(nodes):
     rows = zip(["0-10", "10-30", "50-70"], truth, strict=True)
     points = measured("centrality,pT,RAA,stat\n" + "".join(f"{c},10,{v},1e-5\n" for c, v in rows))
     scan = collisions(alpha_s=np.linspace(0.15, 0.45, nodes), error=0.0)
-    result = gluonscan.fit(scan, points, "alpha_s")
+    with pytest.warns(UserWarning, match="the errors of Dataset 1 exceed those of points.csv"):
+        result = gluonscan.fit(scan, points, "alpha_s")
     assert 1e-5 < abs(result.best["alpha_s"] - 0.26) < 2 * result.error["alpha_s"] < 0.03
 
 
@@ -175,6 +176,12 @@ def test_what_is_ambiguous_or_impossible_is_refused(raa):
         with pytest.raises(InputError, match=message):
             gluonscan.fit(*arguments)
     assert gluonscan.fit(hadrons, raa, select={"alpha_s": 0.32}).points == 18
+
+
+def test_bins_that_overlap_get_a_note():
+    points = measured("centrality,pT,RAA,stat\n0-10,14-20,0.3,0.1\n0-10,10-26,0.3,0.1\n")
+    with pytest.warns(UserWarning, match="the bins 10-26 and 14-20 overlap"):
+        gluonscan.fit(collisions(), points)
 
 
 def test_a_missing_library_is_named(monkeypatch, capsys):

@@ -93,7 +93,7 @@ def test_plots_take_labels_as_curves_and_as_their_axis(channels):
 def test_ranges_are_selected_by_their_ends_and_drawn_at_their_middles(classes):
     title = package.plot(classes, select={"centrality": "0.0 – 5 %", "hadron": "d0"}).get_title()
     assert "= 0–5 %" in title
-    assert "= D0" in title
+    assert "$D^0$" in title
     assert package.plot(classes, x="centrality").lines[0].get_xdata().tolist() == [2.5, 50]
 
 

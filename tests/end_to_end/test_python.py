@@ -85,7 +85,7 @@ def test_an_unfinished_database_plots_but_is_no_grid():
         assert notes == (["All of these points are pending"] if name == "none.h5" else [])
 
 
-def test_a_title_stays_text(quickstart):
+def test_a_title_that_is_no_formula_stays_text(quickstart):
     assert plot_command([str(quickstart), "-o", "out.svg", "--title", r"$\nosuch{$ 5 & _a_"]) == 0
     assert "nosuch" in Path("out.svg").read_text()
 

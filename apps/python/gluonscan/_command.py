@@ -4,22 +4,33 @@ import argparse
 import contextlib
 import math
 import re
-import sys
-import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from gluonscan import _frame, _history, _labels, _map, _points, _selection
+from gluonscan import (
+    _frame,
+    _history,
+    _labels,
+    _map,
+    _options,
+    _points,
+    _scenarios,
+    _selection,
+    _style,
+    _titles,
+)
 from gluonscan._choices import is_labelled
 from gluonscan._database import NoDatabase, Reader
-from gluonscan._dataset import DONE, IMPRECISE, InputError, Note, note
-from gluonscan._panel import Style, draw
+from gluonscan._dataset import DONE, IMPRECISE, InputError, note, outputs_of
+from gluonscan._panel import draw
+from gluonscan._scenarios import Scenario
 
 _MOST_CURVES = 5
 _MOST_PANELS = 4
+_MOST_CHOSEN_PANELS = 60
 
 
 def _dpi(text: str) -> int:
@@ -28,16 +39,21 @@ def _dpi(text: str) -> int:
     return int(text)
 
 
+def size(text: str) -> tuple[float, float]:
+    width, height = re.split("[x×,]", text)
+    return float(width), float(height)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="gluonscan-plot",
-        description="Plot a gluonscan database, finished or not, or the temperature of a hydro "
+        description="Plot gluonscan databases, finished or not, or the temperature of a hydro "
         "history.",
         epilog="Example: gluonscan-plot out.h5 -o out.pdf --x x --select kappa=1,2 --ratio glv",
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("database", metavar="DB.h5", help="a database, or any history that field_file may name")
+    add("databases", nargs="+", metavar="DB.h5", help="databases, or a history as for field_file")
     add("-o", "--output", required=True, metavar="FIG.png", help="a .png, .pdf or .svg file")
     add("--x", metavar="KEY", help="the horizontal axis (default: the longest)")
     add("--y", metavar="KEY", help="draw a map in colours, with this as the vertical axis")
@@ -63,23 +79,8 @@ def _parser() -> argparse.ArgumentParser:
         help="the outputs to show, such as value, p0 or v2; may be repeated",
     )
     add("--p0", action="append_const", const="p0", dest="quantity", help="short for --quantity p0")
-    add(
-        "--data",
-        action="append",
-        type=lambda text: ("file", text),
-        default=[],
-        metavar="[QUANTITY=]FILE.csv",
-        help="draw measured points, from HEPData's CSV or a plain one; may be repeated",
-    )
-    add(
-        "--data-columns",
-        action="append",
-        type=lambda text: ("columns", text),
-        dest="data",
-        metavar="NAME,NAME",
-        help="replace the header of the --data before it, or of all if it comes first, "
-        "as in 'pT[GeV],-,RAA,stat'; - skips a column",
-    )
+    _options.add_files(parser, "--data", "measured points to draw")
+    _options.add_columns(parser, "--data")
     add("--field_columns", metavar="NAME,NAME", help="replace the header of a history in text")
     add("--xscale", choices=_frame.SCALES)
     add(
@@ -88,7 +89,16 @@ def _parser() -> argparse.ArgumentParser:
         help="log turns linear around 0 if values are negative",
     )
     add("--no-errors", action="store_true", help="leave the error bands out")
-    add("--title", help="shown as it is typed")
+    add("--band", metavar="KEY", help="draw one band over the values of this axis")
+    add("--panels", metavar="KEY", help="give each value of this axis a panel")
+    for flag, what in [("--label", "database"), ("--data-label", "--data")]:
+        meaning = f"the name of a {what} in the legend; give one for each, in their order"
+        add(flag, action="append", metavar="TEXT", help=meaning)
+    add("--title", help="replaces the automatic one; like a label, it may hold $mathtext$")
+    for flag in ("--xlim", "--ylim"):
+        add(flag, type=_options.interval, metavar="LOW:HIGH", help="an end may be left out")
+    add("--size", type=size, metavar="WxH", help="in inches; the legend then goes into a panel")
+    add("--style", metavar="NAME", help="one of matplotlib's styles, or a file of its settings")
     add("--dpi", type=_dpi, default=200, metavar="N", help="30 to 1200 (default: 200)")
     return parser
 
@@ -123,36 +133,53 @@ def _parse_selection(data: xr.Dataset, texts: Sequence[str]) -> dict[str, list[f
     return selection
 
 
-def _files_with_headers(given: Sequence[tuple[str, str]]) -> list[tuple[str, str | None]]:
-    """From --data and --data-columns, in the order in which they were given."""
-    files: list[tuple[str, str | None]] = []
-    common, previous = None, None
-    for kind, text in given:
-        if kind == "file":
-            files.append((text, common))
-        elif previous == kind or len(given) == 1:
-            raise InputError("each --data-columns needs a --data")
-        elif files:
-            files[-1] = files[-1][0], text
-        else:
-            common = text
-        previous = kind
-    return files
+def _selected(
+    every: Sequence[xr.Dataset], texts: Sequence[str]
+) -> tuple[list[xr.Dataset], set[str]]:
+    """A selection applies to the databases that have its axis. Also return those axes."""
+    having = [
+        _scenarios.having(every, text.partition("=")[0]) if "=" in text else [True] * len(every)
+        for text in texts
+    ]
+    parts, chosen = [], set[str]()
+    for place, data in enumerate(every):
+        own = [text for text, has in zip(texts, having, strict=True) if has[place]]
+        selection = _parse_selection(data, own)
+        parts.append(_selection.select(data, selection))
+        chosen |= set(selection)
+    return parts, chosen
 
 
-def _tell(message: str) -> None:
-    print(f"gluonscan-plot: {_labels.readable(message)}", file=sys.stderr)
-
-
-def _thinned(data: xr.Dataset, axis: str, chosen: set[str]) -> tuple[xr.Dataset, str | None]:
+def _thinned(
+    data: xr.Dataset, kept: Collection[str | None], chosen: set[str], split: str | None
+) -> tuple[xr.Dataset, str | None]:
     """The longest other axis gives the curves, and the next, which is returned, the panels."""
-    others = [name for name in _selection.axes_of(data) if name != axis and data.sizes[name] > 1]
+    others = [n for n in _selection.axes_of(data) if n not in kept and data.sizes[n] > 1]
     others.sort(key=lambda name: data.sizes[name], reverse=True)
-    for name, count in zip(others, [_MOST_CURVES, _MOST_PANELS] + [1] * len(others), strict=False):
+    counts = [_MOST_CURVES] if split else [_MOST_CURVES, _MOST_PANELS]
+    others = [name for name in others if name != split]
+    for name, count in zip(others, counts + [1] * len(others), strict=False):
         if name not in chosen and data.sizes[name] > count:
             note(f"showing {count} of {data.sizes[name]} values of {name}: choose with --select")
             data = _selection.thin(data, name, count)
-    return data, others[1] if len(others) > 1 else None
+    return data, split or (others[1] if len(others) > 1 else None)
+
+
+def _slices(scenarios: Sequence[Scenario], split: str | None) -> list[tuple[str, list[Scenario]]]:
+    """For each value of the axis, its label and the databases that have it or lack the axis."""
+    found: dict[object, tuple[str, list[Scenario]]] = {}
+    having = [one for one in scenarios if split in one.data.dims]
+    for value in dict.fromkeys(v for one in having for v in one.data[split].to_numpy().tolist()):
+        own = [
+            Scenario(one.data.sel({split: [value]}), one.label) if split in one.data.dims else one
+            for one in scenarios
+            if split not in one.data.dims or value in one.data[split].to_numpy().tolist()
+        ]
+        first = next(one.data for one in own if split in one.data.dims)
+        found[value] = _labels.setting_label(first, str(split)), own
+    if len(found) > _MOST_CHOSEN_PANELS:
+        raise InputError(f"{split} has {len(found)} values, too many for panels: use --select")
+    return list(found.values()) or [("", list(scenarios))]
 
 
 def _read(reader: Reader, part: xr.Dataset) -> xr.Dataset:
@@ -162,44 +189,94 @@ def _read(reader: Reader, part: xr.Dataset) -> xr.Dataset:
     return data
 
 
-def _make_figure(reader: Reader, options: argparse.Namespace) -> Figure:
-    """Only the tasks on show are read, so the size of the database doesn't matter."""
-    style = Style(
-        options.method, options.ratio, options.xscale, options.yscale, not options.no_errors
-    )
-    part = _selection.plottable(reader.outline)
-    outputs = _selection.pick_outputs(part, ",".join(options.quantity).replace(",", " ").split())
-    selection = _parse_selection(part, options.select)
-    part = _selection.fix_constant_axes(_selection.select(part, selection), outputs)
-    if axes := _map.choose(part, options.x, options.y, outputs, bool(options.data)):
-        figure = Figure(layout="constrained")
-        data = _read(reader, _map.thinned(part, axes, set(selection)))
-        _map.fill(figure, data, axes, outputs, style)
-        return figure
-    axis = _selection.horizontal_axis(part, options.x, outputs)
-    if not is_labelled(part[axis]) and np.isinf(part[axis]).any():
-        note(f"{axis} = inf has no place on the horizontal axis: choose another with --x")
-    part, split = _thinned(part, axis, set(selection))
-    data = _read(reader, part)
-    points = _points.read(data, axis, outputs, _files_with_headers(options.data))
-    for taken in points:
-        note(f"{taken.path}: took {', '.join(taken.series.columns)}")
-    slices = [data.isel({split: [i]}) for i in range(data.sizes[split])] if split else [data]
-    panels = [(one, output) for one in slices for output in outputs]
-    columns = len(outputs) if len(outputs) > 1 else 2 if len(panels) == 4 else min(len(panels), 3)
-    rows = math.ceil(len(panels) / columns)
-    figure = Figure(figsize=(0.6 + 4.8 * columns, 4.1 * rows), layout="constrained")
-    for number, (one, output) in enumerate(panels, 1):
-        draw(figure.add_subplot(rows, columns, number), one, axis, output, style, points)
-    _frame.move_legend_beside(figure.axes, figure.axes[columns - 1])
+def _finish_map(figure: Figure, options: argparse.Namespace) -> Figure:
+    if options.title:
+        figure.suptitle(_titles.with_mathtext(options.title))
+    if options.size:
+        figure.set_size_inches(options.size)
     return figure
 
 
+def _make_figure(readers: Sequence[Reader], options: argparse.Namespace) -> Figure:
+    """Only the tasks on show are read, so the size of a database doesn't matter."""
+    parts = [_selection.plottable(reader.outline) for reader in readers]
+    _scenarios.check_alike(parts)
+    band, split = (
+        key and _scenarios.find_axis(parts, key) for key in (options.band, options.panels)
+    )
+    style = _style.Style(
+        options.method,
+        options.ratio,
+        options.xscale,
+        options.yscale,
+        not options.no_errors,
+        band=band,
+        xlim=options.xlim,
+        ylim=options.ylim,
+    )
+    quantities = ",".join(options.quantity).replace(",", " ").split()
+    outputs = _selection.pick_outputs(parts[0], quantities)
+    parts, chosen = _selected(parts, options.select)
+    for place, part in enumerate(parts):
+        if own := [output for output in outputs if output in outputs_of(part)]:
+            parts[place] = _selection.fix_constant_axes(part, own)
+    needs_curves = len(readers) > 1 or band or split or options.label
+    if needs_curves and options.y:
+        raise InputError("a map shows one database, and takes no --band, --panels or --label")
+    has_points = bool(options.data)
+    if not needs_curves and (
+        axes := _map.choose(parts[0], options.x, options.y, outputs, has_points)
+    ):
+        figure = Figure(layout="constrained")
+        data = _read(readers[0], _map.thinned(parts[0], axes, chosen))
+        _map.fill(figure, data, axes, outputs, style)
+        for ax in (ax for ax in figure.axes if ax.get_title()):  # not the bars of colours
+            style.set_limits(ax)
+        return _finish_map(figure, options)
+    axis = _scenarios.horizontal_axis(parts, options.x, outputs, band)
+    if split and split in (axis, band):
+        raise InputError(f"{split} can't give the panels, as it is the horizontal axis or the band")
+    every = []
+    for reader, part in zip(readers, parts, strict=True):
+        if not is_labelled(part[axis]) and np.isinf(part[axis]).any():
+            note(f"{axis} = inf has no place on the horizontal axis: choose another with --x")
+        part, split = _thinned(part, (axis, band), chosen, split)
+        every.append(_read(reader, part))
+    every = _scenarios.with_systems(every)
+    files = _options.files_with_headers(options.data, "--data")
+    names = _titles.labels(options.data_label, "--data-label", "--data", len(files))
+    points = _points.read(_scenarios.joint_outline(every), axis, outputs, files, names)
+    for taken in points:
+        note(f"{taken.path}: took {', '.join(taken.series.columns)}")
+    labels = _titles.labels(options.label, "--label", "database", len(every)) or _names(readers)
+    scenarios = [Scenario(data, label) for data, label in zip(every, labels, strict=True)]
+    panels = [(*one, output) for one in _slices(scenarios, split) for output in outputs]
+    columns = len(outputs) if len(outputs) > 1 else 2 if len(panels) == 4 else min(len(panels), 3)
+    rows = math.ceil(len(panels) / columns)
+    figure = Figure(options.size or (0.6 + 4.8 * columns, 4.1 * rows), layout="constrained")
+    for number, (_, own_scenarios, output) in enumerate(panels, 1):
+        draw(figure.add_subplot(rows, columns, number), own_scenarios, axis, output, style, points)
+    if options.title is not None:
+        _titles.replace(figure.axes, options.title, [detail for detail, _, _ in panels])
+    host = figure.axes[0 if options.size else columns - 1]
+    _frame.join_legends(figure.axes, host, is_beside=not options.size)
+    return figure
+
+
+def _names(readers: Sequence[Reader]) -> list[str]:
+    """Of the files, for the legend. Where two are the same, their folders tell them apart."""
+    stems = [_labels.file_label(reader.path) for reader in readers]
+    if len(set(stems)) < len(stems):
+        return [_labels.literal(reader.path.lstrip("_")) for reader in readers]
+    return stems if len(stems) > 1 else [""]
+
+
 def _map_history(history: _history.History, options: argparse.Namespace) -> Figure:
-    for name in ("x", "y", "method", "ratio", "quantity", "data", "xscale", "yscale", "no_errors"):
+    names = ["x", "y", "method", "ratio", "quantity", "data", "xscale", "yscale", "no_errors"]
+    for name in [*names, "band", "panels", "label", "data_label", "xlim", "ylim"]:
         if getattr(options, name):
             flag = name.replace("_", "-")
-            raise InputError(f"--{flag} is for a database, and {options.database} is a history")
+            raise InputError(f"--{flag} is for a database, and {options.databases[0]} is a history")
     times = []
     for text in options.select:
         key, _, values = text.partition("=")
@@ -210,52 +287,38 @@ def _map_history(history: _history.History, options: argparse.Namespace) -> Figu
             raise InputError(advice) from None
         if key.strip() not in ("tau", "t") or not np.isfinite(times).all():
             raise InputError(advice)
-    return _history.draw(history, times)
+    return _finish_map(_history.draw(history, times), options)
 
 
-def _figure_of_file(options: argparse.Namespace) -> Figure:
-    """What is no database may be a history."""
-    try:
-        reader = Reader(options.database)
-    except NoDatabase as foreign:
+def _figure_of_files(options: argparse.Namespace) -> Figure:
+    """A single file that is no database may be a history."""
+    with contextlib.ExitStack() as stack:
         try:
-            history = _history.read(options.database, options.field_columns)
-        except InputError as error:
-            raise InputError(f"{foreign}. As a hydro history: {error}") from None
-        return _map_history(history, options)
-    with contextlib.closing(reader):
+            readers = [
+                stack.enter_context(contextlib.closing(Reader(p))) for p in options.databases
+            ]
+        except NoDatabase as foreign:
+            if len(options.databases) > 1:
+                raise
+            try:
+                history = _history.read(options.databases[0], options.field_columns)
+            except InputError as error:
+                raise InputError(f"{foreign}. As a hydro history: {error}") from None
+            return _map_history(history, options)
         if options.field_columns:
-            raise InputError(f"--field_columns is for a history, and {reader.path} is a database")
-        return _make_figure(reader, options)
+            raise InputError(
+                f"--field_columns is for a history, and {readers[0].path} is a database"
+            )
+        return _make_figure(readers, options)
 
 
-@contextlib.contextmanager
-def _telling_notes() -> Iterator[None]:
-    """Print each warning once, as a plain line."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", Note)
-        try:
-            yield
-        finally:
-            for message in dict.fromkeys(str(warning.message) for warning in caught):
-                _tell(message)
+def _run(options: argparse.Namespace) -> None:
+    if not options.output.lower().endswith((".png", ".pdf", ".svg")):
+        raise InputError(f"{options.output} must end in .png, .pdf or .svg")
+    _style.check_size(options.size)
+    with _style.styled(options.style):
+        _frame.save(_figure_of_files(options), options.output, options.dpi)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    while "--data-columns" in words[:-1]:  # argparse would take "-,pT,RAA" for an option.
-        place = words.index("--data-columns")
-        words[place : place + 2] = ["=".join(words[place : place + 2])]
-    options = _parser().parse_args(words)
-    try:
-        if not options.output.lower().endswith((".png", ".pdf", ".svg")):
-            raise InputError(f"{options.output} must end in .png, .pdf or .svg")
-        with _telling_notes():
-            figure = _figure_of_file(options)
-            if options.title:
-                figure.suptitle(_labels.literal(options.title))
-            figure.savefig(options.output, dpi=options.dpi)
-    except (InputError, OSError) as error:
-        _tell(f"error: {error}")
-        return 2 if isinstance(error, InputError) else 1
-    return 0
+    return _options.run("gluonscan-plot", _run, _options.parse(_parser(), arguments))

@@ -62,7 +62,7 @@ class Curve:
         """Along a labelled axis, with nothing between the points. `bins` is as a Series has it."""
         x, low, high = bins
         ax.plot(x, self.value, marker, color=colour)
-        ax.hlines(self.value, low, high, color=colour, linewidth=1.5)
+        ax.hlines(self.value, low, high, color=colour)
         ring = self.flagged > 0
         ax.plot(x[ring], self.value[ring], "o", color=colour, fillstyle="none", markersize=10)
         if errors:
@@ -79,7 +79,7 @@ class Curve:
         )
         present = np.pad(np.isfinite(value), 1)
         alone = present[1:-1] & ~present[:-2] & ~present[2:]
-        ax.plot(x, value, color=colour, linestyle=style, linewidth=1.5)
+        ax.plot(x, value, color=colour, linestyle=style)
         ax.plot(x[alone], value[alone], marker, color=colour)
         for ring, size in [((flagged > 0) & ~alone, 4), ((flagged > 0) & alone, 10)]:
             ax.plot(x[ring], value[ring], "o", color=colour, fillstyle="none", markersize=size)

@@ -1,5 +1,6 @@
 """The Dataset of a scan: the names in it, and how it is built from arrays."""
 
+import re
 import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
@@ -35,6 +36,12 @@ def names(attributes: Attributes, key: str) -> list[str]:
     """Read an attribute that lists names. netCDF may give an empty one as an array."""
     text = attributes.get(key)
     return text.split() if isinstance(text, str) else []
+
+
+def settings_of(data: xr.Dataset) -> dict[str, str]:
+    """The keys of the scan that are no coordinates, with the defaults."""
+    lines = re.findall(r"(?m)^(\w+) *= *([^#\n]*[^#\s])", str(data.attrs.get("scan_resolved", "")))
+    return {key: text for key, text in lines if key not in data.coords}
 
 
 def variable_name(method: str, output: str) -> str:

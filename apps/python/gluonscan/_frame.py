@@ -24,10 +24,14 @@ _LEGEND_ROWS = 18
 
 
 def colours(count: int) -> list[str]:
+    """Those of the style, if it has its own and they suffice."""
+    from matplotlib import colormaps, colors, rcParams, rcParamsDefault  # It is slow to load.
+
+    own, usual = (rc["axes.prop_cycle"].by_key().get("color") for rc in (rcParams, rcParamsDefault))
+    if own and own != usual and count <= len(own):
+        return [colors.to_hex(colour) for colour in own[:count]]
     if count <= len(_COLOURS):
         return _COLOURS[:count]
-    from matplotlib import colormaps, colors  # It is slow to load.
-
     return [colors.to_hex(colormaps["viridis"](share)) for share in np.linspace(0, 0.92, count)]
 
 
@@ -97,12 +101,24 @@ def mark_unity(ax: "Axes") -> None:
     ax.axhline(1, color="0.5", linewidth=0.7, linestyle="--", zorder=0)
 
 
-def save(figure: "Figure", path: str | os.PathLike[str], dpi: int) -> None:
-    """With TrueType fonts, as journals refuse matplotlib's usual ones of Type 3."""
-    import matplotlib
+def turn_ticks_in(ax: "Axes") -> None:
+    """Unless a style has its own ticks."""
+    from matplotlib import rcParams, rcParamsDefault
 
-    with matplotlib.rc_context({"pdf.fonttype": 42}):
-        figure.savefig(path, dpi=dpi)
+    if rcParams.find_all(r"^[xy]tick\.") == rcParamsDefault.find_all(r"^[xy]tick\."):
+        ax.tick_params(which="both", direction="in", top=True, right=True)
+
+
+def use_truetype() -> None:
+    """Journals refuse matplotlib's usual fonts of Type 3. It chooses only when it saves a file."""
+    from matplotlib import rcParams
+
+    rcParams["pdf.fonttype"] = rcParams["ps.fonttype"] = 42
+
+
+def save(figure: "Figure", path: str | os.PathLike[str], dpi: int) -> None:
+    use_truetype()
+    figure.savefig(path, dpi=dpi)
 
 
 def widen_x(ax: "Axes", x: Floats) -> None:
@@ -117,8 +133,8 @@ def widen_x(ax: "Axes", x: Floats) -> None:
         ax.set_xlim(*scale.inverted().transform(np.array([low - room, high + room])))
 
 
-def move_legend_beside(panels: Sequence["Axes"], right: "Axes") -> None:
-    """Replace the legends of the panels by one to the right of `right`, and widen the figure."""
+def join_legends(panels: Sequence["Axes"], host: "Axes", is_beside: bool = True) -> None:
+    """Replace the panels' legends by one in `host`, or to its right, which widens the figure."""
     entries = {}
     for ax in panels:
         if old := ax.get_legend():
@@ -126,8 +142,10 @@ def move_legend_beside(panels: Sequence["Axes"], right: "Axes") -> None:
         for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
             if label not in entries or handle.properties()["marker"] != "None":
                 entries[label] = handle
-    if entries:
-        legend = right.legend(
+    if entries and not is_beside:
+        host.legend(list(entries.values()), list(entries), frameon=False, fontsize="small")
+    elif entries:
+        legend = host.legend(
             list(entries.values()),
             list(entries),
             loc="upper left",
@@ -136,5 +154,5 @@ def move_legend_beside(panels: Sequence["Axes"], right: "Axes") -> None:
             frameon=False,
             fontsize="small",
         )
-        figure = right.figure.figure
+        figure = host.figure.figure
         figure.set_figwidth(figure.get_figwidth() + legend.get_window_extent().width / figure.dpi)

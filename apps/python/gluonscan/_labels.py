@@ -2,6 +2,7 @@
 
 import math
 import re
+from pathlib import Path
 
 import xarray as xr
 
@@ -20,6 +21,10 @@ def readable(text: str) -> str:
 def literal(text: str) -> str:
     """Text that matplotlib shows as it is."""
     return readable(text).replace("$", r"\$")
+
+
+def file_label(path: str) -> str:
+    return literal(Path(path).stem.lstrip("_"))  # matplotlib hides a label with "_" first.
 
 
 def unit_label(variable: xr.DataArray) -> str:

@@ -53,11 +53,18 @@ def files_with_headers(given: Sequence[tuple[str, str]], flag: str) -> list[tupl
     return [(file, header) for kind, file, header in files if kind == flag]
 
 
+def interval(text: str) -> list[float | None]:
+    """LOW:HIGH, of which one may be missing. Anything else raises a ValueError."""
+    low, high = text.replace(",", ":").split(":")
+    return [float(end) if end.strip() else None for end in (low, high)]
+
+
 def parse(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) -> argparse.Namespace:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    while _COLUMNS in words[:-1]:  # argparse would take "-,pT,RAA" for an option.
-        place = words.index(_COLUMNS)
-        words[place : place + 2] = ["=".join(words[place : place + 2])]
+    for flag in (_COLUMNS, "--xlim", "--ylim"):  # argparse takes "-,pT" or "-1:1" for an option.
+        while flag in words[:-1]:
+            place = words.index(flag)
+            words[place : place + 2] = ["=".join(words[place : place + 2])]
     return parser.parse_args(words)
 
 

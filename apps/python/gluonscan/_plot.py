@@ -1,12 +1,15 @@
 """gluonscan.plot"""
 
+import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import xarray as xr
 
-from gluonscan import _frame, _points, _selection
-from gluonscan._panel import Style, draw
+from gluonscan import _frame, _points, _scenarios, _selection, _style, _titles
+from gluonscan._dataset import InputError
+from gluonscan._panel import draw
+from gluonscan._scenarios import Scenario
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,7 +24,7 @@ def _new_panels(count: int) -> list["Axes"]:
 
 
 def plot(
-    data: xr.Dataset,
+    data: xr.Dataset | Sequence[xr.Dataset],
     ax: "Axes | None" = None,
     *,
     x: str | None = None,
@@ -32,37 +35,85 @@ def plot(
     p0: bool = False,
     measured: _points.File | Sequence[_points.File] = (),
     measured_columns: str | Sequence[str | None] | None = None,
+    measured_label: str | Sequence[str] | None = None,
     xscale: str | None = None,
     yscale: str | None = None,
     errors: bool = True,
     linestyle: str | None = None,
+    label: str | Sequence[str] | None = None,
+    color: str | None = None,
+    band: str | None = None,
+    xlim: _style.Limits | None = None,
+    ylim: _style.Limits | None = None,
+    title: str | None = None,
+    size: tuple[float, float] | None = None,
+    style: str | os.PathLike[str] | None = None,
 ) -> "Axes":
-    """Draw a database on one pair of axes: a colour for each curve, a line style for each method.
+    """Draw databases on one pair of axes: a colour for each curve, a line style for each method.
 
-    `x` is the horizontal axis, by default the longest. `select` keeps the values of other axes
-    that are nearest to the given ones, or that have the given labels. `ratio` is a method to divide
-    by. `quantity` is the output to show, such as "value" or "v2", and `p0` is short for
-    quantity="p0". `measured` names CSV files of points to draw, each as FILE or QUANTITY=FILE.
-    `measured_columns` replaces their headers: one text for all, or a list with a text or None for
-    each. The scales are "linear" or "log".
-    Values that miss their tolerance are circled. `linestyle` lays a second database over a first:
-    it has that style, and adds nothing to the legend.
+    Values that miss their tolerance are circled. Without `ax` and `quantity`, an output such as v2
+    gets a panel beside the returned axes. It sets matplotlib to write TrueType fonts into PDFs.
 
-    Without `ax` and `quantity`, an output such as v2 gets a panel beside the returned axes.
+    Args:
+        data: A Dataset, or several.
+        ax: Where to draw. A further plot on it takes further colours.
+        x: The horizontal axis, by default the longest.
+        select: Keeps the values of other axes that are nearest to these, or that have these labels.
+        methods: Those to show.
+        ratio: A method to divide by.
+        quantity: The output to show, such as "value" or "v2".
+        p0: Short for quantity="p0".
+        measured: CSV files of points to draw, each as FILE or QUANTITY=FILE.
+        measured_columns: Replaces their headers: one text for all, or a text or None for each.
+        measured_label: A name in the legend for each of these files.
+        xscale: "linear" or "log".
+        yscale: The same.
+        errors: Whether to draw the numerical errors.
+        linestyle: Lays a second database over a first, in the same colours. Without a `label` it
+            adds nothing to the legend.
+        label: A name in the legend for each Dataset.
+        color: One colour for all curves.
+        band: An axis whose values make one band, in place of a curve each.
+        xlim: The ends of the horizontal axis. None leaves an end as it is.
+        ylim: Those of the vertical one.
+        title: Replaces the automatic title. Like the labels, it may hold mathtext.
+        size: The figure's width and height in inches.
+        style: One of matplotlib's styles, or a file of its settings.
     """
-    style = Style(methods, ratio, xscale, yscale, errors, linestyle)
-    data = _selection.select(_selection.plottable(data), select or {})
+    given = list(data) if isinstance(data, list | tuple) else [data]
+    if not given:
+        raise InputError("plot needs a Dataset")
+    every = [_selection.plottable(one) for one in given]
+    _scenarios.check_alike(every)
+    for name, values in (select or {}).items():
+        having = zip(every, _scenarios.having(every, name), strict=True)
+        every = [_selection.select(one, {name: values}) if has else one for one, has in having]
+    every = _scenarios.with_systems(every)
+    band = band and _scenarios.find_axis(every, band)
+    look = _style.Style(methods, ratio, xscale, yscale, errors, linestyle, color, band, xlim, ylim)
+    _style.check_size(size)
     chosen = ([quantity] if quantity else []) + (["p0"] if p0 else [])
-    outputs = _selection.pick_outputs(data, chosen)[: None if ax is None else 1]
-    axis = _selection.horizontal_axis(data, x, outputs)
-    style.pick(data, outputs[0])  # A bad choice must leave no empty figure behind.
+    outputs = _selection.pick_outputs(every[0], chosen)[: None if ax is None else 1]
+    axis = _scenarios.horizontal_axis(every, x, outputs, band)
+    look.pick(every[0], outputs[0])  # A bad choice must leave no empty figure behind.
+    numbered = [f"Dataset {number + 1}" for number in range(len(every))]
+    labels = _titles.labels(label, "label", "Dataset", len(every))
+    labels = labels or (numbered if len(every) > 1 else [""])
+    scenarios = [Scenario(one, text) for one, text in zip(every, labels, strict=True)]
     files = _points.with_headers(measured, measured_columns, "measured")
-    points = _points.read(data, axis, outputs, files)
-    panels = _new_panels(len(outputs)) if ax is None else [ax]
-    for panel, output in zip(panels, outputs, strict=True):
-        draw(panel, data, axis, output, style, points)
-    if ax is None:
-        _frame.move_legend_beside(panels, panels[-1])
-    elif ax.get_legend_handles_labels()[0]:
-        ax.legend(frameon=False, fontsize="small")
+    names = _titles.labels(measured_label, "measured_label", "file", len(files))
+    points = _points.read(_scenarios.joint_outline(every), axis, outputs, files, names)
+    with _style.styled(style):
+        panels = _new_panels(len(outputs)) if ax is None else [ax]
+        for panel, output in zip(panels, outputs, strict=True):
+            draw(panel, scenarios, axis, output, look, points)
+        if title is not None:
+            _titles.replace(panels, title, [""] * len(panels))
+        if size:
+            panels[0].figure.figure.set_size_inches(size)
+        if ax is None:
+            _frame.join_legends(panels, panels[0] if size else panels[-1], is_beside=not size)
+        elif ax.get_legend_handles_labels()[0]:
+            ax.legend(frameon=False, fontsize="small")
+    _frame.use_truetype()
     return panels[0]

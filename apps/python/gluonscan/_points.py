@@ -5,7 +5,6 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,7 +12,7 @@ import xarray as xr
 
 from gluonscan import _labels, _measured, _selection
 from gluonscan._choices import is_labelled, labels_of, spans_of
-from gluonscan._dataset import Floats, InputError, note, outputs_of
+from gluonscan._dataset import Floats, InputError, note, outputs_of, settings_of
 from gluonscan._headings import MEASURED, Names
 from gluonscan._series import Series, Span
 
@@ -163,7 +162,7 @@ def _curve_of_system(data: xr.Dataset, series: Series) -> dict[str, float | str]
 
 
 def _note_other_system(data: xr.Dataset, path: str, series: Series) -> None:
-    scan = dict(re.findall(r"(?m)^(\w+) *= *(.*\S)", str(data.attrs.get("scan_resolved", ""))))
+    scan = settings_of(data)
     for key, own in [("nucleus", series.system.nucleus), ("hadron", series.system.hadron)]:
         if key in data.coords:
             scan[key] = ", ".join(labels_of(data[key]))
@@ -175,7 +174,9 @@ def _note_other_system(data: xr.Dataset, path: str, series: Series) -> None:
         note(f"{path} is of sqrt_s = {energy:g} GeV, and none of the curves is")
 
 
-def _paired(data: xr.Dataset, path: str, output: str, competing: Sequence[Series]) -> list[Points]:
+def _paired(
+    data: xr.Dataset, path: str, output: str, competing: Sequence[Series], name: str
+) -> list[Points]:
     """The classes of one output compete for the curves. One from the comments needs no curve."""
     classes = [dict(series.classes) for series in competing]
     for series, own in zip(competing, classes, strict=True):
@@ -185,13 +186,17 @@ def _paired(data: xr.Dataset, path: str, output: str, competing: Sequence[Series
         axis: _match(data, axis, [own[axis] for own in classes if axis in own], path)
         for axis in dict.fromkeys(axis for own in classes for axis in own if axis in data.coords)
     }
-    stem = _labels.literal(Path(path).stem.lstrip("_"))  # matplotlib hides a label with "_" first.
     found = []
     for series, own in zip(competing, classes, strict=True):
         if all(span in nodes[axis] for axis, span in series.classes.items() if axis in nodes):
             _note_other_system(data, path, series)
             words = [_describe(data, axis, span) for axis, span in own.items()]
-            label = ", ".join(filter(None, [stem, *words, *map(_labels.literal, series.tags)]))
+            label = ", ".join(
+                filter(
+                    None,
+                    [name or _labels.file_label(path), *words, *map(_labels.literal, series.tags)],
+                )
+            )
             curve = {a: nodes[a][span] for a, span in own.items() if span in nodes.get(a, {})}
             found.append(
                 Points(path, series, output, label, _curve_of_system(data, series) | curve)
@@ -236,7 +241,7 @@ def read_series(
 
 
 def _read(
-    data: xr.Dataset, x: str, shown: Sequence[str], file: File, header: str | None
+    data: xr.Dataset, x: str, shown: Sequence[str], file: File, header: str | None, name: str
 ) -> list[Points]:
     path, everything = read_series(file, names_of(data), x, header)
     outputs = {quantity_of(data, output): output for output in shown}
@@ -257,7 +262,7 @@ def _read(
                 "or name its column with --data-columns"
             )
         else:
-            found += _paired(data, path, outputs[quantity], competing)
+            found += _paired(data, path, outputs[quantity], competing, name)
     if not found:
         axes = dict.fromkeys(a for series in everything for a in series.classes if a in data.coords)
         curves = [f"{axis} = {', '.join(_written(data[axis]))}" for axis in axes]
@@ -266,14 +271,19 @@ def _read(
 
 
 def read(
-    data: xr.Dataset, x: str, shown: Sequence[str], files: Sequence[tuple[File, str | None]]
+    data: xr.Dataset,
+    x: str,
+    shown: Sequence[str],
+    files: Sequence[tuple[File, str | None]],
+    labels: Sequence[str],
 ) -> list[Points]:
     """The points that belong to the curves of `data`, and to the outputs shown.
 
-    Each file comes with the header that replaces its own, if any.
+    Each file comes with the header that replaces its own, if any. `labels` replace their names.
     """
     found: list[Points] = []
-    for points in (points for file in files for points in _read(data, x, shown, *file)):
+    named = zip(files, labels or [""] * len(files), strict=True)
+    for points in (one for file, name in named for one in _read(data, x, shown, *file, name)):
         twins = sum((other.output, other.curve) == (points.output, points.curve) for other in found)
         points.marker = _MARKERS[twins % len(_MARKERS)]
         found.append(points)

@@ -66,8 +66,7 @@ def _ranges(texts: Sequence[str]) -> dict[str, list[float | None]]:
         if key in ranges:
             raise InputError(f"the range of {key} is given twice")
         try:
-            low, high = ends.split(":")
-            ranges[key] = [float(end) if end.strip() else None for end in (low, high)]
+            ranges[key] = _options.interval(ends)
         except ValueError:
             raise InputError(
                 f"can't read the range '{text}': write pT=10:400 or pT=10:, in GeV, fm or per cent"

@@ -13,7 +13,7 @@ from gluonscan import _frame, _labels
 from gluonscan._fitting.comparison import Comparison
 from gluonscan._points import Points
 
-_FITTED, _PREDICTED = _frame.colours(2)
+_FITTED, _PREDICTED = "#0072B2", "#D55E00"
 
 
 def corner_plot(samples: xr.Dataset, best: Mapping[str, float], texts: Sequence[str]) -> Figure:
@@ -56,7 +56,7 @@ def _draw(ax: Axes, one: Comparison) -> None:
     for low, high, alpha in [(*ends[:2], 0.35), (*ends[2:], 0.15)]:
         ax.fill_between(x, low, high, color=colour, alpha=alpha, linewidth=0)
     ax.plot(x, best, color=colour, linewidth=1)
-    ax.plot(one.bins[0], one.model, "_", color=colour)
+    ax.errorbar(one.bins[0], one.model, one.model_error, fmt="_", color=colour, linewidth=0.8)
     Points(one.file, one._series, "", "", {}, "o").draw(ax, "0.15")
     if one.quantity == "raa":
         _frame.mark_unity(ax)
@@ -71,7 +71,7 @@ def _draw(ax: Axes, one: Comparison) -> None:
     score = rf"{kind}: $\chi^2$ = {one.chi2:.1f} for {one.points} points"
     ax.set_title(f"{title}\n{score}", fontsize="small")
     ax.set(xlabel=one._axis_labels[0], ylabel=one._axis_labels[1])
-    ax.tick_params(which="both", direction="in", top=True, right=True)
+    _frame.turn_ticks_in(ax)
 
 
 def data_plot(comparisons: Sequence[Comparison]) -> Figure:

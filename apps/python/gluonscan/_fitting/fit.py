@@ -95,6 +95,12 @@ def _as_dataset(chains: Floats, keys: Sequence[str], used: Sequence[Scan]) -> xr
 def _warn_of_poor_fit(result: Fit) -> None:
     from scipy.special import chdtrc
 
+    for one in [*result.series, *result.predictions]:
+        if np.median(one.model_error / one.error) > 1:
+            note(
+                f"the errors of {one.database} exceed those of {one.file}, and lower its chi^2: "
+                "scan with a tighter tolerance, or more values on each axis"
+            )
     freedom = result.points - len(result.best)
     if result.best and freedom > 0 and chdtrc(freedom, result.chi2) < _IMPROBABLE:
         note(

@@ -219,6 +219,13 @@ class Matcher:
                 )
         if not (series.errors.uncorrelated.mean(axis=0) > 0).all():
             raise InputError(f"{match.label}: a chi^2 needs an error for each point")
+        _, low, high = series.bins[:, np.lexsort(series.bins[::-1][:2])]
+        for i in np.flatnonzero(low[1:] < high[:-1] - ROUNDING * np.abs(high[:-1]))[:1]:
+            note(
+                f"{match.label}: the bins {low[i]:g}-{high[i]:g} and "
+                f"{low[i + 1]:g}-{high[i + 1]:g} overlap. If that is a slip in the file, the model "
+                "is averaged over the wrong bin"
+            )
         for axis, span in classes_of(series).items():
             if axis not in scan.axes:
                 note(f"{scan.name} has no {axis}, and is taken to be that of {match.label}")

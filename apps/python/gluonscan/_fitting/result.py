@@ -111,12 +111,14 @@ class Fit:
 
         if not self.best:
             raise InputError("there is no posterior to draw, as no key was varied")
+        _frame.use_truetype()
         return corner_plot(self.samples, self.best, [self._written(key) for key in self.best])
 
     def plot(self) -> "Figure":
         """A panel for each series, with the model's bands of 68 % and 95 %."""
         from gluonscan._fitting.figures import data_plot
 
+        _frame.use_truetype()
         return data_plot([*self.series, *self.predictions])
 
     def _summary(self) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """The databases of a fit."""
 
 import os
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -10,7 +9,7 @@ import xarray as xr
 
 from gluonscan import _database, _selection
 from gluonscan._choices import is_labelled
-from gluonscan._dataset import Floats, InputError, methods_of, names, note
+from gluonscan._dataset import Floats, InputError, methods_of, names, note, settings_of
 
 Database = xr.Dataset | str | os.PathLike[str]
 Range = tuple[float, float]
@@ -29,9 +28,7 @@ class Scan:
 
     @property
     def settings(self) -> dict[str, str]:
-        """The keys that are no axes, with the defaults."""
-        lines = re.findall(r"(?m)^(\w+) *= *([^#\n]*\S)", self.data.attrs.get("scan_resolved", ""))
-        return {key: text for key, text in lines if key not in self.axes}
+        return settings_of(self.data)
 
     def nodes(self, key: str) -> Floats:
         """The finite values of a key, in rising order."""
