@@ -89,13 +89,16 @@ bool Columns::is_missing(const Role& role) const {
 }
 
 /// In "z T" nothing but z can be the time, and in "tau t" nothing but t the temperature.
+/// A name that is listed with a unit counts only with that unit.
 void Columns::try_last_resort(const Role& role) {
   const size_t spare = ignored().size();
   const auto is_free = [&] {
     return role.need == Need::optional ? !has(role.name()) : is_missing(role);
   };
   for (size_t i = 0; i < roles_.size() && is_free(); ++i) {
-    if (is_listed(table_.columns[i].name, role.last_resort) &&
+    const Table::Column& column = table_.columns[i];
+    if ((is_listed(column.name, role.last_resort) ||
+         is_listed(column.name + "[" + column.unit + "]", role.last_resort)) &&
         (roles_[i].empty() ? spare == 1 : spare == 0 && all(roles_[i]).size() == 2)) {
       roles_[i] = role.name();
       fits_[i] = Fit::none;

@@ -107,7 +107,7 @@ TableKind profile_kind() {
       .key = "profile_columns",
       .example = "tau[fm], -, T[GeV]",
       .roles = {{time_names, "the time", "fm", always,
-                 "x z l s length distance path_length Zeit T"},
+                 "x z l s[fm] length distance path_length Zeit T"},
                 {temperature_names, "the temperature", "GeV", one_at_least, "t", true},
                 {"n0 n density rho", "the density of scatterings", "1/fm", one_at_least, "", true},
                 {"w weight", "the medium's weight", "", one_at_least, "", true},

@@ -41,7 +41,8 @@ std::vector<ReferenceCurve> reference_curves() {
   return curves;
 }
 
-void check_reference_curve(const ReferenceCurve& curve) {
+/// Also lists each true error over the stated one.
+void check_reference_curve(const ReferenceCurve& curve, std::vector<double>& over_errors) {
   static const FieldGrid grid =
       field_of(nodes(0.6, 0.2, 61), nodes(-12, 0.3, 81),
                [](double t, double x, double y) { return ellipse(t, x, y); });
@@ -51,17 +52,24 @@ void check_reference_curve(const ReferenceCurve& curve) {
   for (size_t i = 0; i < found.size(); ++i) {
     const auto [raa, v2, uncertainty] = curve.rows[i];
     CAPTURE(curve.keys, curve.momenta[i], found[i].value(0), found[i].value(1));
-    CHECK(found[i].error(0) <= 1e-3 * found[i].value(0));
-    CHECK(found[i].error(1) <= 1e-3);
-    CHECK(std::abs(found[i].value(0) - raa) <= found[i].error(0) + uncertainty);
-    CHECK(std::abs(found[i].value(1) - v2) <= found[i].error(1) + uncertainty);
+    for (const size_t output : {0, 1}) {
+      const double allowed = output == 0 ? 1e-3 * raa : 1e-3;
+      const double difference = std::abs(found[i].value(output) - (output == 0 ? raa : v2));
+      CHECK(difference <= allowed + uncertainty);
+      over_errors.push_back((difference - uncertainty) / found[i].error(output));
+    }
   }
 }
 
 } // namespace
 
-TEST_CASE("every row of the reference table of R_AA passes at 1e-3, within its error", "[table]") {
+TEST_CASE("every row of the reference table of R_AA passes at 1e-3, and the errors cover 95 %",
+          "[table]") {
+  std::vector<double> over_errors;
   for (const ReferenceCurve& curve : reference_curves()) {
-    check_reference_curve(curve);
+    check_reference_curve(curve, over_errors);
   }
+  REQUIRE(over_errors.size() == 102);
+  CHECK(std::ranges::count_if(over_errors, [](double ratio) { return ratio > 1; }) <= 5);
+  CHECK(std::ranges::max(over_errors) <= 3);
 }

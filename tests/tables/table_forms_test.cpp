@@ -57,6 +57,10 @@ TEST_CASE("paths may have words or several columns for labels, and unequal lengt
   }
 }
 
+TEST_CASE("s is the path length if its unit says so") {
+  CHECK(profile_in("s[fm] T\n1 0.4\n3 0.2").last_time == 3);
+}
+
 TEST_CASE("a profile whose columns are in doubt is refused") {
   using Refusal = std::pair<const char*, const char*>;
   for (const auto& [text, cause] : std::vector<Refusal>{
