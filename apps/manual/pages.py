@@ -2,7 +2,7 @@
 
 Usage: python pages.py [keys] [gallery] [tutorial] [figures]
 
-`./bootstrap pages` runs it, with gluonscan, gluonscan-keys and gluonscan-plot on the path.
+`./bootstrap pages` runs it, with gluonscan, gluonscan-keys and the Python commands on the path.
 """
 
 import re
@@ -84,7 +84,7 @@ def tutorial(scratch: Path) -> None:
     for command in commands_of(DOCS / "tutorial.md", scratch):
         run(*command, folder=scratch)
     (DOCS / "tutorial").mkdir(exist_ok=True)
-    for picture in scratch.glob("*.png"):
+    for picture in scratch.rglob("*.png"):
         shutil.copy(picture, DOCS / "tutorial")
 
 

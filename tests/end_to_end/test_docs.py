@@ -29,7 +29,7 @@ def test_the_examples_run_and_the_links_lead_somewhere(page):
         assert target.exists(), link
         assert not anchor or anchor in anchors_of(target), f"{link}#{anchor}"
         if link.startswith("tutorial/"):
-            assert Path(target.name).stat().st_size > 3000
+            assert next(Path().rglob(target.name)).stat().st_size > 3000
 
 
 def test_every_key_and_option_is_documented():

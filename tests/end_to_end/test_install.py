@@ -139,6 +139,23 @@ def test_the_fortran_example_gives_the_programs_bits(prefix):
     assert printed[3::4] == [1, 1, 1]
 
 
+@pytest.mark.skipif(not shutil.which("gfortran"), reason="there is no Fortran compiler")
+def test_the_fortran_module_interpolates_and_has_all_of_the_c_header(prefix):
+    lookup = build_example(prefix, "lookup.f90", "gluonscan_grid", "gfortran", "-std=f2008")
+    *axes, value = call([lookup, RELEASED]).stdout.splitlines()
+    grid = gluonscan.Grid(RELEASED)
+    assert tuple(line.split()[0] for line in axes) == grid.axes
+    assert float(value) == pytest.approx(grid(1.7, 0.3, 2.1), rel=1e-12)
+    assert "can't read missing.h5" in call([lookup, "missing.h5"], code=1).stderr
+    header, module = (
+        (prefix / f"include/gluonscan/gluonscan.{e}").read_text() for e in ("h", "f90")
+    )
+    functions = re.findall(r"(?m)^\w.* (gluonscan_\w+)\(", header)
+    assert functions == re.findall(r"(gluonscan_(?!progress)\w+)\(.*\) bind", module)
+    constants = r"GLUONSCAN_\w+ = \d"
+    assert re.findall(constants, header) == re.findall(constants, module)
+
+
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="a .deb needs Debian's tools")
 def test_the_deb_names_its_dependencies_and_holds_a_working_program():
     call(["cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "."])
