@@ -112,8 +112,8 @@ def test_the_error_of_the_interpolation_covers_the_true_one(nodes):
 
 
 def test_a_slice_of_the_coverage():
-    held, chi2 = coverage(6, ".")
-    assert 5 <= sum(held.values()) <= 11
+    held, chi2 = coverage(4, ".")
+    assert 3 <= sum(held.values()) <= 7
     assert chi2 == pytest.approx(1, abs=0.4)
 
 

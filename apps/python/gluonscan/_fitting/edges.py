@@ -30,7 +30,7 @@ def _remedy(scans: Sequence[Scan], key: str, edge: float, is_upper: bool) -> str
                 if scan.name.startswith("Dataset ")
                 else f"grow the scan by `gluonscan run SCAN.ini --{key} {values} -o {scan.name}`"
             )
-    return ", and ".join(steps) or f"widen the range of {key}"
+    return "if the key may go further, " + (", and ".join(steps) or f"widen the range of {key}")
 
 
 def warn(scans: Sequence[Scan], key: str, bounds: Range, best: float, samples: Floats) -> None:

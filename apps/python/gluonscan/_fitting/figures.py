@@ -60,7 +60,6 @@ def _draw(ax: Axes, one: Comparison) -> None:
     Points(one.file, one._series, "", "", {}, "o").draw(ax, "0.15")
     if one.quantity == "raa":
         _frame.mark_unity(ax)
-        ax.set_ylim(bottom=0)
     elif (one.value > 0).all() and one.value.max() > 300 * one.value.min():
         ax.set_yscale("log")
     if x[-1] > 5 * x[0] > 0:
