@@ -75,11 +75,18 @@ def test_a_host_keeps_its_own_mpi_and_petsc(consumer, expected):
 
 def compare_grids(consumer, path, dataset):
     grid = gluonscan.Grid(path, dataset)
-    low, high = np.transpose([grid.nodes(axis)[[0, -1]] for axis in grid.axes])
-    points = np.random.default_rng(1).uniform(low, high, (200, len(grid.axes)))
-    text = "\n".join(" ".join(map(str, point)) for point in points.tolist())
+    random = np.random.default_rng(1)
+    numbers, points = [], []
+    for nodes in map(grid.nodes, grid.axes):
+        if nodes.dtype.kind == "U":  # C++ takes the place of a label.
+            numbers.append(random.integers(len(nodes), size=200))
+            points.append(nodes[numbers[-1]])
+        else:
+            numbers.append(random.uniform(nodes[0], nodes[-1], 200))
+            points.append(numbers[-1])
+    text = "\n".join(" ".join(map(str, point)) for point in np.transpose(numbers).tolist())
     values = numbers_from([consumer / "reader", path, dataset], input=text)
-    assert values == pytest.approx(grid(*points.T), rel=1e-12, abs=1e-15)
+    assert values == pytest.approx(grid(*points), rel=1e-12, abs=1e-15)
 
 
 @pytest.mark.parametrize("path", RELEASED_FILES, ids=lambda path: path.stem)
