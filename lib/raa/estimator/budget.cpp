@@ -82,9 +82,16 @@ Workload first_workload(double tolerance, const Prices& prices) {
   // Below 1e-3 the errors that are measured choose better than this guess.
   const double allowed = std::max(tolerance, 1e-3) * std::sqrt(prices.series);
   const size_t flights = count_up(std::pow(error_of_one_flight / allowed, 1 / survey_power));
-  // More flights would have the events made again, so dear events start with twice as many.
-  const bool are_dear = prices.first_events > 512 * prices.series * price_of_a_flight;
-  Workload load{.flights = std::bit_ceil(std::max<size_t>(flights, are_dear ? 512 : 256))};
+  Workload load{.flights = std::bit_ceil(std::max<size_t>(flights, 256))};
+  // More flights, or many more paths, would have all events made again. So a large sample of dear
+  // events starts with what the noisiest classes of Pb+Pb need.
+  const double flights_in_price = prices.first_events / (prices.series * price_of_a_flight);
+  if (prices.most_events > 1 && prices.series >= 128 && flights_in_price > 512) {
+    const bool are_central = flights_in_price > 1200;
+    load.flights = std::max<size_t>(load.flights, are_central ? 1024 : 512);
+    load.coarse = are_central ? 128 : 96;
+    load.fine = are_central ? 40 : 24;
+  }
   if (prices.coarse > dear_path) {
     load.coarse = 28;
     load.fine = 6;
