@@ -199,6 +199,14 @@ void merge_databases(const OutputFile& output, std::vector<std::string> inputs, 
       throw InputError(fmt::format("{} holds other physics than {}: {}{}", inputs[0], *name,
                                    *difference, *name == output.path() ? overwrite_advice : ""));
     }
+    if (const auto choice = find_difference(united, source.scan(), SingleChoices::differ)) {
+      try { // Not every two choices can stand on one axis.
+        outline_of(unite_with_history(united, source.scan(), Tolerances::looser));
+      } catch (const InputError& error) {
+        throw InputError(fmt::format("{} holds other physics than {}: {}, but {}", inputs[0], *name,
+                                     *choice, error.what()));
+      }
+    }
     united = unite_with_history(united, source.scan(), Tolerances::looser);
     ++name;
   }
