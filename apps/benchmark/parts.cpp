@@ -19,6 +19,7 @@ std::vector<Part> parts() {
   PART(masses);
   PART(expansions);
   PART(nested);
+  PART(pattern);
   PART(grid);
   PART(ranks);
   return all;

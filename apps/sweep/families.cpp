@@ -32,6 +32,8 @@ std::vector<Family> families() {
   MADE_BY(antenna_family);
   MADE_BY(antenna_ho_family);
   MADE_BY(antenna_table_family);
+  MADE_BY(pattern_family);
+  MADE_BY(pattern_table_family);
   MADE_BY(orders_family);
   MADE_BY(orders_table_family);
   MADE_BY(ioe_family);

@@ -51,6 +51,7 @@ static Registry declare_all() {
   DECLARED_BY(declare_quenching);
   DECLARED_BY(declare_broadening);
   DECLARED_BY(declare_antenna);
+  DECLARED_BY(declare_antenna_kt);
   DECLARED_BY(declare_final_state_keys);
   DECLARED_BY(declare_raa);
   DECLARED_BY(declare_mean_loss);

@@ -12,15 +12,19 @@ constexpr double second_tightening = 0.25;
 
 /// The largest error that is known to meet the tolerance at a probe. The solver has seen more of
 /// the curve than these probes, so an error that it has passed is one too.
-double allowed_error(const std::vector<Estimate>& curve, std::span<const double> probes, size_t at,
+double allowed_error(const std::vector<Estimate>& curve, const Places& places, size_t at,
                      const Output& output, const Scan& scan) {
   if (output.tolerance.empty()) {
     return infinity;
   }
+  const std::vector<double>& probes = places.probes;
   double size = std::abs(curve[at].value);
   for (auto near = std::ranges::lower_bound(probes, probes[at] / local_factor);
        near != probes.end() && *near <= probes[at] * local_factor; ++near) {
-    size = std::max(size, std::abs(curve[static_cast<size_t>(near - probes.begin())].value));
+    const auto place = static_cast<size_t>(near - probes.begin());
+    if (places.further_probes[place] == places.further_probes[at]) {
+      size = std::max(size, std::abs(curve[place].value));
+    }
   }
   return std::max(scan.tolerance_of(output.tolerance) * (output.absolute_tolerance ? 1 : size),
                   curve[at].converged ? curve[at].error : 0);
@@ -32,22 +36,22 @@ double change_between(const Estimate& a, const Estimate& b) {
 
 } // namespace
 
-bool count_continuation(Curves& curves, std::span<const double> probes, const TaskSolver& solver) {
-  const Curves others = solver.solve(probes, true, 1);
+bool count_continuation(Curves& curves, const Places& places, const TaskSolver& solver) {
+  const Curves others = solver.solve(places, true, 1);
   std::optional<std::pair<Curves, Curves>> finer;
   bool is_harmless = true;
   for (size_t output = 0; output < curves.outputs.size(); ++output) {
     const std::vector<Estimate> curve = curves.outputs[output];
-    for (size_t i = 0; i < probes.size(); ++i) {
-      const double allowed = allowed_error(curve, probes, i, solver.outputs[output], solver.scan);
+    for (size_t i = 0; i < places.size(); ++i) {
+      const double allowed = allowed_error(curve, places, i, solver.outputs[output], solver.scan);
       const Estimate& other = others.outputs.at(output).at(i);
       Estimate found = curve.at(i);
       double change = change_between(found, other);
       const bool may_be_numerical = change - found.error - other.error < allowed;
       if (found.converged && found.error + change > allowed && may_be_numerical) {
         if (!finer) {
-          finer.emplace(solver.solve(probes, false, second_tightening),
-                        solver.solve(probes, true, second_tightening));
+          finer.emplace(solver.solve(places, false, second_tightening),
+                        solver.solve(places, true, second_tightening));
         }
         found = finer->first.outputs.at(output).at(i);
         change = change_between(found, finer->second.outputs.at(output).at(i));

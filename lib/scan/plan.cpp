@@ -197,6 +197,9 @@ void Plan::compute(std::uint64_t task, TaskResult& result, Request request,
       if (Entry& entry = result.entries[i * methods.size() + method]; !entry.settled) {
         const Calculation& calculation = methods[method].calculation;
         targets[method].push_back({calculation.probe(point), calculation.scale(point), &entry});
+        for (const Probe& probe : calculation.further_probes) {
+          targets[method].back().further_probes.push_back(probe(point));
+        }
       }
     }
   }
@@ -215,11 +218,11 @@ void Plan::compute(std::uint64_t task, TaskResult& result, Request request,
       has_shared = true;
       return share ? share(subtasks) : alone(subtasks);
     };
-    const auto solve = [&](std::span<const double> probes, bool other_shape, double tightening) {
+    const auto solve = [&](const Places& places, bool other_shape, double tightening) {
       Shared shared = point_at(layout_.first_point(task));
       shared.takes_other_shape = other_shape;
       return methods[method].calculation.solve(
-          {shared, probes, request.at(tightening * scan_.tolerance),
+          {shared, places.probes, places.further_probes, request.at(tightening * scan_.tolerance),
            addressed(watched, {task, method, other_shape}),
            addressed(watched, {task, method, other_shape}, medium_of(task, method, shared)),
            [&](const std::string& key) { return tightening * scan_.tolerance_of(key); }});

@@ -10,6 +10,10 @@ namespace {
 
 Cause plain_cause(Reason reason) { return {reason, explain(reason)}; }
 
+Cause detailed_cause(Reason reason, const std::string& detail) {
+  return {reason, std::string(explain(reason)) + ": " + detail};
+}
+
 class Filler {
 public:
   Filler(const TaskSolver& solver, TaskResult& result) : solver_(solver), result_(result) {}
@@ -39,36 +43,49 @@ private:
     result_.add(cause);
   }
 
-  std::vector<double> probes_of(std::span<const Target> targets) const {
-    std::vector<double> probes;
+  /// The number of each place that the targets have.
+  using Numbering = std::map<std::pair<double, Numbers>, size_t>;
+
+  Places places_of(std::span<const Target> targets, Numbering& numbering) const {
+    const auto is_sane = [](double probe) { return probe < 1e100; };
     for (const Target& target : targets) {
       const bool is_allowed =
           target.probe == infinity && solver_.infinite_probe == Infinity::allowed;
-      if (!(target.probe < 1e100) && !is_allowed) {
+      if ((!is_sane(target.probe) && !is_allowed) ||
+          !std::ranges::all_of(target.further_probes, is_sane)) {
         throw OutOfReach("the keys combine to a number that is too large");
       }
-      probes.push_back(target.probe);
+      numbering.try_emplace({target.probe, target.further_probes});
     }
-    std::sort(probes.begin(), probes.end());
-    probes.erase(std::unique(probes.begin(), probes.end()), probes.end());
-    return probes;
+    Places places;
+    for (auto& [place, number] : numbering) {
+      number = places.size();
+      places.probes.push_back(place.first);
+      places.further_probes.push_back(place.second);
+    }
+    return places;
   }
 
   void solve_together(std::span<const Target> targets) {
-    const std::vector<double> probes = probes_of(targets);
-    Curves curves = solver_.solve(probes, false, 1);
+    Numbering numbering;
+    const Places places = places_of(targets, numbering);
+    Curves curves = solver_.solve(places, false, 1);
     if (curves.outputs.size() != solver_.outputs.size()) {
       throw std::logic_error("a solve gives other outputs than its observable declares");
     }
-    if (solver_.has_other_shape && !count_continuation(curves, probes, solver_)) {
+    if (solver_.has_other_shape && !count_continuation(curves, places, solver_)) {
       result_.add(plain_cause(Reason::continuation));
     }
     for (const std::string& flag : curves.flags) {
       result_.add({Reason::flagged, flag});
     }
     for (const Target& target : targets) {
-      const auto at = std::lower_bound(probes.begin(), probes.end(), target.probe);
-      store(curves, static_cast<size_t>(at - probes.begin()), target);
+      const size_t place = numbering.at({target.probe, target.further_probes});
+      if (const auto refusal = curves.refusals.find(place); refusal != curves.refusals.end()) {
+        fail({&target, 1}, detailed_cause(Reason::out_of_reach, refusal->second));
+      } else {
+        store(curves, place, target);
+      }
     }
   }
 
@@ -106,23 +123,20 @@ void fill_targets(std::span<const Target> targets, const TaskSolver& solver, Tas
 }
 
 Cause cause_of_current_exception() {
-  const auto detailed = [](Reason reason, const std::exception& error) {
-    return Cause{reason, std::string(explain(reason)) + ": " + error.what()};
-  };
   try {
     throw;
   } catch (const Failed& failure) {
     return {failure.reason, failure.what()};
   } catch (const OutOfReach& error) {
-    return detailed(Reason::out_of_reach, error);
+    return detailed_cause(Reason::out_of_reach, error.what());
   } catch (const NoExpansion&) {
     return plain_cause(Reason::no_expansion);
   } catch (const SteppingError& error) {
-    return detailed(Reason::stepping, error);
+    return detailed_cause(Reason::stepping, error.what());
   } catch (const Error& error) { // Such as an input that is read only now.
     return {Reason::other, error.what()};
   } catch (const std::exception& error) {
-    return detailed(Reason::other, error);
+    return detailed_cause(Reason::other, error.what());
   }
 }
 

@@ -10,11 +10,20 @@ struct Target {
   double probe;
   double scale;
   Entry* entry;
+  Numbers further_probes{};
+};
+
+/// Where a solve is read. Each place stands once, and they rise.
+struct Places {
+  std::vector<double> probes;
+  std::vector<Numbers> further_probes; ///< by probe
+
+  size_t size() const { return probes.size(); }
 };
 
 struct TaskSolver {
   /// Solves at the scan's tolerances times `tightening`.
-  std::function<Curves(std::span<const double> probes, bool other_shape, double tightening)> solve;
+  std::function<Curves(const Places& places, bool other_shape, double tightening)> solve;
   /// Whether a solve has asked for subtasks, and so is too long to be tried again with fewer
   /// probes.
   std::function<bool()> is_long;

@@ -89,6 +89,9 @@ ErrorPolicy antenna_policy() {
           .least_error = least_error};
 }
 
+/// A point of the plane has no neighbours along one axis. `least_share_of_terms` takes their place.
+ErrorPolicy pattern_policy() { return {.has_neighbours = false}; }
+
 /// A narrow rate doesn't see the small jumps between panels. They add up in the integral over k, by
 /// an amount that needn't fall from one level to the next.
 ErrorPolicy nested_policy(Spectrum kind, double x) {

@@ -42,6 +42,7 @@ ErrorPolicy spectrum_policy(const SpectrumTraits& traits, double tolerance);
 ErrorPolicy splitting_rate_policy(bool has_fixed_mass);
 ErrorPolicy series_policy();
 ErrorPolicy antenna_policy();
+ErrorPolicy pattern_policy();
 /// `x` is that of the Medium.
 ErrorPolicy nested_policy(Spectrum kind, double x);
 
@@ -53,6 +54,9 @@ inline constexpr double neighbourhood = 1.2;
 /// A singlet antenna's spectrum vanishes with its angle. The tolerance refers to no less than this
 /// share of what the two legs would radiate alone.
 inline constexpr double least_share_of_legs = 1e-3;
+/// An antenna's pattern is a sum of three terms that may cancel. The tolerance refers to no less
+/// than this share of the sum of their sizes.
+inline constexpr double least_share_of_terms = 0.1;
 /// With a stepper other than Radau's, the grid and the quadrature may use up this share of the
 /// tolerance. The stepper gets the rest.
 inline constexpr double share_of_the_level = 0.5;

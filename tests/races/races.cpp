@@ -61,6 +61,7 @@ std::vector<Trial> trials() {
           example("broadening.ini", {}),
           example("quenching.ini", {{"tolerance", 0.01}}),
           example("antenna.ini", {{"theta", 0.1}}),
+          example("antenna_kt.ini", {{"omega", {3, 5}}, {"k", 0.5}, {"phi", {1, 2}}}),
           example("dead_cone.ini", {{"k", 1}}),
           example("heavy_pair.ini", {{"z", 0.3}}),
           example("infinite_medium.ini", {{"z", {0.2, 0.5}}}),

@@ -23,9 +23,9 @@ struct MadeUpTask {
     for (Entry& entry : result.entries) {
       targets.push_back({to_real(targets.size() + 1), 1, &entry});
     }
-    const auto counted = [&](std::span<const double> probes, bool other_shape, double tightening) {
+    const auto counted = [&](const Places& places, bool other_shape, double tightening) {
       ++solves;
-      return solve(probes.size(), other_shape, tightening);
+      return solve(places.size(), other_shape, tightening);
     };
     fill_targets(
         targets,

@@ -171,7 +171,7 @@ def fill(
     slices, methods = max(counts)
     columns = methods if methods > 1 else 2 if slices == 4 else min(slices, 3)
     rows = [math.ceil(math.prod(count) / columns) for count in counts]
-    figure.set_size_inches(1.2 + 4.2 * columns, 0.3 + 4.0 * sum(rows))
+    figure.set_size_inches(1.2 + 4.2 * columns, 0.5 + 4.2 * sum(rows))
     for place, (output, count) in enumerate(zip(outputs, counts, strict=True)):
         first = sum(rows[:place]) * columns + 1
         numbers = range(first, first + math.prod(count))

@@ -1,20 +1,10 @@
 #include "solver/antenna/antenna.hpp"
+#include "choices/observables/antenna_legs.hpp"
 #include "choices/observables/soft_gluon.hpp"
 #include "choices/registry/registry.hpp"
-#include "physics/splitting.hpp"
 
 namespace gluonscan {
 namespace {
-
-/// A channel names the parent, and then the two legs.
-AntennaColours antenna_colours(const std::string& channel, double colours) {
-  const double quark = quark_casimir(colours);
-  const std::map<std::string, AntennaColours> channels{{"gamma->qq", {2 * quark, 0}},
-                                                       {"q->gq", {colours + quark, quark}},
-                                                       {"g->gg", {2 * colours, colours}},
-                                                       {"g->qq", {2 * quark, colours}}};
-  return channels.at(channel);
-}
 
 /// omega dI/domega = (2 alpha_s/pi) [(C1 + C2) R + (C_parent - C1 - C2) J], equation (A1) of
 /// docs/antenna.md. The probe is u^2 = 2 omega L theta^2.
@@ -28,9 +18,10 @@ Calculation prepare_antenna(Setup& setup) {
           .scale = setup.probe(2 / pi * value_of("alpha_s"), "the coupling", "alpha_s"),
           .solve =
               [=, channel = setup.scan.choice("channel")](const Solve& solve) {
+                const LegColours legs = leg_colours(channel, colours(solve.at));
                 Curves curves = antenna_spectrum(
                     problem.emission(solve.at).medium, problem.solver().order.value(),
-                    antenna_colours(channel, colours(solve.at)), solve.probes, solve.request);
+                    {legs.first + legs.second, legs.parent}, solve.probes, solve.request);
                 curves.divisor = 1 / problem.running(solve.at);
                 return curves;
               },
@@ -38,14 +29,11 @@ Calculation prepare_antenna(Setup& setup) {
 }
 
 void check_antenna(const Scan& scan) {
-  scan.require_one_of({"theta"}, "observable");
+  check_opening_angle(scan);
   if (!scan.is_infinite("Rbar")) {
     throw InputError(scan.describe("observable") +
                      " needs Rbar = inf alone: it counts the gluons of every k, without the "
                      "bound k < omega");
-  }
-  if (std::ranges::max(scan.axis("theta")->values()) > pi) {
-    throw InputError(scan.mention("theta") + " is an angle in radians, and must be at most pi");
   }
 }
 

@@ -27,6 +27,8 @@ struct Output {
 struct Solve {
   const Shared& at;
   std::span<const double> probes; ///< rising
+  /// For each probe, its `Calculation::further_probes`. A probe stands once for each list of them.
+  std::span<const Numbers> further_probes;
   const Request& request;
   /// Has `Calculation::subtask` called for each description. It may be called many times. A failure
   /// before the first call is traced to its probes, and a later one fails them all.
@@ -45,6 +47,8 @@ struct Curves {
   /// Causes, in words, for which all these values may be off by more than their errors. They give
   /// the values status 2, and the user reads them after "in 3 tasks, ".
   Names flags;
+  /// The places among the probes that have no value, each with its cause in words. They fail alone.
+  std::map<size_t, std::string> refusals;
 
   Curves(std::vector<Estimate> values) : outputs{std::move(values)} {}
   /// Its p0 is the second output.
@@ -56,6 +60,8 @@ struct Curves {
 /// which is where they read it, and in their scale.
 struct Calculation {
   std::function<double(const Point&)> probe;
+  /// The other coordinates, for a solve that is read at more than one, such as in a plane.
+  std::vector<Probe> further_probes{};
   /// The factor from what `solve` gives to the first output.
   std::function<double(const Point&)> scale = Probe();
   std::function<Curves(const Solve&)> solve;
