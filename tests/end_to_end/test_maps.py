@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
 
 import gluonscan
 import made_up
@@ -36,6 +37,15 @@ def test_any_two_axes_are_a_map(product):
     assert np.allclose(mesh.get_array(), 4 * np.outer([1, 10, 100, 1000], range(1, 6)))
     panel, _bar = figure_of(product, "--x", "c", "--y", "a", "--select=b=10", "--ratio=full").axes
     assert np.array_equal(panel.collections[0].get_array(), np.full((5, 2), 2))
+
+
+def test_plot_draws_one_map_on_given_axes(product):
+    data, ax = gluonscan.open(product), Figure().add_subplot()
+    with pytest.raises(gluonscan.InputError, match="holds one map"):
+        gluonscan.plot(data, ax, y="b")
+    gluonscan.plot(data, ax, x="b", y="c", select={"a": 3}, methods="full", ylim=(1, 2))
+    assert np.allclose(ax.collections[0].get_array(), np.outer([3, 6], [1, 10, 100, 1000]))
+    assert ax.get_ylim() == (1, 2)
 
 
 def test_a_map_refuses_what_it_cannot_show(product):

@@ -230,8 +230,6 @@ def _make_figure(readers: Sequence[Reader], options: argparse.Namespace) -> Figu
         figure = Figure(layout="constrained")
         data = _read(readers[0], _map.thinned(parts[0], axes, chosen))
         _map.fill(figure, data, axes, outputs, style)
-        for ax in (ax for ax in figure.axes if ax.get_title()):  # not the bars of colours
-            style.set_limits(ax)
         return _finish_map(figure, options)
     axis = _scenarios.horizontal_axis(parts, options.x, outputs, band)
     if split and split in (axis, band):

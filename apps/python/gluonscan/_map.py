@@ -14,7 +14,7 @@ from gluonscan._choices import is_labelled
 from gluonscan._curves import Curve
 from gluonscan._dataset import Floats, InputError, note, variable_name
 from gluonscan._map_layout import MOMENTA, Layout, plane, rectangle
-from gluonscan._panel import Style
+from gluonscan._style import Style
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -113,14 +113,14 @@ def _colours(values: Floats, is_linear: bool) -> "ScalarMappable":
 
 def _draw_field(ax: "Axes", layout: Layout, field: Curve, colours: "ScalarMappable") -> None:
     for mirror in layout.mirrors:
-        ax.pcolormesh(
+        mesh = ax.pcolormesh(
             layout.x_corners,
             mirror * layout.y_corners,
             field.value[layout.cells],
-            norm=colours.norm,
             cmap=colours.cmap,
             rasterized=True,
         )
+        mesh.norm = colours.norm
     ring = field.flagged > 0
     ax.plot(layout.x_points[ring], layout.y_points[ring], "ko", fillstyle="none", markersize=4)
     if not np.isfinite(field.value).any():
@@ -157,6 +157,7 @@ def draw(panels: Sequence["Axes"], data: xr.Dataset, axes: Map, output: str, sty
             layout = rectangle(ax, part, (axes.x, style.xscale), (axes.y, style.yscale))
         _draw_field(ax, layout, field, colours)
         ax.set_title(_title(part, keys, method, ratio), fontsize="medium")
+        style.set_limits(ax)
     label = _labels.value_label(variable)
     if ratio:
         label = f"ratio to {_labels.method_label(data, ratio)}"
@@ -165,19 +166,36 @@ def draw(panels: Sequence["Axes"], data: xr.Dataset, axes: Map, output: str, sty
 
 def fill(
     figure: "Figure", data: xr.Dataset, axes: Map, outputs: Sequence[str], style: Style
-) -> None:
+) -> list["Axes"]:
     """Size a figure for the maps of these outputs, and draw them one below the other."""
     counts = [count_panels(data, axes, output, style) for output in outputs]
     slices, methods = max(counts)
     columns = methods if methods > 1 else 2 if slices == 4 else min(slices, 3)
     rows = [math.ceil(math.prod(count) / columns) for count in counts]
     figure.set_size_inches(1.2 + 4.2 * columns, 0.5 + 4.2 * sum(rows))
+    drawn = []
     for place, (output, count) in enumerate(zip(outputs, counts, strict=True)):
         first = sum(rows[:place]) * columns + 1
         numbers = range(first, first + math.prod(count))
         panels = [figure.add_subplot(sum(rows), columns, number) for number in numbers]
         draw(panels, data, axes, output, style)
+        drawn += panels
     fixed = [key for key in _selection.fixed_keys(data) if key not in (axes.x, axes.y)]
     if fixed:
         text = ", ".join(_labels.setting_label(data, key) for key in fixed)
         figure.supxlabel(text, fontsize="medium")
+    return drawn
+
+
+def plot(
+    ax: "Axes | None", data: xr.Dataset, axes: Map, outputs: Sequence[str], style: Style
+) -> list["Axes"]:
+    """On the given axes, or else in a new figure."""
+    if ax is None:
+        import matplotlib.pyplot as plt  # It is slow to load, and picks a backend.
+
+        return fill(plt.figure(layout="constrained"), data, axes, outputs, style)
+    if count_panels(data, axes, outputs[0], style) != (1, 1):
+        raise InputError("one pair of axes holds one map: choose it with select and methods")
+    draw([ax], data, axes, outputs[0], style)
+    return [ax]

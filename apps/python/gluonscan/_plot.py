@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import xarray as xr
 
-from gluonscan import _frame, _points, _scenarios, _selection, _style, _titles
+from gluonscan import _frame, _map, _points, _scenarios, _selection, _style, _titles
 from gluonscan._dataset import InputError
 from gluonscan._panel import draw
 from gluonscan._scenarios import Scenario
@@ -23,11 +23,21 @@ def _new_panels(count: int) -> list["Axes"]:
     return [figure.add_subplot(1, count, number + 1) for number in range(count)]
 
 
+def _finish(
+    panels: list["Axes"], title: str | None, details: list[str], size: tuple[float, float] | None
+) -> None:
+    if title is not None:
+        _titles.replace(panels, title, details)
+    if size:
+        panels[0].figure.figure.set_size_inches(size)
+
+
 def plot(
     data: xr.Dataset | Sequence[xr.Dataset],
     ax: "Axes | None" = None,
     *,
     x: str | None = None,
+    y: str | None = None,
     select: _selection.Selection | None = None,
     methods: str | Sequence[str] | None = None,
     ratio: str | None = None,
@@ -58,6 +68,8 @@ def plot(
         data: A Dataset, or several.
         ax: Where to draw. A further plot on it takes further colours.
         x: The horizontal axis, by default the longest.
+        y: The vertical axis of a map in colours. Without `x` and `y`, data that fill k and phi are
+            drawn as the transverse plane.
         select: Keeps the values of other axes that are nearest to these, or that have these labels.
         methods: Those to show.
         ratio: A method to divide by.
@@ -94,8 +106,18 @@ def plot(
     _style.check_size(size)
     chosen = ([quantity] if quantity else []) + (["p0"] if p0 else [])
     outputs = _selection.pick_outputs(every[0], chosen)[: None if ax is None else 1]
-    axis = _scenarios.horizontal_axis(every, x, outputs, band)
     look.pick(every[0], outputs[0])  # A bad choice must leave no empty figure behind.
+    needs_curves = len(every) > 1 or band or label or color or linestyle
+    if needs_curves and y:
+        raise InputError("a map shows one Dataset, and takes no band, label, color or linestyle")
+    if not needs_curves and (axes := _map.choose(every[0], x, y, outputs, bool(measured))):
+        with _style.styled(style):
+            shown = _selection.fix_constant_axes(every[0], outputs)
+            panels = _map.plot(ax, shown, axes, outputs, look)
+            _finish(panels, title, [panel.get_title() for panel in panels], size)
+        _frame.use_truetype()
+        return panels[0]
+    axis = _scenarios.horizontal_axis(every, x, outputs, band)
     numbered = [f"Dataset {number + 1}" for number in range(len(every))]
     labels = _titles.labels(label, "label", "Dataset", len(every))
     labels = labels or (numbered if len(every) > 1 else [""])
@@ -107,10 +129,7 @@ def plot(
         panels = _new_panels(len(outputs)) if ax is None else [ax]
         for panel, output in zip(panels, outputs, strict=True):
             draw(panel, scenarios, axis, output, look, points)
-        if title is not None:
-            _titles.replace(panels, title, [""] * len(panels))
-        if size:
-            panels[0].figure.figure.set_size_inches(size)
+        _finish(panels, title, [""] * len(panels), size)
         if ax is None:
             _frame.join_legends(panels, panels[0] if size else panels[-1], is_beside=not size)
         elif ax.get_legend_handles_labels()[0]:

@@ -1,6 +1,6 @@
 """Compute and draw the figure of docs/pattern.md: the medium fills the angles outside an antenna.
 
-Usage: python figure.py OUTPUT.png
+Usage: python outside.py OUTPUT.png
 """
 
 import sys
