@@ -90,6 +90,7 @@ def tutorial(scratch: Path) -> None:
 
 def figures(_scratch: Path) -> None:
     run(sys.executable, "scans/approximations/figure.py", DOCS / "approximations.png")
+    run(sys.executable, "scans/pattern/outside.py", DOCS / "pattern.png")
 
 
 if __name__ == "__main__":
