@@ -40,6 +40,15 @@ def test_three_scenarios_get_three_colours_in_one_call_or_in_three():
         assert any(list(line.get_ydata()) == [1, 1] for line in ax.lines)
 
 
+@pytest.mark.parametrize("styles", [(None, "--"), ("--", None)])
+def test_a_line_style_shares_the_colours_in_either_order(styles):
+    _, ax = plt.subplots()
+    for style in styles:
+        gluonscan.plot(collisions(), ax, linestyle=style)
+    colours = [line.get_color() for line in curves_of(ax)]
+    assert colours[:3] == colours[3:] and len(legend_of(ax)) == 3
+
+
 def test_a_further_plot_leaves_room_for_the_first(quickstart):
     data = gluonscan.open(quickstart, select={"n0L": 5, "x": 0.1})
     ax = gluonscan.plot(data, methods="full", yscale="log")

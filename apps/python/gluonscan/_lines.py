@@ -70,12 +70,13 @@ def drawn_on(ax: "Axes") -> Drawn:
 
 
 def _colour(ax: "Axes", lines: Sequence[Line], style: Style) -> None:
-    """A plot goes on with the colours of the last, unless its line style lays it over that."""
+    """A plot goes on with the colours of the last. One with its own line style shares the first."""
     legends = list(dict.fromkeys(line.legend for line in lines))
     so_far = drawn_on(ax)
     first = so_far.colours if style.linestyle is None else 0
     colours = _frame.colours(first + len(legends))[first:]
-    so_far.colours = max(first + len(legends), so_far.colours)
+    if style.linestyle is None:
+        so_far.colours += len(legends)
     for line in lines:
         line.colour = style.colour or colours[legends.index(line.legend)]
 

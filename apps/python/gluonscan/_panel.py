@@ -85,7 +85,8 @@ def draw(
     every, data = [one.data for one in scenarios], scenarios[0].data
     has_plot = bool(_lines.drawn_on(ax).curves)
     earlier = np.array(ax.get_xlim() if has_plot else [])
-    earlier_title = ax.get_title() if has_plot and style.linestyle is None else None
+    joins_others = _lines.drawn_on(ax).colours and style.linestyle is None
+    earlier_title = ax.get_title() if joins_others else None
     lines, drawn = _lines.draw_lines(ax, scenarios, axis, output, style)
     own = [p for p in measured if p.output == output and any(map(p.belongs_to, every))]
     drawn += [_draw_points(ax, lines, points, len(every) == 1) for points in own]
