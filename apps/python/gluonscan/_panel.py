@@ -12,7 +12,7 @@ from gluonscan._curves import Curve
 from gluonscan._dataset import VALUE, InputError, note, outputs_of, variable_name
 from gluonscan._points import Points
 from gluonscan._scenarios import Scenario
-from gluonscan._style import Style as Style
+from gluonscan._style import Style
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
