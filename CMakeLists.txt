@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(
   gluonscan
-  VERSION 1.1.0 # The only place: pyproject.toml reads it here.
+  VERSION 1.2.0 # pyproject.toml reads it here, and CITATION.cff repeats it.
   DESCRIPTION "The BDMPS-Z spectrum with all multiple scatterings resummed"
   LANGUAGES C CXX)
 

@@ -48,3 +48,4 @@ def test_the_generated_pages_are_current():
 def test_the_changelog_starts_with_this_version():
     version = package.evaluate(observable="kt", n0L=1, x=1, kappa=1).attrs["program_version"]
     assert re.findall(r"^## (\S+)", (ROOT / "CHANGELOG.md").read_text(), re.MULTILINE)[0] == version
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
