@@ -202,11 +202,11 @@ Complex lane_of(const ComplexQuad& values, size_t lane) {
 
 } // namespace
 
-Harmonics evolve_harmonics(const PatternGrid& grid, const RadialMesh& mesh,
-                           const StageTables& tables, const MovingLeg& leg,
-                           const Request& request) {
+SummedHarmonics evolve_harmonics(const PatternGrid& grid, const RadialMesh& mesh,
+                                 const StageTables& tables, const MovingLeg& leg,
+                                 const Request& request) {
   const StageModes modes(grid.level().stages);
-  Harmonics found{leg.is_at_rest() ? 2 : grid.harmonics(), {}};
+  SummedHarmonics found{leg.is_at_rest() ? 2 : grid.harmonics(), {}};
   found.sums.resize(mesh.size() * found.orders);
   for (size_t first = 0; first < found.orders; first += quad) {
     BlockStepper stepper(mesh, modes, {first, grid.first_element(first)}, grid.level().accuracy);

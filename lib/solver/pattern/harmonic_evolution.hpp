@@ -14,13 +14,14 @@ struct HarmonicSums {
 };
 
 /// The sums of all harmonics, which serve every momentum of the grid's range.
-struct Harmonics {
+struct SummedHarmonics {
   size_t orders;
   std::vector<HarmonicSums> sums; ///< by node, and then |n|
 };
 
 /// Solves equation (P4) for each harmonic of what a leg emits.
-Harmonics evolve_harmonics(const PatternGrid& grid, const RadialMesh& mesh,
-                           const StageTables& tables, const MovingLeg& leg, const Request& request);
+SummedHarmonics evolve_harmonics(const PatternGrid& grid, const RadialMesh& mesh,
+                                 const StageTables& tables, const MovingLeg& leg,
+                                 const Request& request);
 
 } // namespace gluonscan

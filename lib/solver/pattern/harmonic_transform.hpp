@@ -9,7 +9,7 @@ namespace gluonscan {
 /// The scattered part of J12 at any momentum, from the harmonics: equation (P6).
 class HarmonicTransform {
 public:
-  HarmonicTransform(Harmonics harmonics, std::vector<double> r)
+  HarmonicTransform(SummedHarmonics harmonics, std::vector<double> r)
       : harmonics_(std::move(harmonics)), r_(std::move(r)) {}
 
   /// The momentum must not be 0. The real part is the result.
@@ -19,7 +19,7 @@ private:
   /// The coefficients of cos(m azimuth), from m = 0 on.
   std::vector<Complex> cosine_series(double k) const;
 
-  Harmonics harmonics_;
+  SummedHarmonics harmonics_;
   std::vector<double> r_;
   std::map<double, std::vector<Complex>> series_; ///< by k, which the azimuths of a map share
 };

@@ -83,7 +83,7 @@ PatternGrid::PatternGrid(const Medium& medium, Order order, const PatternLevel& 
   times_ = pattern_times(medium, level, finest,
                          square(std::max(range.reach, range.opening)) + square(spread));
   coherent_steps_ =
-      steps_to_depth(medium, times_, range.opening, order == Order::all ? depth : infinity);
+      order == Order::all ? steps_to_depth(medium, times_, range.opening, depth) : steps();
   const double last_leg = 2 * range.opening * times_[coherent_steps_];
 
   // A gluon flies at the speed 2k. With this width, the window changes what arrives from the
@@ -93,7 +93,7 @@ PatternGrid::PatternGrid(const Medium& medium, Order order, const PatternLevel& 
   const double wall = window_middle_ + window_width_ * std::sqrt(depth);
 
   const double smallest =
-      std::min({std::sqrt(finest), 1 / wave_number_, last_leg > 0 ? last_leg : infinity});
+      std::min({std::sqrt(finest), 1 / wave_number_, last_leg > 0 ? last_leg : wall});
   edges_ = {0, first_element_share * smallest * std::sqrt(level.accuracy)};
   while (edges_.back() < wall) {
     edges_.push_back(edges_.back() + std::min(edges_.back(), level.element_phase / wave_number_));
