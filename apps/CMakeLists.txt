@@ -8,6 +8,8 @@ add_program(program gluonscan database parallel fireball_hdf5)
 set_target_properties(program PROPERTIES OUTPUT_NAME gluonscan)
 target_compile_options(program PRIVATE $<$<CONFIG:Release>:-O1>)
 add_program(gluonscan-sweep sweep scan)
+target_compile_definitions(gluonscan-sweep
+                           PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/tests/reference")
 add_program(gluonscan-keys manual scan)
 target_compile_options(gluonscan-keys PRIVATE $<$<CONFIG:Release>:-O0>)
 add_program(gluonscan-benchmark benchmark scan parallel grid)

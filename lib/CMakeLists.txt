@@ -32,8 +32,9 @@ include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 embed_texts(raa_hadrons builtin_tables.inc raa/hadrons/builtin)
 add_layer(raa/losses USES solver fireball input)
 add_layer(raa/response USES raa/losses raa/hadrons)
+add_layer(raa/cascade USES raa/response)
 add_layer(raa/estimator USES solver fireball)
-add_layer(raa USES raa/response raa/estimator)
+add_layer(raa USES raa/cascade raa/estimator)
 
 add_layer(choices/registry LIGHT USES ${solvers} input/scan fireball/hydro fireball/readers raa)
 # No rate, medium, method, loss or observable can reach one of another kind.

@@ -17,6 +17,7 @@ std::vector<Part> parts() {
   PART(events);
   PART(hydro);
   PART(masses);
+  PART(splittings);
   PART(expansions);
   PART(nested);
   PART(pattern);

@@ -15,6 +15,7 @@ std::vector<Family> families() {
   MADE_BY(expanding_family);
   MADE_BY(table_family);
   MADE_BY(splitting_family);
+  MADE_BY(splitting_kt_family);
   MADE_BY(splitting_rate_family);
   MADE_BY(splitting_rate_table_family);
   MADE_BY(quenching_family);
@@ -26,6 +27,8 @@ std::vector<Family> families() {
   MADE_BY(raa_masses_family);
   MADE_BY(hydro_family);
   MADE_BY(hydro_cells_family);
+  MADE_BY(raa_finite_family);
+  MADE_BY(cascade_family);
   MADE_BY(masses_family);
   MADE_BY(masses_table_family);
   MADE_BY(heavy_splitting_family);

@@ -122,6 +122,15 @@ Family raa_family() {
                      "sqrt_s = 2760; hadron = charged; nuclear = on"});
 }
 
+/// At 2000 points it draws 10 media.
+Family raa_finite_family() {
+  return collisions("raa_finite", 0.02,
+                    {"emission = finite; spectrum_power = 5; parton = quark",
+                     "emission = finite; spectrum_power = 7; parton = gluon",
+                     "emission = finite; sqrt_s = 200; hadron = pi0",
+                     "emission = finite; sqrt_s = 5020; hadron = charged; nuclear = on"});
+}
+
 /// At 2000 points it draws 10 media, which take six minutes.
 Family raa_masses_family() {
   return collisions("raa_masses", 0.02,

@@ -38,6 +38,8 @@ static Registry declare_all() {
   // lib/choices/losses
   DECLARED_BY(declare_radiation);
   DECLARED_BY(declare_elastic);
+  DECLARED_BY(declare_soft_emission);
+  DECLARED_BY(declare_finite_emission);
 
   // lib/choices/observables
   DECLARED_BY(declare_soft_gluon_keys);
@@ -47,6 +49,7 @@ static Registry declare_all() {
   DECLARED_BY(declare_kt);
   DECLARED_BY(declare_energy);
   DECLARED_BY(declare_splitting);
+  DECLARED_BY(declare_splitting_kt);
   DECLARED_BY(declare_splitting_rate);
   DECLARED_BY(declare_quenching);
   DECLARED_BY(declare_broadening);

@@ -19,7 +19,11 @@ struct Emitter {
   double fixed_mass2 = 0;   ///< the part that is the same at all times
   /// F(z) M^2/P(z), the weight of a heavy quark's helicity flip in a splitting (docs/masses.md).
   double helicity_flip = 0;
+  /// The dipoles by which the relative momentum broadens after the emission, if they aren't those
+  /// above: the w of docs/splitting_angles.md. Only a massless emitter may have them.
+  std::vector<Dipole> daughters{};
 
+  bool has_daughters() const { return !daughters.empty(); }
   bool is_massive() const { return thermal_mass2 != 0 || fixed_mass2 != 0; }
   double mass2_in(const Medium::Local& local) const {
     return thermal_mass2 * local.screening2 + fixed_mass2;
@@ -37,6 +41,8 @@ struct Emission {
   /// The collision term v, summed over the emitter's dipoles.
   Collision collision(const Medium::Local& local, double xi) const;
   Collision collision(double s, double xi) const { return collision(medium.at(s), xi); }
+  /// The emission whose collision term is the w of this one's daughters.
+  Emission of_daughters() const { return {medium, {emitter.daughters}}; }
   /// Whether the amplitude h is a Gaussian in r.
   bool has_gaussian_amplitude() const {
     return medium.rate->is_harmonic() && !emitter.is_massive();

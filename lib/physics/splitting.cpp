@@ -27,6 +27,12 @@ std::vector<Dipole> Splitting::dipoles() const {
           {0.5, square(1 - z)}};
 }
 
+std::vector<Dipole> Splitting::daughters() const {
+  const double quark = quark_casimir(colours) / colours;
+  return {{channel == Channel::gluon_to_quarks ? quark : 1, square(1 - z)},
+          {channel == Channel::gluon_to_gluons ? 1 : quark, z * z}};
+}
+
 double Splitting::mass2(double gluon_mass2, double quark_mass2) const {
   if (channel == Channel::quark_to_gluon_quark) { // Written out, lest a small z lose its digits.
     return (1 - z) * gluon_mass2 + z * z * quark_mass2;

@@ -20,6 +20,8 @@ struct Splitting {
   /// F(z), the factor of a heavy quark's helicity flip (docs/masses.md). It is 0 without a quark.
   double flip_factor() const;
   std::vector<Dipole> dipoles() const;
+  /// Those of w, equation (S1) of docs/splitting_angles.md: each daughter broadens by itself.
+  std::vector<Dipole> daughters() const;
   /// (1 - z) m1^2 + z m2^2 - z (1 - z) m_parent^2
   double mass2(double gluon_mass2, double quark_mass2) const;
 };

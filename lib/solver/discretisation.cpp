@@ -129,8 +129,10 @@ Discretisation discretise(const Emission& emission, const Resolution& resolution
 
   GridRange range = grid_range(resolution, chirp_rules(resolution, emission.profile()), readout,
                                smallest_xi, first_time, end);
-  if (emission.medium.rate->is_harmonic() && !emission.has_gaussian_amplitude()) {
-    // v/xi doesn't fall, so interpolation must not reach the zeros beyond the grid.
+  if ((emission.medium.rate->is_harmonic() && !emission.has_gaussian_amplitude()) ||
+      emission.emitter.has_daughters()) {
+    // v/xi doesn't fall, or (w - v)/xi falls slowly. So interpolation must not reach the zeros
+    // beyond the grid.
     range.largest *= std::exp(to_real(resolution.half_width + 2) * resolution.spacing);
   }
   TimeSteps steps = time_steps(emission, resolution, readout, first_time);

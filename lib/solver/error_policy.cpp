@@ -53,6 +53,8 @@ ErrorPolicy spectrum_policy(const SpectrumTraits& traits, double tolerance) {
     policy.margin *= one_level;
   }
   if (traits.is_over_time && !traits.is_total) {
+    // Two daughters feel the waves that the rows leave in h far more than a soft gluon does.
+    policy.margin *= traits.has_daughters ? one_level : 1;
     if (traits.has_dip && tolerance < size_of_rescattered_waves) {
       policy.largest_gain = gain_on_rescattered_waves;
     }

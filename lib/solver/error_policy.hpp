@@ -36,6 +36,7 @@ struct SpectrumTraits {
   bool is_harmonic;
   bool is_massive;
   bool has_dip; ///< see `Path::has_dip`
+  bool has_daughters = false;
 };
 
 ErrorPolicy spectrum_policy(const SpectrumTraits& traits, double tolerance);

@@ -50,6 +50,10 @@ TEST_CASE("every row of the table of soft losses passes at 1e-3, within its erro
   check_losses(false);
 }
 
+TEST_CASE("the rows of that table with finite energy fractions pass too", "[losses]") {
+  check_losses(true);
+}
+
 TEST_CASE("the quenching weights of every loss, folded by hand, give R_AA") {
   const std::string keys = "coupling = running | elastic = on | theta_max = 0.5 | ";
   const FieldGrid slab =

@@ -68,6 +68,7 @@ std::vector<Trial> trials() {
           example("ioe.ini", {{"omega", {5, 10}}, {"k", 1}}),
           example("orders.ini", {{"x", 1}}),
           example("splitting.ini", {{"z", {0.2, 0.5}}}),
+          example("splitting_kt.ini", {{"k", 1}}),
           example("splitting_rate.ini", {{"tolerance", 0.01}}),
           with_table(example("hydro.ini", {{"omega", {2, 10}}}), "profile_file",
                      InputTable("scans/examples/hydro_paths.txt")),
@@ -79,6 +80,11 @@ std::vector<Trial> trials() {
                                                {"t0", 0.6},
                                                {"sqrt_s", 5020},
                                                {"hadron", "charged"}}),
+          raa("raa with finite energy fractions", {{"emission", "finite"},
+                                                   {"nucleus", "O"},
+                                                   {"impact", 0},
+                                                   {"T", 0.3},
+                                                   {"spectrum_power", 6}}),
           with_table(raa("raa through a history", {{"profile", "field"}, {"spectrum_power", 6}}),
                      "field_file", cooling_almond())};
 }

@@ -45,6 +45,7 @@ TEST_CASE("every row of the reference tables passes at the default tolerance", "
   check_reference_table("ioe.csv");
   check_reference_table("masses.csv");
   check_reference_table("massive_splitting.csv");
+  check_reference_table("splitting_angles.csv");
   check_reference_table("splitting.csv", "observable = splitting");
 }
 

@@ -41,17 +41,18 @@ void declare_harmonic(Registry& registry) {
                     .latex = R"(\hat q/(n_0 \mu^2))",
                     .fallback = "1.3",
                     .rivalry = "qhat"});
-  registry.add_method({.about = {.name = "ho",
-                                 .summary = "all orders, with the harmonic rate qhat b^2/4",
-                                 .keys = {"qhat", "qhat_factor"},
-                                 .format_version = 1},
-                       .legend = "harmonic",
-                       .supports = {feature::splittings, feature::masses, feature::changing_medium,
-                                    feature::own_solve, feature::all_energies},
-                       .prepare = [](Setup& setup, const Units& units) {
-                         return position_space_solver(
-                             {harmonic_rate(), harmonic_strength(setup, units)}, Order::all);
-                       }});
+  registry.add_method(
+      {.about = {.name = "ho",
+                 .summary = "all orders, with the harmonic rate qhat b^2/4",
+                 .keys = {"qhat", "qhat_factor"},
+                 .format_version = 1},
+       .legend = "harmonic",
+       .supports = {feature::splittings, feature::splitting_angles, feature::masses,
+                    feature::changing_medium, feature::own_solve, feature::all_energies},
+       .prepare = [](Setup& setup, const Units& units) {
+         return position_space_solver({harmonic_rate(), harmonic_strength(setup, units)},
+                                      Order::all);
+       }});
 }
 
 } // namespace gluonscan

@@ -60,8 +60,8 @@ void declare_opacity_series(Registry& registry) {
                  .check = check_order,
                  .format_version = 1},
        .legend = "GLV",
-       .supports = {feature::splittings, feature::masses, feature::changing_medium,
-                    feature::own_solve, feature::all_energies},
+       .supports = {feature::splittings, feature::splitting_angles, feature::masses,
+                    feature::changing_medium, feature::own_solve, feature::all_energies},
        .cost = 0.3,
        .prepare = opacity_solver,
        .restriction = restrict_higher_orders});

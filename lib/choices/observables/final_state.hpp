@@ -15,6 +15,8 @@ public:
   /// Throws an InputError unless the scan gives pT and a spectrum.
   static void check(const Scan& scan);
 
+  /// Those that count.
+  Names species() const;
   Production production(const Shared& at) const;
   bool has_masses(const Shared& at) const;
 
@@ -24,8 +26,6 @@ private:
   void check_ratios(const Setup& setup, const PartonTable& ratios) const;
   void check_reach(const Setup& setup, const PartonTable& table) const;
   void note_unused_species(const Setup& setup, const PartonTable& table) const;
-  /// Those that count.
-  Names species() const;
   Names species_of(const PartonTable& table) const;
   void assign_masses(Setup& setup);
   double mass_of(const std::string& species, const Shared& at) const;

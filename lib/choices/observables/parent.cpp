@@ -54,6 +54,23 @@ void Parent::check(const Scan& scan) {
   }
 }
 
+void Parent::check_with_angle(const Scan& scan, const std::string& reader) {
+  if (has_masses(scan)) {
+    throw InputError((scan.has("mQ") ? scan.mention("mQ") : scan.describe("masses")) +
+                     " doesn't go with " + reader +
+                     ": the angle of a splitting is known only for massless partons");
+  }
+  check(scan);
+}
+
+EmitterRecipe Parent::with_daughters() const {
+  return [parent = *this](const Shared& at) {
+    Emitter emitter = parent(at);
+    emitter.daughters = parent.splitting(at).daughters();
+    return emitter;
+  };
+}
+
 Emitter Parent::operator()(const Shared& at) const {
   const Splitting split = splitting(at);
   Emitter emitter{split.dipoles()};

@@ -14,11 +14,17 @@ public:
   /// Throws an InputError unless the scan gives z, and a quark for its mQ.
   static void check(const Scan& scan);
 
+  /// The same for an observable that reads the daughters' angle, and so takes no masses. `reader`
+  /// is the key that asks for the angle.
+  static void check_with_angle(const Scan& scan, const std::string& reader);
+
   /// Those for the emission of z (1 - z) E.
   const Units& units() const { return units_; }
   Splitting splitting(const Shared& at) const { return {channel_, z_(at), colours_(at)}; }
   /// As an EmitterRecipe, it gives the three dipoles and the masses.
   Emitter operator()(const Shared& at) const;
+  /// That recipe with the daughters, for a spectrum that depends on their angle.
+  EmitterRecipe with_daughters() const;
 
 private:
   /// In the problem's units.

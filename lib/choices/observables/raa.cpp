@@ -3,7 +3,6 @@
 #include "choices/registry/fireball_events.hpp"
 #include "choices/registry/registry.hpp"
 #include "raa/estimator/average.hpp"
-#include "raa/soft_emission.hpp"
 
 #include <fmt/format.h>
 
@@ -35,8 +34,8 @@ bool has_statistical_errors(const Scan& scan) { return scan.has("events_file"); 
 /// Joins the four parts of docs/raa.md: the events, the losses, the spectra and the estimator.
 class Raa {
 public:
-  Raa(Setup& setup, const LossModels& losses)
-      : losses_(losses.prepare(setup, WithRadiation::yes)), final_state_(setup),
+  Raa(Setup& setup, const LossModels& losses, const EmissionModel& emission)
+      : final_state_(setup), emission_(emission.prepare(setup, losses, final_state_.species())),
         events_(setup), goal_{harmonics_of(setup.scan), setup.scan.tolerance,
                               setup.scan.tolerance_of("v_tolerance")},
         has_statistical_errors_(has_statistical_errors(setup.scan)) {}
@@ -87,7 +86,7 @@ public:
 
   double cost(const Shared& at) const {
     return cost_of_average(events_(at)->ensemble().traits(),
-                           soft_path_costs(final_state_.has_masses(at)), goal_);
+                           emission_.costs(final_state_.has_masses(at)), goal_);
   }
 
 private:
@@ -95,12 +94,12 @@ private:
                                                         const std::vector<double>& momenta,
                                                         const Request& request) const {
     return recent_.get({at, momenta}, [&] {
-      return soft_emission(final_state_.production(at), losses_(at), momenta, request);
+      return emission_.suppression(at, final_state_.production(at), momenta, request);
     });
   }
 
-  std::function<EnergyLosses(const Shared&)> losses_;
   FinalState final_state_;
+  EmissionRecipe emission_;
   FireballEvents events_;
   AverageGoal goal_;
   bool has_statistical_errors_;
@@ -108,8 +107,8 @@ private:
   mutable Recent<std::pair<Shared, std::vector<double>>, PathSuppression> recent_{8};
 };
 
-Calculation prepare_raa(Setup& setup, const LossModels& losses) {
-  const auto raa = std::make_shared<const Raa>(setup, losses);
+Calculation prepare_raa(Setup& setup, const LossModels& losses, const EmissionModel& emission) {
+  const auto raa = std::make_shared<const Raa>(setup, losses, emission);
   return {.probe = setup.probe("pT"),
           .solve = std::bind_front(&Raa::solve, raa),
           .cost = std::bind_front(&Raa::cost, raa),
@@ -189,23 +188,31 @@ void declare_raa(Registry& registry) {
   const auto keys = [losses](const Scan& scan) {
     Names all = FinalState::keys(scan);
     std::ranges::copy(losses.keys(scan, WithRadiation::yes), std::back_inserter(all));
-    all.insert(all.end(), {"harmonics", "v_tolerance"});
+    all.insert(all.end(), {"emission", "harmonics", "v_tolerance"});
     if (scan.has("seed")) { // Without it, the scan's text stays that of older versions.
       all.emplace_back("seed");
     }
+    return all;
+  };
+  const EmissionModels emissions = registry.emissions();
+  const auto demands = [emissions](const Scan& scan) {
+    std::vector<Feature> all = emissions.chosen(scan).demands;
+    // A table may hold heavy quarks, which have masses without a key.
+    all.insert(all.begin(), {feature::all_energies, feature::masses});
     return all;
   };
   registry.add_observable(
       {.about = {.name = "raa",
                  .summary = "the suppression R_AA and the anisotropies v_n of partons or hadrons",
                  .keys = keys,
-                 // A table may hold heavy quarks, which have masses without a key.
-                 .demands = {feature::all_energies, feature::masses},
+                 .demands = demands,
                  .defaults = {{"tolerance", "1e-3"}, {"rate", "htl"}, {"profile", "glauber"}},
                  .check = check_raa},
        .outputs = raa_outputs,
        .needs_fireball = true,
-       .prepare = [losses](Setup& setup) { return prepare_raa(setup, losses); }});
+       .prepare = [=](Setup& setup) {
+         return prepare_raa(setup, losses, emissions.chosen(setup.scan));
+       }});
 }
 
 } // namespace gluonscan

@@ -1,17 +1,23 @@
 #include "choices/observables/masses.hpp"
 #include "choices/observables/parent.hpp"
+#include "choices/observables/soft_gluon.hpp"
 #include "choices/registry/registry.hpp"
 
 namespace gluonscan {
 namespace {
 
-/// z dI/dz = z (alpha_s/pi) P(z) B(0)
+/// z dI/dz = z (alpha_s/pi) P(z) B(0), or with B's transform up to k = theta_max z (1 - z) E.
 Calculation prepare_splitting(Setup& setup) {
   const Parent parent(setup, physical::length);
-  const Problem problem(setup, parent.units(), parent);
+  const Units& units = parent.units();
+  const bool has_bound = setup.scan.has("theta_max");
+  const Problem problem(setup, units, has_bound ? parent.with_daughters() : parent);
+  const Probe bound2 =
+      setup.probe(has_bound ? squared_bound(setup, units.energy, units).value() : infinity,
+                  "the bound theta_max", "E and L", Infinity::allowed);
   const Probe factor = setup.probe(value_of("alpha_s") / pi * value_of("z"), "the coupling", "z");
   return {
-      .probe = [](const Point&) { return infinity; },
+      .probe = [=](const Point& point) { return std::sqrt(bound2(point)); },
       .scale =
           [=](const Point& point) { return factor(point) * parent.splitting(point).probability(); },
       .solve =
@@ -22,15 +28,29 @@ Calculation prepare_splitting(Setup& setup) {
       .infinite_probe = Infinity::allowed};
 }
 
+std::vector<Feature> splitting_demands(const Scan& scan) {
+  return scan.has("theta_max") ? std::vector{feature::splittings, feature::splitting_angles}
+                               : demands_with_masses({feature::splittings})(scan);
+}
+
+void check_splitting(const Scan& scan) {
+  if (scan.has("theta_max")) {
+    Parent::check_with_angle(scan, scan.mention("theta_max"));
+  } else {
+    Parent::check(scan);
+  }
+}
+
 } // namespace
 
 void declare_splitting(Registry& registry) {
   registry.add_observable(
       {.about = {.name = "splitting",
-                 .summary = "the spectrum at a finite energy fraction z, with no bound on k",
-                 .keys = {"channel", "z", "E", "x_parent", "mQ"},
-                 .demands = demands_with_masses({feature::splittings}),
-                 .check = Parent::check,
+                 .summary =
+                     "the spectrum at a finite energy fraction z, at all angles or up to theta_max",
+                 .keys = {"channel", "z", "E", "x_parent", "mQ", "theta_max"},
+                 .demands = splitting_demands,
+                 .check = check_splitting,
                  .format_version = 1},
        .outputs = {{.meaning = "z dI/dz", .latex = R"(z\,dI/dz)"}},
        .prepare = prepare_splitting});

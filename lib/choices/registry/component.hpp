@@ -14,6 +14,7 @@ using Feature = std::string_view;
 
 namespace feature {
 inline constexpr Feature splittings = "a finite energy fraction";
+inline constexpr Feature splitting_angles = "the angle of a splitting";
 inline constexpr Feature changing_medium = "a medium that changes along the path";
 inline constexpr Feature masses = "masses (mQ, mg or masses = thermal)";
 /// The observable calls the position-space solver itself, with `Solver::order`.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "choices/registry/emission_model.hpp"
 #include "choices/registry/loss_model.hpp"
 #include "choices/registry/medium_model.hpp"
 #include "choices/registry/method.hpp"
@@ -25,6 +26,7 @@ public:
   void add_method(Method method);
   void add_observable(Observable observable);
   void add_loss(LossModel loss) { losses_.add(std::move(loss)); }
+  void add_emission(EmissionModel emission) { emissions_.add(std::move(emission)); }
 
   /// In the order of their places.
   std::span<const Key> keys() const { return keys_; }
@@ -40,6 +42,7 @@ public:
   const Method& method(const std::string& name) const;
 
   const LossModels& losses() const { return losses_; }
+  const EmissionModels& emissions() const { return emissions_; }
 
   /// Those of a scan, with the observable first.
   std::vector<Chosen> components(const Scan& scan) const;
@@ -56,6 +59,7 @@ private:
   std::vector<Method> methods_;
   std::vector<Observable> observables_;
   LossModels losses_;
+  EmissionModels emissions_;
 };
 
 } // namespace gluonscan

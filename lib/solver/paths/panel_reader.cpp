@@ -108,11 +108,15 @@ Complex PanelReader::rate(double s) {
   return dot(weights_.total(), source_);
 }
 
-Strip PanelReader::envelope() {
+Strip PanelReader::envelope(bool has_daughters) {
   Strip found(tail_.first, tail_.size());
   weights_.integrate_tail(amplitude_, tail_);
+  const Strip& w = has_daughters ? broadening_ : collisions_;
   for (size_t i = 0; i < found.size(); ++i) {
-    found.set(i, collisions_.imag[margin_ + i] * tail_[i]);
+    found.set(i, w.imag[margin_ + i] * tail_[i]);
+  }
+  for (size_t i = 0, at = margin_; has_daughters && i < found.size(); ++i, ++at) {
+    found.set(i, found[i] + (collisions_.real[at] - w.real[at]) * amplitude_[at]);
   }
   if (settings_.order == Order::all) {
     for (size_t i = 0; i < source_.size(); ++i) {
@@ -127,7 +131,8 @@ Strip PanelReader::envelope() {
 }
 
 void PanelReader::visit(const Projection& medium, const Strip& ahead, const StepAmplitudes* step,
-                        const std::function<void(const Snapshot&)>& visitor) {
+                        const std::function<void(const Snapshot&)>& visitor,
+                        const Projection* daughters) {
   const double spacing = weights_.spacing();
   const auto first =
       static_cast<long>(std::floor(std::log(settings_.least_xi / medium.to()) / spacing));
@@ -172,9 +177,14 @@ void PanelReader::visit(const Projection& medium, const Strip& ahead, const Step
     find_amplitude(step, s);
     medium.collisions(s, settings_.times, on_grid_);
     shift(on_grid_, s, collisions_);
+    if (daughters != nullptr) {
+      reshape(broadening_, collisions_.first, collisions_.size());
+      daughters->collisions(s, settings_.times, on_grid_);
+      shift(on_grid_, s, broadening_);
+    }
     if (has_depths) {
       on_grid_ = ahead;
-      medium.add_depths(s, on_grid_);
+      (daughters != nullptr ? *daughters : medium).add_depths(s, on_grid_);
       shift(on_grid_, s, depths_);
     }
     visitor({s, amplitude_, collisions_, depths_, has_depths});
@@ -182,17 +192,19 @@ void PanelReader::visit(const Projection& medium, const Strip& ahead, const Step
 }
 
 std::unique_ptr<EmissionPanel> PanelReader::read(const Projection& medium, const Strip& ahead,
-                                                 const StepAmplitudes* step) {
+                                                 const StepAmplitudes* step,
+                                                 const Projection* daughters) {
   std::vector<Complex> rates;
   std::vector<Strip> envelopes;
-  visit(medium, ahead, step, [&](const Snapshot& now) {
+  const auto keep = [&](const Snapshot& now) {
     if (settings_.kernel == ChirpWeights::Kernel::disc) {
       rates.push_back(rate(now.s));
     }
     if (settings_.largest_k >= 0) {
-      envelopes.push_back(envelope());
+      envelopes.push_back(envelope(daughters != nullptr));
     }
-  });
+  };
+  visit(medium, ahead, step, keep, daughters);
   return std::make_unique<EmissionPanel>(weights_, settings_.kernel, medium.from(), medium.to(),
                                          std::move(rates), std::move(envelopes));
 }

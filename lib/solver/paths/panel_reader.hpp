@@ -14,6 +14,9 @@ namespace gluonscan {
 ///
 ///     rate = H[v h] at xi = 0        e envelope = exp(-D) (v_u H[h] + D_u H[v_u H[h]])
 ///
+/// If the emitter has daughters, D is the integral of their w, and w_u H[h] + (v - w) h replaces
+/// v_u H[h]: equation (S5) of docs/splitting_angles.md.
+///
 /// Both are formed on the nodes z = xi/s, where H and the transforms have fixed weights.
 class PanelReader {
 public:
@@ -32,9 +35,10 @@ public:
 
   /// The nodes at which it reads the medium, for times up to `end`.
   std::pair<long, size_t> medium_nodes(double end) const;
-  /// `ahead` holds D and D_u from the end of the interval on. `step` is null if a = 0.
+  /// `ahead` holds D and D_u from the end of the interval on. `step` is null if a = 0, and
+  /// `daughters`, which holds w, is null if that is v.
   std::unique_ptr<EmissionPanel> read(const Projection& medium, const Strip& ahead,
-                                      const StepAmplitudes* step);
+                                      const StepAmplitudes* step, const Projection* daughters);
 
   /// One time of a panel, on the nodes z. The first two strips reach further than the last.
   struct Snapshot {
@@ -46,7 +50,8 @@ public:
   };
   /// Shows each time of the panel that `read` would make.
   void visit(const Projection& medium, const Strip& ahead, const StepAmplitudes* step,
-             const std::function<void(const Snapshot&)>& visitor);
+             const std::function<void(const Snapshot&)>& visitor,
+             const Projection* daughters = nullptr);
   /// exp(-depth)
   static double survival(double depth);
 
@@ -56,7 +61,7 @@ private:
   void shift(const Strip& values, double s, Strip& result);
   void find_amplitude(const StepAmplitudes* step, double s);
   Complex rate(double s);
-  Strip envelope();
+  Strip envelope(bool has_daughters);
 
   const ChirpWeights& weights_;
   const LogGrid& grid_;
@@ -69,6 +74,7 @@ private:
   Strip on_grid_;
   Strip amplitude_; ///< 1 + a. From here on all are on the nodes z.
   Strip collisions_;
+  Strip broadening_; ///< w and w_u
   Strip depths_;
   Strip source_;
   Strip tail_;

@@ -80,6 +80,7 @@ private:
   const ChirpWeights& weights_;
   size_t terms_;
   std::optional<MassiveReader> massive_;
+  std::optional<Emission> daughters_; ///< if there are any, and their broadening counts
   std::vector<Part> parts_;
   std::map<double, Reading> readings_; ///< by momentum
 };
@@ -104,6 +105,9 @@ PathSolution::PathSolution(Spectrum kind, const Emission& emission, const Path& 
     massive_.emplace(weights_, kind, order, emission.emitter.fixed_mass2, finest,
                      with_mass.first_time());
   }
+  if (emission.emitter.has_daughters() && largest_k >= 0) {
+    daughters_ = emission.of_daughters();
+  }
   const double first =
       massive_ ? with_mass.first_time()
                : std::max(profile.start(), early_cut * std::max(root * std::sqrt(rise * length),
@@ -117,9 +121,11 @@ PathSolution::PathSolution(Spectrum kind, const Emission& emission, const Path& 
     throw OutOfReach("the momentum is too far from the gluon's formation scale");
   }
   const bool is_gaussian = emission.has_gaussian_amplitude();
-  // The source of a massive spectrum may grow with xi, so all that interpolation reads counts.
+  // With a mass or daughters the source may grow with xi, so all that interpolation reads counts.
   const double overhang =
-      massive_ ? std::exp(to_real(weights_.interpolation().size()) / 2 * weights_.spacing()) : 1;
+      massive_ || daughters_
+          ? std::exp(to_real(weights_.interpolation().size()) / 2 * weights_.spacing())
+          : 1;
   const LogGrid grid(range.least, is_gaussian ? range.least : range.largest * overhang,
                      {1 / weights_.spacing()}, path_half_width(resolution));
   const bool is_disc = kind == Spectrum::integrated || massive_;
@@ -195,6 +201,8 @@ void PathSolution::solve(const std::vector<PathStep>& steps,
   readings_.clear();
   parts_ = std::vector<Part>(steps.size());
   Strip ahead(first_node, nodes);
+  ShapeTable broadening(daughters_ ? *daughters_ : emission, weights_.spacing(),
+                        weights_.interpolation());
   for (size_t i = steps.size(); i-- > 0;) {
     request.checkpoint();
     const PathStep& step = steps[i];
@@ -203,19 +211,25 @@ void PathSolution::solve(const std::vector<PathStep>& steps,
             to_real(path.breaks_in(step.from, step.to).size() + 1),
             step.roughness.rest[terms_],
             {}};
-    const auto read = [&](const Projection& projection) {
+    const auto read = [&](const Projection& projection, std::span<const Path::Point> points) {
+      std::optional<Projection> w;
+      if (daughters_) {
+        w.emplace(points, projection.from(), projection.to(), terms_, broadening, ahead.first,
+                  ahead.size());
+      }
       const StepAmplitudes* found = amplitudes.empty() ? nullptr : &amplitudes[i];
       part.panels.push_back(massive_ ? massive_->read(reader, projection, ahead, found)
-                                     : reader.read(projection, ahead, found));
-      projection.add_depths(projection.from(), ahead);
+                                     : reader.read(projection, ahead, found, w ? &*w : nullptr));
+      (w ? *w : projection).add_depths(projection.from(), ahead);
     };
     if (cuts[i].empty() && (!step.points.empty() || massive_)) {
-      read(projections[i]);
+      read(projections[i], step.points);
     }
     for (size_t j = cuts[i].size() + 1; !cuts[i].empty() && j-- > 0;) {
       const double from = j > 0 ? cuts[i][j - 1] : step.from;
       const double to = j < cuts[i].size() ? cuts[i][j] : step.to;
-      read({path.points(from, to, terms_), from, to, terms_, shapes, first_node, nodes});
+      const std::vector<Path::Point> points = path.points(from, to, terms_);
+      read({points, from, to, terms_, shapes, first_node, nodes}, points);
     }
   }
 }

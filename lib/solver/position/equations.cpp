@@ -1,6 +1,17 @@
 #include "solver/position/equations.hpp"
 
 namespace gluonscan {
+namespace {
+
+void scale_shapes(CollisionCache& cache, const Medium::Local& local, std::vector<Collision>& v) {
+  const std::vector<Collision>& shapes = cache.at(local.screening2);
+  v.resize(shapes.size());
+  for (size_t node = 0; node < shapes.size(); ++node) {
+    v[node] = {local.strength * shapes[node].value, local.strength * shapes[node].log_slope};
+  }
+}
+
+} // namespace
 
 EmissionEquations::EmissionEquations(const Emission& emission, Order order, const LogGrid& grid,
                                      Unknowns unknowns)
@@ -8,6 +19,9 @@ EmissionEquations::EmissionEquations(const Emission& emission, Order order, cons
       is_gaussian_(emission.has_gaussian_amplitude()), half_width_(grid.half_width()),
       kinetic_(grid.size() * (2 * half_width_ + 1)), advection_(kinetic_.size()),
       gradient_(kinetic_.size()), shapes_(emission, grid.xi()) {
+  if (emission.emitter.has_daughters() && has_g()) {
+    daughters_ = std::make_unique<Daughters>(emission, grid.xi());
+  }
   Stencil stencil;
   for (size_t node = 0, at = 0; node < grid.size(); ++node) {
     grid.stencil(node, stencil);
@@ -28,15 +42,14 @@ void EmissionEquations::evaluate(double s, double length, Instant& at) {
   at.local = local;
   at.mass2 = s > emission_.profile().start() ? emission_.emitter.mass2_in(local)
                                              : emission_.emitter.fixed_mass2;
-  at.collisions.resize(grid_.size());
   if (collisions_) {
+    at.collisions.resize(grid_.size());
     collisions_(s, at.collisions);
     return;
   }
-  const std::vector<Collision>& shapes = shapes_.at(local.screening2);
-  for (size_t node = 0; node < grid_.size(); ++node) {
-    at.collisions[node] = {local.strength * shapes[node].value,
-                           local.strength * shapes[node].log_slope};
+  scale_shapes(shapes_, local, at.collisions);
+  if (has_daughters()) {
+    scale_shapes(daughters_->shapes, local, at.broadening);
   }
 }
 
@@ -55,7 +68,11 @@ std::vector<Complex> EmissionEquations::initial_state(double s) {
         size > 1e5 ? -1 / square(size)
                    : scaled_exponential_integral(std::log(size)) * Complex(1, -size) - 1.0;
     state[2 * nodes + node] =
-        -s * midway.collisions[node].log_slope / grid_.xi()[node] * difference;
+        -s * broadening(midway, node).log_slope / grid_.xi()[node] * difference;
+    if (has_daughters()) { // That of the vacuum's h is s E2.
+      state[2 * nodes + node] += 2 * amplitude_to_d(midway, node) *
+                                 (scaled_exponential_integral(std::log(size)) - difference);
+    }
   }
   return state;
 }
@@ -84,6 +101,9 @@ void EmissionEquations::add_amplitude(const Instant& at, LinearTerms& terms) con
         terms.matrix.push_back({nodes + node, neighbour, feed_of_g(at, node, unit)});
       }
     }
+    if (has_d() && has_daughters()) {
+      terms.matrix.push_back({2 * nodes + node, node, amplitude_to_d(at, node)});
+    }
     terms.matrix.push_back({node, node, -potential(at, node)});
     terms.source[node] -= potential(at, node);
   }
@@ -106,6 +126,10 @@ void EmissionEquations::add_gaussian(const Instant& at, Complex first_a, LinearT
     const Complex feed = gaussian_feed_of_g(at, w, a);
     add_tangent(grid_.size() + node, feed,
                 Complex(0, 4 * at.s * at.length) * (1.0 + a) - xi[node] * (feed + at.length));
+    if (has_d() && has_daughters()) {
+      const double factor = amplitude_to_d(at, node);
+      add_tangent(2 * grid_.size() + node, factor * a, -factor * xi[node] * (1.0 + a));
+    }
   }
 }
 
@@ -121,7 +145,8 @@ void EmissionEquations::add_broadening(const Instant& at, LinearTerms& terms) co
     if (has_d()) {
       terms.matrix.push_back({d, d, -attenuation(at, node)});
       terms.matrix.push_back({d, g, feed_of_d(at, node, 1)});
-      terms.source[d] += feed_of_d(at, node, free);
+      terms.source[d] +=
+          feed_of_d(at, node, free) + (has_daughters() ? amplitude_to_d(at, node) : 0);
     }
   }
 }

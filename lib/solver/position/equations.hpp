@@ -22,6 +22,7 @@ struct Instant {
   double mass2 = 0;
   Medium::Local local{};
   std::vector<Collision> collisions; ///< v, by node
+  std::vector<Collision> broadening; ///< w, if the emitter has daughters
 };
 
 /// The forward system in position space, on a grid in u = ln(xi). The vacuum wave e = exp(i xi/4s)
@@ -32,10 +33,13 @@ struct Instant {
 ///     G = e (E + g)    dg/dtau = (i xi/4s - s v) g - s v E + a - 4is a_u/xi
 ///     dB/dxi = e d     dd/dtau = (i xi/4s - s v) d - s (E + g) dv/dxi
 ///
-/// The first order in opacity drops every v but dv/dxi. The state y holds a, g and d, one after the
-/// other. Each obeys  dy/dtau = -decay y + source + feed,  where the feed is linear in the unknown
-/// before it. The terms are stated here alone: `RadauStep` solves them for all its stages at once,
-/// and `add_terms` writes them out as A y + b for any other integrator.
+/// If the emitter has daughters, their w replaces v in the last two, and d gains the term
+/// s (w - v)(1 + a)/xi: equation (S4) of docs/splitting_angles.md.
+///
+/// The first order in opacity drops every v but those that feed d. The state y holds a, g and d,
+/// one after the other. Each obeys  dy/dtau = -decay y + source + feed,  where the feed is linear
+/// in the unknowns before it. The terms are stated here alone: `RadauStep` solves them for all its
+/// stages at once, and `add_terms` writes them out as A y + b for any other integrator.
 class EmissionEquations {
 public:
   enum class Unknowns { all, without_d, amplitude }; ///< The others are left as they are.
@@ -48,6 +52,7 @@ public:
   bool amplitude_evolves() const { return order_ == Order::all || emission_.emitter.is_massive(); }
   bool has_g() const { return unknowns_ != Unknowns::amplitude; }
   bool has_d() const { return unknowns_ == Unknowns::all; }
+  bool has_daughters() const { return daughters_ != nullptr; }
   /// With the harmonic rate and no masses, 1 + a is a Gaussian in r, and only its width evolves.
   bool is_gaussian() const { return is_gaussian_; }
 
@@ -78,19 +83,19 @@ public:
   }
   /// s (v + i m^2): the rest of the decay of a, and minus its source.
   Complex potential(const Instant& at, size_t node) const {
-    return {absorption(at, node), at.length * at.s * at.mass2};
+    return {absorption(at, at.collisions[node]), at.length * at.s * at.mass2};
   }
 
   /// The decay of g and of d: s v - i xi/4s.
   Complex attenuation(const Instant& at, size_t node) const {
-    return {absorption(at, node), -(at.length / (4 * at.s)) * grid_.xi()[node]};
+    return {absorption(at, broadening(at, node)), -(at.length / (4 * at.s)) * grid_.xi()[node]};
   }
   /// E = exp(z) E1(z) at z = -i xi/4s, which is the vacuum's G.
   Complex vacuum(const Instant& at, size_t node) const {
     return scaled_exponential_integral(grid_.u()[node] - at.log_4s);
   }
   Complex source_of_g(const Instant& at, size_t node, Complex vacuum) const {
-    return -absorption(at, node) * vacuum;
+    return -absorption(at, broadening(at, node)) * vacuum;
   }
   /// a - 4is a_u/xi, where `a` gives the amplitude at any node.
   template <class Amplitude>
@@ -104,7 +109,12 @@ public:
   }
   /// -s G dv/dxi. Of G = E + g, the first part is the source of d and the second its feed.
   Complex feed_of_d(const Instant& at, size_t node, Complex vacuum_plus_g) const {
-    return -(at.length / grid_.xi()[node] * at.s * at.collisions[node].log_slope) * vacuum_plus_g;
+    return -(at.length / grid_.xi()[node] * at.s * broadening(at, node).log_slope) * vacuum_plus_g;
+  }
+  /// s (w - v)/xi, by which 1 + a feeds d if there are daughters.
+  double amplitude_to_d(const Instant& at, size_t node) const {
+    return at.length / grid_.xi()[node] * at.s *
+           (at.broadening[node].value - at.collisions[node].value);
   }
 
   /// dw/dtau = s (v/xi - 4i w^2) - 2w, equation (22), is near a given w  -decay w + offset +
@@ -117,7 +127,7 @@ public:
   WidthTangent width_tangent(const Instant& at, Complex w) const {
     const double span = at.length * at.s;
     return {2 * at.length + Complex(0, 8 * span) * w, Complex(0, 4 * span) * w * w,
-            absorption(at, 0) / grid_.xi()[0]};
+            absorption(at, at.collisions[0]) / grid_.xi()[0]};
   }
   Complex gaussian_amplitude(size_t node, Complex w) const {
     return exp_minus_one(-w * grid_.xi()[node]);
@@ -128,12 +138,23 @@ public:
   }
 
 private:
+  struct Daughters {
+    Emission emission;
+    CollisionCache shapes;
+
+    Daughters(const Emission& parent, std::span<const double> xi)
+        : emission(parent.of_daughters()), shapes(emission, xi) {}
+  };
+
+  const Collision& broadening(const Instant& at, size_t node) const {
+    return (has_daughters() ? at.broadening : at.collisions)[node];
+  }
   size_t place(size_t node, size_t neighbour) const {
     return node * 2 * half_width_ + neighbour + half_width_;
   }
   /// The s v that attenuates.
-  double absorption(const Instant& at, size_t node) const {
-    return order_ == Order::all ? at.length * at.s * at.collisions[node].value : 0;
+  double absorption(const Instant& at, const Collision& v) const {
+    return order_ == Order::all ? at.length * at.s * v.value : 0;
   }
   void add_amplitude(const Instant& at, LinearTerms& terms) const;
   void add_gaussian(const Instant& at, Complex first_a, LinearTerms& terms) const;
@@ -152,6 +173,7 @@ private:
 
   Collisions collisions_;
   CollisionCache shapes_;
+  std::unique_ptr<Daughters> daughters_; ///< null if there are none, or if only a evolves
 };
 
 } // namespace gluonscan

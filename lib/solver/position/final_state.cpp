@@ -135,6 +135,9 @@ Curve final_state_curve(Spectrum kind, const Emission& emission, Order order,
         [total = total_from_rate(emission, order, resolution, request)](double) { return total; };
   }
   const double largest_k = largest_read(momenta);
+  if (emission.emitter.has_daughters() && !profile.breaks().empty()) {
+    throw OutOfReach("the final state of two daughters takes no medium with breaks");
+  }
   if (!emission.emitter.is_massive()) {
     const auto state =
         std::make_shared<FinalState>(kind, emission, order, resolution, largest_k, request);

@@ -38,7 +38,13 @@ void RadauStep::take(double from, double to, std::span<Complex> state) {
   if (equations_.has_g()) {
     solve_g(state.subspan(nodes_, nodes_));
   }
-  if (equations_.has_d()) {
+  if (equations_.has_d() && equations_.has_daughters()) {
+    pointwise_.take(state.subspan(2 * nodes_, nodes_), [&](size_t stage, size_t node) {
+      const Complex a = equations_.amplitude_evolves() ? amplitude(stage, node) : 0;
+      return equations_.feed_of_d(instants_[stage], node, vacuum_plus_g(stage, node)) +
+             equations_.amplitude_to_d(instants_[stage], node) * (1.0 + a);
+    });
+  } else if (equations_.has_d()) {
     pointwise_.take(state.subspan(2 * nodes_, nodes_), [&](size_t stage, size_t node) {
       return equations_.feed_of_d(instants_[stage], node, vacuum_plus_g(stage, node));
     });

@@ -18,6 +18,9 @@ void require_solvable(const Emitter& emitter, std::span<const double> momenta) {
       (emitter.thermal_mass2 != 0 || !(emitter.fixed_mass2 > least_mass2))) {
     throw OutOfReach("the spectrum takes only a fixed mass, within the range of the numbers");
   }
+  if (emitter.is_massive() && emitter.has_daughters()) {
+    throw OutOfReach("a splitting at an angle takes no masses");
+  }
   if (emitter.helicity_flip > 0 && !has_no_bound(momenta)) {
     throw OutOfReach("the helicity flip is known only without a bound on k");
   }
@@ -29,6 +32,10 @@ bool is_read_over_time(Spectrum kind, const Emission& emission, std::span<const 
   const auto& [medium, emitter] = emission;
   if (emitter.helicity_flip > 0) {
     return false;
+  }
+  // With daughters, the wave of a break falls no faster in k than the spectrum does.
+  if (emitter.has_daughters() && !medium.profile.breaks().empty()) {
+    return true;
   }
   if (medium.profile.is_table() || !emitter.is_massive()) {
     return medium.profile.is_table();
@@ -60,7 +67,8 @@ std::vector<Estimate> spectrum(Spectrum kind, const Emission& emission, Order or
                                               .is_over_time = path.has_value(),
                                               .is_harmonic = emission.medium.rate->is_harmonic(),
                                               .is_massive = emission.emitter.is_massive(),
-                                              .has_dip = path && path->has_dip()},
+                                              .has_dip = path && path->has_dip(),
+                                              .has_daughters = emission.emitter.has_daughters()},
                                              request.tolerance);
   const auto solve = [&](const Resolution& level, std::span<const double> probes,
                          const Request& stepping) {
