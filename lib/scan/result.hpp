@@ -49,6 +49,7 @@ struct Cause {
 };
 
 /// The result of one method at one point.
+// NOLINTNEXTLINE(bugprone-exception-escape): moving a small_vector never needs more room.
 struct Entry {
   /// The value of each output, and its error after it. There may be none if there is no result.
   /// Those of the cheap observables, whose scans are the large ones, need no allocation.

@@ -20,7 +20,7 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
   const Scan& scan = inputs.scan;
   LargeFile& source = inputs.scan.files.at("field_file");
   const FieldFile file = inputs.read_field(source, scan.choice("field_columns"));
-  const auto fireball = std::make_shared<const FieldFireball>(file.grid);
+  auto fireball = std::make_shared<const FieldFireball>(file.grid);
   const GivenHistory history{source.path, file, *fireball};
   const double coldest = coldest_in_file(scan, fireball->hottest().temperature);
   check_history(inputs, history, coldest);
@@ -33,8 +33,8 @@ Geometry read_hydro_field(Inputs& inputs, const Scattering& /*scattering*/) {
     inputs.note(
         fmt::format("T gives the hottest point, and {} the medium's shape alone", source.path));
   }
-  const auto event = single_event([fireball] { return fireball; },
-                                  file.lacks_below / fireball->hottest().temperature);
+  auto event = single_event([fireball] { return fireball; },
+                            file.lacks_below / fireball->hottest().temperature);
   const auto recipe = [event](Setup&) { return [event](const Shared&) { return event; }; };
   return with_given_collisions(inputs, {fireball_time_dependence, recipe}, &file.grid);
 }

@@ -47,7 +47,8 @@ class Setup : public Inputs {
 public:
   Setup(Inputs inputs, const Scattering& scattering, const Geometry& geometry, const Method& method,
         KeyUse& use)
-      : Inputs(inputs), scattering(scattering), geometry(geometry), method(method), use_(use) {}
+      : Inputs(std::move(inputs)), scattering(scattering), geometry(geometry), method(method),
+        use_(use) {}
 
   /// If the keys don't fix the quantity, these throw an error that calls it `name` and advises.
   Parameter parameter(const Monomial& quantity, std::string_view name, std::string_view advice,

@@ -108,7 +108,7 @@ void Response::fit(const FeedingPartons& partons, size_t momentum) {
 }
 
 std::vector<double> Response::operator()(std::span<const Transfers> transfers) const {
-  const auto rates = static_cast<size_t>(last_ - first_ + 1);
+  const auto rates = static_cast<size_t>(last_ - first_) + 1;
   std::map<int, std::vector<double>> kernels; // 1 - exp(-nu epsilon), by j and then nu
   // As differences from R without a loss, so that a path without transfers has that exactly.
   std::vector<double> suppressions = without_loss_;

@@ -105,11 +105,12 @@ public:
     double shift = above_.number;
     std::vector<Complex> exponents(terms_);
     // The errors of the soft and of the hard gluons may move the weight opposite ways.
-    std::array doubts{std::vector<Complex>(terms_), std::vector<Complex>(terms_, above_.error)};
+    std::array error_exponents{std::vector<Complex>(terms_),
+                               std::vector<Complex>(terms_, above_.error)};
     double hard_error = above_.error;
     for (size_t i = 0; i < nodes_.size(); ++i) {
       const Gluons& node = nodes_[i];
-      std::vector<Complex>& doubt = doubts[i < soft_nodes_ ? 0 : 1];
+      std::vector<Complex>& error_exponent = error_exponents[i < soft_nodes_ ? 0 : 1];
       hard_error += i < soft_nodes_ ? 0 : node.error;
       const Complex turn = exp_minus_one({0, -pi * node.omega / loss_});
       const double absent = -std::expm1(-rate_ * node.omega);
@@ -118,7 +119,7 @@ public:
       Complex rest = 0; // exp(-Re nu omega) - exp(-nu omega)
       for (size_t k = 0; k < terms_; ++k) {
         exponents[k] += node.number * rest;
-        doubt[k] += node.error * (absent + rest);
+        error_exponent[k] += node.error * (absent + rest);
         rest -= (present - rest) * turn;
       }
     }
@@ -129,7 +130,7 @@ public:
       const Complex change = exp_minus_one(-exponents[k]);
       series.push_back(change.real());
       for (size_t kind = 0; kind < responses.size(); ++kind) {
-        responses[kind].push_back(((1.0 + change) * doubts[kind][k]).real());
+        responses[kind].push_back(((1.0 + change) * error_exponents[kind][k]).real());
       }
       biggest_term =
           std::max(biggest_term, std::abs(change) + std::abs(exponents[k] * (1.0 + change)));

@@ -191,11 +191,11 @@ SampledSpectrum::Tail SampledSpectrum::tail(bool upper) const {
            distance(i);
   };
   // The decay is taken to go on changing as it did, for an e-fold or two.
-  const double doubt = 4 * std::abs(decay(0) - decay(1)) / (distance(0) + distance(1));
-  if (!std::isfinite(doubt)) { // It has just changed its sign.
+  const double decay_error = 4 * std::abs(decay(0) - decay(1)) / (distance(0) + distance(1));
+  if (!std::isfinite(decay_error)) { // It has just changed its sign.
     return {last.value, last.error, 0, 1};
   }
-  return {last.value, last.error, decay(0), doubt + 2 * last.error / std::abs(last.value)};
+  return {last.value, last.error, decay(0), decay_error + 2 * last.error / std::abs(last.value)};
 }
 
 bool SampledSpectrum::reaches_far_enough(bool upper) const {
@@ -203,8 +203,9 @@ bool SampledSpectrum::reaches_far_enough(bool upper) const {
   const double omega = std::exp(upper ? edges_.back() : edges_.front());
   const bool counts_gluons = upper || emission_.cut_off > 0;
   const double decay = counts_gluons ? tail.decay : tail.decay + 1;
-  const double error = (std::abs(tail.value) * std::min(1.0, tail.doubt / decay) + tail.error) /
-                       decay * (counts_gluons ? 1 : omega / lowest_);
+  const double error =
+      (std::abs(tail.value) * std::min(1.0, tail.decay_error / decay) + tail.error) / decay *
+      (counts_gluons ? 1 : omega / lowest_);
   const bool is_outside = upper
                               ? omega > std::max(square(near_factor) * highest_, emission_.cut_off)
                               : omega < std::min(lowest_ / square(near_factor),
@@ -224,7 +225,8 @@ SampledSpectrum::Value SampledSpectrum::operator()(double y) const {
   const double distance = upper ? y - edges_.back() : edges_.front() - y;
   const double factor = std::exp(-tail.decay * distance);
   return {tail.value * factor,
-          (tail.error + std::abs(tail.value) * std::min(1.0, tail.doubt * distance)) * factor};
+          (tail.error + std::abs(tail.value) * std::min(1.0, tail.decay_error * distance)) *
+              factor};
 }
 
 } // namespace gluonscan

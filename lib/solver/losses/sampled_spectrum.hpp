@@ -64,7 +64,7 @@ private:
     double value = 0;
     double error = 0;
     double decay = 0;
-    double doubt = 0; ///< of `decay`
+    double decay_error = 0;
   };
 
   double allowed_error(double y, double size) const;
