@@ -41,7 +41,10 @@ std::pair<double, double> errors_of_gubser(double cell) {
                start([](Place at) { return Gubser(1, at).flow_over_r * at.x; }),
                start([](Place at) { return Gubser(1, at).flow_over_r * at.y; })});
   fluid.advance_to(2);
-  const auto& [energy, flow_x, flow_y] = fluid.state();
+  const auto& state = fluid.state();
+  const auto& energy = state.energy;
+  const auto& flow_x = state.flow_x;
+  const auto& flow_y = state.flow_y;
   double of_temperature = 0;
   double of_flow = 0;
   double count = 0;
