@@ -15,22 +15,22 @@ void print_hydro_row(const std::string& work, const Timing& timing, double targe
             fmt::format("≤ {}", target), timing.yardsticks() <= target);
 }
 
-Timing time_of_class(const std::string& centrality, const std::string& couplings) {
-  const auto whole_scan = [&] {
-    const Plan plan(parse_scan(
-        fmt::format("observable = raa\nprofile = hydro\nsqrt_s = 5020\nhadron = charged\n"
-                    "pT = log(10, 400, 20)\ncentrality = {}\nalpha_s = {}",
-                    centrality, couplings),
-        "benchmark", {}));
-    for (std::uint64_t task = 0; task < plan.layout().tasks(); ++task) {
+/// The first coupling makes the events, and the second finds them.
+std::array<Timing, 2> times_of_class(const std::string& centrality) {
+  const Plan plan(parse_scan("observable = raa\nprofile = hydro\nsqrt_s = 5020\nhadron = charged\n"
+                             "pT = log(10, 400, 20)\nalpha_s = 0.36, 0.39\ncentrality = " + centrality,
+                             "benchmark", {}));
+  const auto time_of = [&](std::uint64_t task) {
+    const auto compute = [&] {
       TaskResult result = plan.blank(task);
       plan.compute(task, result);
       if (!result.is_settled()) {
         throw Error("a task of the benchmark failed");
       }
-    }
+    };
+    return mean_time({compute}, 1);
   };
-  return mean_time({whole_scan}, 1);
+  return {time_of(0), time_of(1)};
 }
 
 } // namespace
@@ -61,14 +61,11 @@ void benchmark_hydro(const Workshop& /*workshop*/) {
   print_hydro_row("the hydro of one central Pb+Pb event", mean_time(events, 3), 6'000);
 
   for (const char* centrality : {"0-5", "30-50"}) {
-    const Timing first = time_of_class(centrality, "0.36");
+    const auto [first, further] = times_of_class(centrality);
     print_hydro_row(
         fmt::format("R_AA, v₂ and v₃ of hadrons at 20 p_T in {} % of Pb+Pb, `hydro`", centrality),
         first, 600'000);
-    const Timing two = time_of_class(centrality, "0.36, 0.39");
-    const double further = two.yardsticks() - first.yardsticks();
-    print_hydro_row("each further αs in that scan", {further * two.yardstick, two.yardstick},
-                    120'000);
+    print_hydro_row("each further αs in that scan", further, 120'000);
   }
 }
 
