@@ -18,7 +18,8 @@ void print_hydro_row(const std::string& work, const Timing& timing, double targe
 /// The first coupling makes the events, and the second finds them.
 std::array<Timing, 2> times_of_class(const std::string& centrality) {
   const Plan plan(parse_scan("observable = raa\nprofile = hydro\nsqrt_s = 5020\nhadron = charged\n"
-                             "pT = log(10, 400, 20)\nalpha_s = 0.36, 0.39\ncentrality = " + centrality,
+                             "pT = log(10, 400, 20)\nalpha_s = 0.36, 0.39\ncentrality = " +
+                                 centrality,
                              "benchmark", {}));
   const auto time_of = [&](std::uint64_t task) {
     const auto compute = [&] {

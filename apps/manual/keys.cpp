@@ -254,7 +254,8 @@ std::string defaults_of(const Key& key) {
 std::string meaning_of(const Key& key) {
   Names alternatives;
   for (const Key& other : registry().keys()) {
-    if (!key.rivalry.empty() && other.rivalry == key.rivalry && other.name != key.name) {
+    if (!key.exclusive_group.empty() && other.exclusive_group == key.exclusive_group &&
+        other.name != key.name) {
       alternatives.push_back(code(other.name));
     }
   }

@@ -9,9 +9,10 @@ namespace {
 
 bool is_excluded(const Scan& scan, const Key& key) {
   const auto keys = registry().keys();
-  return !key.rivalry.empty() && std::any_of(keys.begin(), keys.end(), [&](const Key& other) {
-    return other.rivalry == key.rivalry && scan.has(other.name);
-  });
+  return !key.exclusive_group.empty() &&
+         std::any_of(keys.begin(), keys.end(), [&](const Key& other) {
+           return other.exclusive_group == key.exclusive_group && scan.has(other.name);
+         });
 }
 
 bool lacks_value(const Scan& scan, const Key& key) {

@@ -40,8 +40,8 @@ void check_keys_are_read(const Scan& scan) {
 void check_exclusions(const Scan& scan) {
   std::map<std::string, Names> given;
   for (const Key& key : registry().keys()) {
-    if (!key.rivalry.empty() && scan.has(key.name)) {
-      given[key.rivalry].push_back(scan.mention(key.name));
+    if (!key.exclusive_group.empty() && scan.has(key.name)) {
+      given[key.exclusive_group].push_back(scan.mention(key.name));
     }
   }
   for (const auto& [group, keys] : given) {

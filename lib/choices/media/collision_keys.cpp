@@ -45,7 +45,7 @@ void declare_collision_keys(Registry& registry) {
                     .latex = "b",
                     .unit = "fm",
                     .domain = Key::Domain::from_zero,
-                    .rivalry = "impact"});
+                    .exclusive_group = "impact"});
   registry.add_key(
       {.name = "centrality",
        .place = 128,
@@ -53,7 +53,7 @@ void declare_collision_keys(Registry& registry) {
        .meaning = "share of the collisions that are more central, or a class of them such as 30-50",
        .unit = "%",
        .domain = Key::Domain::from_zero,
-       .rivalry = "impact",
+       .exclusive_group = "impact",
        .takes_ranges = true});
   registry.add_key(
       {.name = "multiplicity",

@@ -33,14 +33,14 @@ void declare_harmonic(Registry& registry) {
                     .latex = R"(\hat q)",
                     .unit = "GeV^2/fm",
                     .quantity = physical::qhat,
-                    .rivalry = "qhat"});
+                    .exclusive_group = "qhat"});
   registry.add_key({.name = "qhat_factor",
                     .place = 280,
                     .group = heading,
                     .meaning = "scaled transport coefficient qhat/(n0 mu^2)",
                     .latex = R"(\hat q/(n_0 \mu^2))",
                     .fallback = "1.3",
-                    .rivalry = "qhat"});
+                    .exclusive_group = "qhat"});
   registry.add_method(
       {.about = {.name = "ho",
                  .summary = "all orders, with the harmonic rate qhat b^2/4",

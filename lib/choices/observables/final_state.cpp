@@ -293,13 +293,13 @@ void declare_final_state_keys(Registry& registry) {
                     .group = heading,
                     .meaning = "n in dsigma/dpT ~ pT^-n, for the parton",
                     .latex = "n",
-                    .rivalry = "spectrum"});
+                    .exclusive_group = "spectrum"});
   registry.add_key({.name = "spectrum_file",
                     .kind = table,
                     .place = 74,
                     .group = heading,
                     .meaning = "a table of pT and dsigma/dpT, with a column a species",
-                    .rivalry = "spectrum"});
+                    .exclusive_group = "spectrum"});
   registry.add_key(
       {.name = "hadron",
        .kind = choice,
@@ -308,13 +308,13 @@ void declare_final_state_keys(Registry& registry) {
        .meaning =
            "the hadron of the built-in fragmentation, from all species unless parton picks one",
        .choices = builtin_hadrons(),
-       .rivalry = "fragmentation"});
+       .exclusive_group = "fragmentation"});
   registry.add_key({.name = "fragmentation_file",
                     .kind = table,
                     .place = 76,
                     .group = heading,
                     .meaning = "a table of z and D(z), or a member of an LHAPDF set",
-                    .rivalry = "fragmentation"});
+                    .exclusive_group = "fragmentation"});
   registry.add_key({.name = "spectrum_columns",
                     .kind = text,
                     .place = 77,

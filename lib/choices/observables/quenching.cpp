@@ -44,7 +44,7 @@ void declare_quenching(Registry& registry) {
                     .latex = R"(\Delta E/\bar\omega_c)",
                     .domain = Key::Domain::from_zero,
                     .quantity = physical::loss / physical::critical_energy,
-                    .rivalry = "loss"});
+                    .exclusive_group = "loss"});
   registry.add_key({.name = "deltaE",
                     .place = 410,
                     .group = help::physical,
@@ -53,7 +53,7 @@ void declare_quenching(Registry& registry) {
                     .unit = "GeV",
                     .domain = Key::Domain::from_zero,
                     .quantity = physical::loss,
-                    .rivalry = "loss"});
+                    .exclusive_group = "loss"});
   const LossModels others = registry.losses();
   registry.add_observable(
       {.about = {.name = "quenching",

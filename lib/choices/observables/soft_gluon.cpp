@@ -48,14 +48,14 @@ void declare_soft_gluon_keys(Registry& registry) {
                     .meaning = "the fast parton",
                     .fallback = "quark",
                     .choices = {"quark", "gluon"},
-                    .rivalry = "colour",
+                    .exclusive_group = "colour",
                     .needs = needs});
   registry.add_key({.name = "CR",
                     .place = 90,
                     .group = help::theory,
                     .meaning = "Casimir of the parton, 4/3 for a quark and 3 for a gluon",
                     .latex = "C_R",
-                    .rivalry = "colour",
+                    .exclusive_group = "colour",
                     .needs = needs});
   registry.add_key({.name = "x",
                     .place = 330,
@@ -78,7 +78,7 @@ void declare_soft_gluon_keys(Registry& registry) {
                     .latex = R"(\bar R)",
                     .domain = Key::Domain::up_to_infinity,
                     .quantity = physical::critical_energy * physical::length / hbar_c,
-                    .rivalry = "bound",
+                    .exclusive_group = "bound",
                     .infinity_lifts = true});
   registry.add_key({.name = "theta_max",
                     .place = 355,
@@ -86,7 +86,7 @@ void declare_soft_gluon_keys(Registry& registry) {
                     .meaning = "the bound k < theta_max omega, in place of k < omega",
                     .latex = R"(\theta_\mathrm{max})",
                     .domain = Key::Domain::up_to_infinity,
-                    .rivalry = "bound",
+                    .exclusive_group = "bound",
                     .format_version = 3});
 }
 

@@ -33,7 +33,7 @@ Probe momentum_probe(Setup& setup, const Units& units) {
 void declare_momentum_keys(Registry& registry) {
   const auto add = [&](Key key) {
     key.domain = Key::Domain::from_zero;
-    key.rivalry = "transverse momentum";
+    key.exclusive_group = "transverse momentum";
     registry.add_key(std::move(key));
   };
   const Monomial kappa = physical::momentum / physical::screening_mass;

@@ -43,7 +43,7 @@ struct Key {
   std::optional<Monomial> quantity{};
   std::string definition{}; ///< that quantity in LaTeX, with {m} for the screening mass
   /// Keys with the same word here fix the same thing, so a scan may give only one of them.
-  std::string rivalry{};
+  std::string exclusive_group{};
   /// What a scan needs to take it, where a list of the components that read it wouldn't do.
   std::string needs{};
   /// Whether every scan states this choice, and so may give its default where nothing reads it.
