@@ -67,6 +67,7 @@ Trial draw_collision(Draw& draw, const Names& final_states) {
   FieldGrid history;
   if (draw.chance(0.6)) {
     keys += "; profile = field; field_file = lumpy; flow = " + one_of({"off", "on"});
+    keys += keys.find("nuclear") != std::string::npos ? "; nucleus = Pb" : "";
     history = lumpy_history(draw);
   } else {
     keys += "; profile = glauber; nucleus = " + one_of({"Pb", "Au", "Xe", "O"});
