@@ -6,8 +6,8 @@
 namespace gluonscan {
 namespace {
 
-/// Its errors are a fifth of the default's, and it takes about ten times the work.
-constexpr double finer_run = 2e-4;
+/// The true values have this share of the tightest tolerance, and take about ten times its work.
+constexpr double finer_run = 0.2;
 
 /// A few hot spots that widen and cool, and flow outwards.
 FieldGrid lumpy_history(Draw& draw) {
@@ -48,7 +48,7 @@ FieldGrid lumpy_history(Draw& draw) {
   return draft.grid();
 }
 
-Trial draw_collision(Draw& draw, const Names& final_states) {
+Trial draw_collision(Draw& draw, const Names& final_states, double tightest) {
   const auto one_of = [&](const Names& choices) {
     return choices[static_cast<size_t>(draw.uniform(0, to_real(choices.size())))];
   };
@@ -96,7 +96,7 @@ Trial draw_collision(Draw& draw, const Names& final_states) {
   const auto seed = static_cast<int>(draw.uniform(1, 1e9));
   const auto truths = [=] {
     std::vector<Truth> values;
-    for (const Estimate& found : solve(finer_run, seed + 1)) {
+    for (const Estimate& found : solve(finer_run * tightest, seed + 1)) {
       values.push_back({found.value, values.size() % 2 == 0 ? std::abs(found.value) : 1, 0});
     }
     return values;
@@ -104,12 +104,13 @@ Trial draw_collision(Draw& draw, const Names& final_states) {
   return {keys, {0, 1, 2, 3}, [=](double tolerance) { return solve(tolerance, seed); }, truths};
 }
 
-Family collisions(std::string name, double share, const Names& final_states) {
+Family collisions(std::string name, double share, const Names& final_states,
+                  double tightest = 1e-3) {
   return {.name = std::move(name),
           .share = share,
-          .draw = [=](Draw& draw) { return draw_collision(draw, final_states); },
+          .draw = [=](Draw& draw) { return draw_collision(draw, final_states, tightest); },
           .promises = {{.tolerance = 1e-2, .flagged = 1, .is_statistical = true},
-                       {.tolerance = 1e-3, .flagged = 1, .is_statistical = true}},
+                       {.tolerance = tightest, .flagged = 1, .is_statistical = true}},
           .runs_alone = true};
 }
 
@@ -123,13 +124,14 @@ Family raa_family() {
                      "sqrt_s = 2760; hadron = charged; nuclear = on"});
 }
 
-/// At 2000 points it draws 10 media.
+/// At 2000 points it draws 10 media. True values for a tolerance of 1e-3 would take minutes each.
 Family raa_finite_family() {
   return collisions("raa_finite", 0.02,
                     {"emission = finite; spectrum_power = 5; parton = quark",
                      "emission = finite; spectrum_power = 7; parton = gluon",
                      "emission = finite; sqrt_s = 200; hadron = pi0",
-                     "emission = finite; sqrt_s = 5020; hadron = charged; nuclear = on"});
+                     "emission = finite; sqrt_s = 5020; hadron = charged; nuclear = on"},
+                    4e-3);
 }
 
 /// At 2000 points it draws 10 media, which take six minutes.

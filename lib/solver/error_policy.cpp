@@ -18,6 +18,9 @@ constexpr size_t least_massive_level = 3;
 /// sees only a little more of that, and so gains no more than the second number.
 constexpr double size_of_rescattered_waves = 1e-5;
 constexpr double gain_on_rescattered_waves = 2;
+/// Far out in the tail of two daughters, successive levels may miss the same wave of noisy rows.
+/// So their error is no less than this share of the tolerance.
+constexpr double floor_with_daughters = 0.5;
 /// The harmonic rate grows with the dipole, so the terms of a path's transforms are far larger than
 /// their sum. This is how much fine levels then scatter in a thin medium.
 constexpr double rounding_of_a_harmonic_path = 1e-9;
@@ -55,6 +58,11 @@ ErrorPolicy spectrum_policy(const SpectrumTraits& traits, double tolerance) {
   if (traits.is_over_time && !traits.is_total) {
     // Two daughters feel the waves that the rows leave in h far more than a soft gluon does.
     policy.margin *= traits.has_daughters ? one_level : 1;
+    if (traits.has_daughters) {
+      policy.least_error = [tolerance](double accuracy) {
+        return std::max(accuracy, floor_with_daughters * tolerance);
+      };
+    }
     if (traits.has_dip && tolerance < size_of_rescattered_waves) {
       policy.largest_gain = gain_on_rescattered_waves;
     }
