@@ -223,8 +223,8 @@ std::vector<Truth> simulated_in_both_media(Draw draw) {
 /// judge: the program runs at its default tolerance.
 Family cascade_family() {
   const auto draw_one = [](Draw& draw) {
-    const std::vector<Estimate> solved = solved_in_both_media();
-    const std::vector<Truth> simulated = simulated_in_both_media(draw);
+    std::vector<Estimate> solved = solved_in_both_media();
+    std::vector<Truth> simulated = simulated_in_both_media(draw);
     std::vector<double> momenta;
     for (size_t i = 0; i < solved.size(); ++i) {
       momenta.push_back(observed_momenta[i % observed_momenta.size()]);

@@ -38,9 +38,9 @@ TEST_CASE("a running coupling is the fixed one at its two scales, in every obser
   for (const auto& [scan, omega] : scans) {
     const std::string fixed = fmt::format(" | alpha_s = {} | mD = {}", running.hard(omega, 0.3),
                                           std::sqrt(running.debye_mass2(0.3)));
+    const std::string keys = thermal_brick + scan;
     CAPTURE(scan);
-    CHECK(mismatch(values_of(thermal_brick + scan + " | coupling = running"),
-                   values_of(thermal_brick + scan + fixed)) < 1e-7);
+    CHECK(mismatch(values_of(keys + " | coupling = running"), values_of(keys + fixed)) < 1e-7);
   }
   const std::string broadening = thermal_brick + "observable = broadening | k = 1 | ";
   CHECK(mismatch(values_of(broadening + "coupling = running | E = 20"),

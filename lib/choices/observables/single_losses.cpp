@@ -81,7 +81,7 @@ EnergySpectrum SingleLosses::spectrum(const Shared& at, const Request& request) 
       (medium.rate->is_harmonic() ? medium.strength
                                   : std::max(1 / medium.rate->short_distance(), 1e-6)) /
       medium.x;
-  return {spectrum, typical, 1 / bound2};
+  return {spectrum, typical, 1 / bound2, has_others()};
 }
 
 std::function<double(const Shared&)> SingleLosses::costs() const { return problem_.costs(); }

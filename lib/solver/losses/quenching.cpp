@@ -33,6 +33,10 @@ constexpr double shorter_series = 0.7;
 constexpr double spare_tightening = 1.5;
 constexpr double least_tightening = 2;
 constexpr double most_tightening = 10;
+/// The polynomials between the samples misjudge their error more often for a sum of spectra, and
+/// a cut lets a few of them decide a weight. The samples then get this share of the tolerance, and
+/// no error is stated below that share.
+constexpr double share_if_delicate = 0.25;
 /// A weight that magnifies the spectrum's errors more than this is flagged.
 constexpr double largest_magnification = 1000;
 
@@ -141,12 +145,24 @@ public:
     const double sampling =
         scale * (std::abs(sum_of(responses[0])) + std::abs(sum_of(responses[1]))) +
         std::abs(value) * hard_error +
-        (is_past_cut() ? 0 : p0 * spectrum_(std::log(loss_)).error / loss_);
+        p0 * (is_past_cut() ? error_of_pairs() : spectrum_(std::log(loss_)).error / loss_);
     return {value, sampling, truncation_error(series, value, scale) + 2e-15 * scale * biggest_term};
   }
 
 private:
   bool is_past_cut() const { return loss_ > largest_; }
+
+  /// A bound on the error of the term with two emissions. Where the spectrum changes its sign, that
+  /// term is a difference, and its errors need not cancel as its parts do.
+  double error_of_pairs() const {
+    double sum = 0;
+    for (const Gluons& node : nodes_) {
+      if (const double other = loss_ - node.omega; other < largest_) {
+        sum += node.error * std::abs(spectrum_(std::log(other)).value) / other;
+      }
+    }
+    return sum;
+  }
 
   double sum_of(const std::vector<double>& series) const {
     return is_past_cut() ? filtered_sum(series, to_real(terms_)) : euler_sum(series, terms_);
@@ -225,8 +241,9 @@ Weight weight_at(const SampledSpectrum& spectrum, double loss, double largest, d
   return best;
 }
 
-Estimate estimate_at(const SampledSpectrum& spectrum, double loss, double largest, double p0,
-                     double tolerance) {
+/// Also says whether better samples could help: beside the jump at a cut, the series is the limit.
+std::pair<Estimate, bool> estimate_at(const SampledSpectrum& spectrum, double loss, double largest,
+                                      double p0, double tolerance, double floor) {
   const Weight weight = weight_at(spectrum, loss, largest, p0, tolerance);
   const double error = weight.sampling + weight.inversion;
   double size = std::abs(weight.value);
@@ -235,7 +252,10 @@ Estimate estimate_at(const SampledSpectrum& spectrum, double loss, double larges
       size = std::max(size, std::abs(weight_at(spectrum, neighbour, largest, p0, infinity).value));
     }
   }
-  return {weight.value, error, error <= tolerance * size};
+  const bool is_met = error <= tolerance * size;
+  return {{weight.value, std::max(error, floor * size), is_met},
+          !is_met && !(loss > largest && weight.inversion > tolerance * size &&
+                       weight.inversion > weight.sampling)};
 }
 
 } // namespace
@@ -249,7 +269,9 @@ Solution quenching_weights(const EnergySpectrum& emission, std::span<const doubl
   std::iota(open.begin(), open.end(), 0);
   const double tightest =
       std::max(request.tolerance / largest_magnification, tightest_sample_tolerance);
-  for (double tolerance = request.tolerance;;) {
+  const bool is_delicate = emission.is_sum || std::isfinite(largest);
+  const double floor = is_delicate ? share_if_delicate * request.tolerance : 0;
+  for (double tolerance = is_delicate ? floor : request.tolerance;;) {
     double lowest = infinity;
     double highest = 0;
     for (const size_t i : open) {
@@ -263,11 +285,13 @@ Solution quenching_weights(const EnergySpectrum& emission, std::span<const doubl
                      std::max(tolerance, tightest));
     const Estimate p0 = no_loss(emission, spectrum, largest);
     solution.p0 = {p0.value, p0.error, p0.error <= request.tolerance * p0.value};
-    for (const size_t i : open) {
+    std::erase_if(open, [&](size_t i) {
       request.checkpoint();
-      solution.values[i] = estimate_at(spectrum, losses[i], largest, p0.value, request.tolerance);
-    }
-    std::erase_if(open, [&](size_t i) { return solution.values[i].converged; });
+      const auto [found, may_improve] =
+          estimate_at(spectrum, losses[i], largest, p0.value, request.tolerance, floor);
+      solution.values[i] = found;
+      return !may_improve;
+    });
     if ((open.empty() && solution.p0.converged) || tolerance <= tightest) {
       return solution;
     }

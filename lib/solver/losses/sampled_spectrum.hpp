@@ -11,8 +11,9 @@ namespace gluonscan {
 struct EnergySpectrum {
   /// omega dI/domega
   std::function<Estimate(double omega, double tolerance)> spectrum;
-  double typical; ///< an energy in the bulk of the spectrum
-  double cut_off; ///< below this energy the kinematic bound closes the spectrum; 0 without one
+  double typical;      ///< an energy in the bulk of the spectrum
+  double cut_off;      ///< below this energy the kinematic bound closes the spectrum; 0 without one
+  bool is_sum = false; ///< of several ways to lose energy
 };
 
 /// Below this the solver's values are flagged too often.

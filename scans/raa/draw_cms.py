@@ -1,6 +1,6 @@
 """Draw docs/cms.png: computed R_AA, v2 and v3 of three classes each, with the measured points.
 
-Usage: python figure.py FIT.h5 FLOW.h5 RAA.csv V2.csv V3.csv PICTURE.png
+Usage: python draw_cms.py FIT.h5 FLOW.h5 RAA.csv V2.csv V3.csv PICTURE.png
 
 The first database scans alpha_s, and the second holds its fitted value in the classes of v_n.
 """
