@@ -121,8 +121,11 @@ private:
 } // namespace
 
 size_t first_batches(CentralityClass centrality, HydroAccuracy accuracy) {
-  // A wide class scatters more.
-  const double usual = 44 + 40 * (centrality.to - centrality.from);
+  // A wide class scatters more, and so does one near 35 %, where v2 is largest. A sample that need
+  // not grow keeps R_AA smooth in the coupling.
+  const double middle = (centrality.from + centrality.to) / 2;
+  const double usual =
+      41 + 40 * (centrality.to - centrality.from) + 39 * std::exp(-square((middle - 0.35) / 0.2));
   const double wanted = usual * square(strictness(accuracy));
   return count_up(std::clamp(wanted, least_batches, to_real(most_batches) / 4));
 }
