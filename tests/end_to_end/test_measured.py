@@ -184,6 +184,9 @@ def test_the_header_can_be_replaced(header):
             System("Pb", 2760, "J/PSI"),
         ),
         ("#: keyword cmenergies: 2760.0 | 5020.0", "a", System()),
+        ("# $^{129}$Xe+$^{129}$Xe at 5.44 TeV", "a", System("Xe", 5440)),
+        ("# jets in oxygen-oxygen collisions at 5.36 TeV", "a", System("O", 5360, "jet")),
+        ("# charged hadrons, compared with jets", "a", System(hadron="charged")),
     ],
 )
 def test_the_system_is_what_the_file_says(above, name, system):

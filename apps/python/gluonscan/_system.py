@@ -28,6 +28,16 @@ _HADRONS = {
     "non-prompt D0": r"(?i:non-?prompt d[0⁰])",
     "B": r"B(?:\+-?|±|pm|[- ]mesons?)|(?i:bplus)",
 }
+#: What no scan computes. These count only where a text names none of the above.
+_OTHER_PROBES = {"jet": r"(?i:jets|jet R_?AA)", "J/psi": r"(?i:J/(?:psi|ψ))"}
+_ELEMENTS = {"lead": "Pb", "gold": "Au", "xenon": "Xe", "oxygen": "O"}
+
+
+def _with_symbols(text: str) -> str:
+    """Such as Xe+Xe for xenon-xenon or 129Xe+129Xe."""
+    for name, symbol in _ELEMENTS.items():
+        text = re.sub(rf"(?i)\b{name}[-+– ]+(?:on[- ])?{name}\b", f"{symbol}+{symbol}", text)
+    return re.sub(r"(?<![\d.])(\d{1,3})([A-Z][a-z]?)[-+– ]*\1\2(?![A-Za-z])", r"\2+\2", text)
 
 
 def _nuclei(text: str) -> set[str]:
@@ -49,15 +59,16 @@ def _energies(text: str) -> set[float]:
 
 
 def _hadrons(text: str) -> set[str]:
-    def named(part: str) -> set[str]:
+    def named(part: str, forms: Mapping[str, str] = _HADRONS) -> set[str]:
         return {
             name
-            for name, form in _HADRONS.items()
+            for name, form in forms.items()
             if re.search(rf"(?<![A-Za-z\d])(?:{form})(?![A-Za-z\d])", part)
         }
 
     products = re.findall(r"--> *(\S.{0,40}?) X\b", text)  # as in "PB PB --> PI0 X"
-    return {name for one in products for name in named(one) or [one]} or named(text)
+    made = {name for one in products for name in named(one) or [one]}
+    return made or named(text) or named(text, _OTHER_PROBES)
 
 
 def _first_said(find: Callable[[str], set[_Fact]], texts: Sequence[str]) -> _Fact | None:
@@ -77,7 +88,9 @@ def system_of(settings: Mapping[str, str], comments: str, file_name: str) -> Sys
         name, _, unit = title.replace("(GeV", "[GeV").replace("(TeV", "[TeV").partition("[")
         lines.append(f"{name} {text} {unit.rstrip('])')}")
         stated[plain(name)] = text
-    texts = [_without_latex(text) for text in ("\n".join(lines), comments, file_name)]
+    texts = [
+        _with_symbols(_without_latex(text)) for text in ("\n".join(lines), comments, file_name)
+    ]
     nucleus, hadron = stated.get("nucleus"), stated.get("hadron")
     return System(
         _first_said(_nuclei, [nucleus] if nucleus else texts) or nucleus,
