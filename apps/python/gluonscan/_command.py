@@ -14,6 +14,7 @@ from gluonscan import (
     _frame,
     _history,
     _labels,
+    _layout,
     _map,
     _options,
     _points,
@@ -97,7 +98,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--title", help="replaces the automatic one; like a label, it may hold $mathtext$")
     for flag in ("--xlim", "--ylim"):
         add(flag, type=_options.interval, metavar="LOW:HIGH", help="an end may be left out")
-    add("--size", type=size, metavar="WxH", help="in inches; the legend then goes into a panel")
+    add("--size", type=size, metavar="WxH", help="of the whole figure with its legend, in inches")
     add("--style", metavar="NAME", help="one of matplotlib's styles, or a file of its settings")
     add("--dpi", type=_dpi, default=200, metavar="N", help="30 to 1200 (default: 200)")
     return parser
@@ -113,13 +114,16 @@ def _parse_number(text: str, unit: str) -> float:
     return float(numerator) / (float(denominator) if slash else 1)
 
 
-def _parse_selection(data: xr.Dataset, texts: Sequence[str]) -> dict[str, list[float | str]]:
+def _parse_selection(
+    every: Sequence[xr.Dataset], texts: Sequence[str]
+) -> dict[str, list[float | str]]:
     selection: dict[str, list[float | str]] = {}
     for text in texts:
         key, equals, values = text.partition("=")
         advice = f"--select: can't read '{text}': write KEY=1 or KEY=1,2"
         if not equals:
             raise InputError(advice)
+        data = every[_scenarios.having(every, key).index(True)]
         axis = _selection.find_axis(data, key)
         if is_labelled(data[axis]):
             selection.setdefault(axis, []).extend(values.split(","))
@@ -131,23 +135,6 @@ def _parse_selection(data: xr.Dataset, texts: Sequence[str]) -> dict[str, list[f
             raise InputError(advice + ("" if unit == "1" else f", in {unit}")) from None
         selection.setdefault(axis, []).extend(numbers)
     return selection
-
-
-def _selected(
-    every: Sequence[xr.Dataset], texts: Sequence[str]
-) -> tuple[list[xr.Dataset], set[str]]:
-    """A selection applies to the databases that have its axis. Also return those axes."""
-    having = [
-        _scenarios.having(every, text.partition("=")[0]) if "=" in text else [True] * len(every)
-        for text in texts
-    ]
-    parts, chosen = [], set[str]()
-    for place, data in enumerate(every):
-        own = [text for text, has in zip(texts, having, strict=True) if has[place]]
-        selection = _parse_selection(data, own)
-        parts.append(_selection.select(data, selection))
-        chosen |= set(selection)
-    return parts, chosen
 
 
 def _thinned(
@@ -166,17 +153,19 @@ def _thinned(
 
 
 def _slices(scenarios: Sequence[Scenario], split: str | None) -> list[tuple[str, list[Scenario]]]:
-    """For each value of the axis, its label and the databases that have it or lack the axis."""
+    """For each value of the axis, its label and the databases. Those without it are hidden."""
     found: dict[object, tuple[str, list[Scenario]]] = {}
-    having = [one for one in scenarios if split in one.data.dims]
-    for value in dict.fromkeys(v for one in having for v in one.data[split].to_numpy().tolist()):
-        own = [
-            Scenario(one.data.sel({split: [value]}), one.label) if split in one.data.dims else one
-            for one in scenarios
-            if split not in one.data.dims or value in one.data[split].to_numpy().tolist()
-        ]
-        first = next(one.data for one in own if split in one.data.dims)
-        found[value] = _labels.setting_label(first, str(split)), own
+    nodes: list[list[object]] = [
+        one.data[split].to_numpy().tolist() if split in one.data.dims else [] for one in scenarios
+    ]
+    for value in dict.fromkeys(value for own in nodes for value in own):
+        parts = list(scenarios)
+        for number, (one, own) in enumerate(zip(scenarios, nodes, strict=True)):
+            if own:
+                data = one.data.isel({split: [own.index(value) if value in own else 0]})
+                parts[number] = Scenario(data, one.label, is_hidden=value not in own)
+        first = next(one.data for one, own in zip(parts, nodes, strict=True) if value in own)
+        found[value] = _labels.setting_label(first, str(split)), parts
     if len(found) > _MOST_CHOSEN_PANELS:
         raise InputError(f"{split} has {len(found)} values, too many for panels: use --select")
     return list(found.values()) or [("", list(scenarios))]
@@ -216,7 +205,9 @@ def _make_figure(readers: Sequence[Reader], options: argparse.Namespace) -> Figu
     )
     quantities = ",".join(options.quantity).replace(",", " ").split()
     outputs = _selection.pick_outputs(parts[0], quantities)
-    parts, chosen = _selected(parts, options.select)
+    selection = _parse_selection(parts, options.select)
+    parts = _scenarios.narrowed(parts, [reader.path for reader in readers], selection)
+    chosen = set(selection)
     for place, part in enumerate(parts):
         if own := [output for output in outputs if output in outputs_of(part)]:
             parts[place] = _selection.fix_constant_axes(part, own)
@@ -243,7 +234,9 @@ def _make_figure(readers: Sequence[Reader], options: argparse.Namespace) -> Figu
     every = _scenarios.with_systems(every)
     files = _options.files_with_headers(options.data, "--data")
     names = _titles.labels(options.data_label, "--data-label", "--data", len(files))
-    points = _points.read(_scenarios.joint_outline(every), axis, outputs, files, names)
+    points = _points.read(every, axis, outputs, files, names)
+    if options.size or split:
+        _points.join_classes(points)
     for taken in points:
         note(f"{taken.path}: took {', '.join(taken.series.columns)}")
     labels = _titles.labels(options.label, "--label", "database", len(every)) or _names(readers)
@@ -256,8 +249,9 @@ def _make_figure(readers: Sequence[Reader], options: argparse.Namespace) -> Figu
         draw(figure.add_subplot(rows, columns, number), own_scenarios, axis, output, style, points)
     if options.title is not None:
         _titles.replace(figure.axes, options.title, [detail for detail, _, _ in panels])
+    _layout.fit_titles(figure.axes, options.title)
     host = figure.axes[0 if options.size else columns - 1]
-    _frame.join_legends(figure.axes, host, is_beside=not options.size)
+    _layout.join_legends(figure.axes, host, is_beside=not options.size)
     return figure
 
 

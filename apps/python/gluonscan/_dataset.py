@@ -39,9 +39,17 @@ def names(attributes: Attributes, key: str) -> list[str]:
 
 
 def settings_of(data: xr.Dataset) -> dict[str, str]:
-    """The keys of the scan that are no coordinates, with the defaults."""
+    """The keys of the scan that are no axes, also where a slice has dropped one."""
     lines = re.findall(r"(?m)^(\w+) *= *([^#\n]*[^#\s])", str(data.attrs.get("scan_resolved", "")))
-    return {key: text for key, text in lines if key not in data.coords}
+    axes = {*data.coords, *names(data.attrs, "axes")}
+    return {key: text for key, text in lines if key not in axes}
+
+
+def defaults_of(data: xr.Dataset) -> dict[str, float]:
+    """The numbers that the scan didn't give, as far as the database records them."""
+    line = r"(?m)^# (\w+) = ([-+.e\d]+) \(default"
+    found = re.findall(line, str(data.attrs.get("scan_resolved", "")))
+    return {key: float(text) for key, text in found if key not in data.coords}
 
 
 def variable_name(method: str, output: str) -> str:

@@ -1,9 +1,8 @@
-"""The scales, limits, colours and legend of a plot."""
+"""The scales, limits, colours and ticks of a plot."""
 
-import math
 import os
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,12 +19,23 @@ SCALES = ("linear", "log")
 _COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
 _LINES = ("-", "-.", ":", "--")
 _MARKERS = ".x+1234"
-_LEGEND_ROWS = 18
+
+
+def setting(name: Any, usual: Any) -> Any:
+    """That of the style, if it has its own."""
+    from matplotlib import rcParams, rcParamsDefault  # It is slow to load.
+
+    return usual if rcParams[name] == rcParamsDefault[name] else rcParams[name]
+
+
+def ink(grey: str = "0.15") -> Any:
+    """For what has no colour of its own. It must show on a style's dark ground too."""
+    return setting("text.color", grey)
 
 
 def colours(count: int) -> list[str]:
     """Those of the style, if it has its own and they suffice."""
-    from matplotlib import colormaps, colors, rcParams, rcParamsDefault  # It is slow to load.
+    from matplotlib import colormaps, colors, rcParams, rcParamsDefault
 
     own, usual = (rc["axes.prop_cycle"].by_key().get("color") for rc in (rcParams, rcParamsDefault))
     if own and own != usual and count <= len(own):
@@ -86,12 +96,13 @@ def set_x_scale(ax: "Axes", scale: str | None, x: Floats) -> None:
 
 
 def write_plain_numbers(ax: "Axes") -> None:
-    """10, 20, 50, 100 along a short logarithmic axis, in place of powers of ten."""
+    """10, 20, 50, 100 along a logarithmic axis, or 1, 10, 100 along a long one, and no powers."""
     from matplotlib import ticker
 
     left, right = ax.get_xlim()
-    if ax.get_xscale() == "log" and 4 <= right / left <= 300 and left >= 0.01 and right < 1e4:
-        ax.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+    if ax.get_xscale() == "log" and right >= 4 * left >= 0.04 and right < 1e4:
+        steps = (1, 2, 5) if right <= 300 * left else (1,)
+        ax.xaxis.set_major_locator(ticker.LogLocator(subs=steps))
         ax.xaxis.set_major_formatter("{x:g}")
         ax.xaxis.set_minor_formatter(ticker.NullFormatter())
 
@@ -131,28 +142,3 @@ def widen_x(ax: "Axes", x: Floats) -> None:
         low, high = scale.transform(np.array([min(left, x.min()), max(right, x.max())]))
         room = 0.02 * (high - low)
         ax.set_xlim(*scale.inverted().transform(np.array([low - room, high + room])))
-
-
-def join_legends(panels: Sequence["Axes"], host: "Axes", is_beside: bool = True) -> None:
-    """Replace the panels' legends by one in `host`, or to its right, which widens the figure."""
-    entries = {}
-    for ax in panels:
-        if old := ax.get_legend():
-            old.remove()
-        for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
-            if label not in entries or handle.properties()["marker"] != "None":
-                entries[label] = handle
-    if entries and not is_beside:
-        host.legend(list(entries.values()), list(entries), frameon=False, fontsize="small")
-    elif entries:
-        legend = host.legend(
-            list(entries.values()),
-            list(entries),
-            loc="upper left",
-            bbox_to_anchor=(1.01, 1),
-            ncols=math.ceil(len(entries) / _LEGEND_ROWS),
-            frameon=False,
-            fontsize="small",
-        )
-        figure = host.figure.figure
-        figure.set_figwidth(figure.get_figwidth() + legend.get_window_extent().width / figure.dpi)

@@ -12,7 +12,7 @@ import xarray as xr
 from gluonscan import _frame, _labels, _selection
 from gluonscan._choices import is_labelled, labels_of, spans_of
 from gluonscan._curves import Curve, LineStyle
-from gluonscan._dataset import PENDING, Floats, names, note, variable_name
+from gluonscan._dataset import PENDING, Floats, names, note, outputs_of, variable_name
 from gluonscan._scenarios import Scenario
 from gluonscan._series import Span
 from gluonscan._style import Style
@@ -45,6 +45,7 @@ class Line:
     colour: str = ""
     #: In place of those of the methods.
     dashes: LineStyle | None = None
+    is_hidden: bool = False
 
 
 def _bins(axis: xr.DataArray, choices: Sequence[str]) -> Floats:
@@ -89,7 +90,11 @@ def _lines_of(
     axes = [(one.data, name) for one in scenarios for name in _selection.axes_of(one.data)]
     varying = dict.fromkeys(n for data, n in axes if n not in kept and data.sizes[n] > 1)
     has_styles = len(scenarios) > 1 and not is_labelled(scenarios[0].data[axis])
-    has_styles &= all(len(style.pick(one.data, output)[0]) == 1 for one in scenarios)
+    has_styles &= all(
+        len(style.pick(one.data, output)[0]) == 1
+        for one in scenarios
+        if output in outputs_of(one.data)
+    )
     has_styles &= style.linestyle is None
     lines = []
     for place, one in enumerate(scenarios):
@@ -97,8 +102,10 @@ def _lines_of(
             words = [_labels.setting_label(data, name) for name in varying if name in data.coords]
             own = [] if has_styles and varying else [one.label]
             dashes = _frame.method_style(place)[0] if has_styles else style.linestyle
-            lines.append(Line(data, ", ".join(filter(None, [*own, *words])), dashes=dashes))
+            legend = ", ".join(filter(None, [*own, *words]))
+            lines.append(Line(data, legend, dashes=dashes, is_hidden=one.is_hidden))
     _colour(ax, lines, style)
+    lines = [line for line in lines if not line.is_hidden]
     entries: list[Entry] = []
     if style.linestyle is None or any(one.label for one in scenarios):
         for line in {line.legend: line for line in lines if line.legend}.values():
@@ -106,7 +113,8 @@ def _lines_of(
                 (line.legend, line.colour, None if has_styles and varying else line.dashes)
             )
     for place, one in enumerate(scenarios if has_styles and varying else []):
-        entries.append((one.label, "0.3", _frame.method_style(place)[0]))
+        if not one.is_hidden:
+            entries.append((one.label, _frame.ink("0.3"), _frame.method_style(place)[0]))
     return lines, entries
 
 
@@ -170,7 +178,7 @@ def draw_lines(
         ax.plot([], [], color=colour, linestyle=line_style, label=text)
     for method, (label, stroke, marker) in legend.items():
         symbol = marker if method in marked else "None"
-        ax.plot([], [], linestyle=stroke, marker=symbol, color="0.3", label=label)
+        ax.plot([], [], linestyle=stroke, marker=symbol, color=_frame.ink("0.3"), label=label)
     if not any(np.isfinite(curve.value).any() for curve in drawn):
         text = "All of these points are pending" if pending else "None of these points has a value"
         ax.text(0.5, 0.5, text, transform=ax.transAxes, ha="center", va="center", color="0.3")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import xarray as xr
 
-from gluonscan import _labels, _selection
+from gluonscan import _frame, _labels, _selection, _titles
 from gluonscan._choices import is_labelled
 from gluonscan._curves import Curve
 from gluonscan._dataset import Floats, InputError, note, variable_name
@@ -156,7 +156,9 @@ def draw(panels: Sequence["Axes"], data: xr.Dataset, axes: Map, output: str, sty
         else:
             layout = rectangle(ax, part, (axes.x, style.xscale), (axes.y, style.yscale))
         _draw_field(ax, layout, field, colours)
-        ax.set_title(_title(part, keys, method, ratio), fontsize="medium")
+        ax.set_title(
+            _title(part, keys, method, ratio), fontsize=_frame.setting("axes.titlesize", "medium")
+        )
         style.set_limits(ax)
     label = _labels.value_label(variable)
     if ratio:
@@ -180,9 +182,7 @@ def fill(
         panels = [figure.add_subplot(sum(rows), columns, number) for number in numbers]
         draw(panels, data, axes, output, style)
         drawn += panels
-    fixed = [key for key in _selection.fixed_keys(data) if key not in (axes.x, axes.y)]
-    if fixed:
-        text = ", ".join(_labels.setting_label(data, key) for key in fixed)
+    if text := _titles.shared_keys([data], (axes.x, axes.y)).replace("\n", ", "):
         figure.supxlabel(text, fontsize="medium")
     return drawn
 

@@ -1,6 +1,7 @@
 """One output on one pair of axes: curves with their error bands, and measured points."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -38,7 +39,7 @@ def _draw_points(ax: "Axes", lines: Sequence[_lines.Line], points: Points, is_on
     colours = {line.colour for line in lines if points.belongs_to(line.data)}
     if len(colours) > 1 and not points.curve and is_one:
         note(f"{points.label} is drawn in black, as it names none of the curves")
-    points.draw(ax, colours.pop() if len(colours) == 1 else "0.15")
+    points.draw(ax, colours.pop() if len(colours) == 1 else _frame.ink())
     value = points.series.value
     return Curve(value, points.bar[1], np.zeros(len(value)))
 
@@ -58,7 +59,8 @@ def _write_labels(
     else:
         ax.set_ylabel(_labels.value_label(data[variable_name(shown[0], output)]))
     method = name if is_one_method and not ratio else None
-    ax.set_title(_titles.automatic(every, axis, style.band, method), fontsize="medium")
+    title = _titles.automatic(every, axis, style.band, method)
+    ax.set_title(title, fontsize=_frame.setting("axes.titlesize", "medium"))
 
 
 def draw(
@@ -76,13 +78,14 @@ def draw(
     is_apart = is_labelled(scenarios[0].data[axis])
     has_infinity = not is_apart and any(np.isinf(one.data[axis]).any() for one in scenarios)
     scenarios = [
-        Scenario(_prepared(one.data, axis, output), one.label)
-        for one in scenarios
+        replace(one, data=_prepared(one.data, axis, output))
         if output in outputs_of(one.data)
+        else replace(one, is_hidden=True)
+        for one in scenarios
     ]
-    if not scenarios:
+    if not (every := [one.data for one in scenarios if not one.is_hidden]):
         return
-    every, data = [one.data for one in scenarios], scenarios[0].data
+    data = every[0]
     has_plot = bool(_lines.drawn_on(ax).curves)
     earlier = np.array(ax.get_xlim() if has_plot else [])
     joins_others = _lines.drawn_on(ax).colours and style.linestyle is None

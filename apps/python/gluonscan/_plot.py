@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import xarray as xr
 
-from gluonscan import _frame, _map, _points, _scenarios, _selection, _style, _titles
+from gluonscan import _frame, _layout, _map, _points, _scenarios, _selection, _style, _titles
 from gluonscan._dataset import InputError
 from gluonscan._panel import draw
 from gluonscan._scenarios import Scenario
@@ -97,10 +97,8 @@ def plot(
         raise InputError("plot needs a Dataset")
     every = [_selection.plottable(one) for one in given]
     _scenarios.check_alike(every)
-    for name, values in (select or {}).items():
-        having = zip(every, _scenarios.having(every, name), strict=True)
-        every = [_selection.select(one, {name: values}) if has else one for one, has in having]
-    every = _scenarios.with_systems(every)
+    numbered = [f"Dataset {number + 1}" for number in range(len(every))]
+    every = _scenarios.with_systems(_scenarios.narrowed(every, numbered, select or {}))
     band = band and _scenarios.find_axis(every, band)
     look = _style.Style(methods, ratio, xscale, yscale, errors, linestyle, color, band, xlim, ylim)
     _style.check_size(size)
@@ -118,21 +116,23 @@ def plot(
         _frame.use_truetype()
         return panels[0]
     axis = _scenarios.horizontal_axis(every, x, outputs, band)
-    numbered = [f"Dataset {number + 1}" for number in range(len(every))]
     labels = _titles.labels(label, "label", "Dataset", len(every))
     labels = labels or (numbered if len(every) > 1 else [""])
     scenarios = [Scenario(one, text) for one, text in zip(every, labels, strict=True)]
     files = _points.with_headers(measured, measured_columns, "measured")
     names = _titles.labels(measured_label, "measured_label", "file", len(files))
-    points = _points.read(_scenarios.joint_outline(every), axis, outputs, files, names)
+    points = _points.read(every, axis, outputs, files, names)
+    if size and ax is None:
+        _points.join_classes(points)
     with _style.styled(style):
         panels = _new_panels(len(outputs)) if ax is None else [ax]
         for panel, output in zip(panels, outputs, strict=True):
             draw(panel, scenarios, axis, output, look, points)
         _finish(panels, title, [""] * len(panels), size)
         if ax is None:
-            _frame.join_legends(panels, panels[0] if size else panels[-1], is_beside=not size)
+            _layout.fit_titles(panels, title)
+            _layout.join_legends(panels, panels[0] if size else panels[-1], is_beside=not size)
         elif ax.get_legend_handles_labels()[0]:
-            ax.legend(frameon=False, fontsize="small")
+            _layout.legend(ax)
     _frame.use_truetype()
     return panels[0]

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import xarray as xr
 
-from gluonscan import _labels, _measured, _selection
-from gluonscan._choices import is_labelled, labels_of, spans_of
+from gluonscan import _labels, _measured, _scenarios, _selection
+from gluonscan._choices import is_labelled, labels_of, span_of, spans_of
 from gluonscan._dataset import Floats, InputError, note, outputs_of, settings_of
 from gluonscan._headings import MEASURED, Names
 from gluonscan._series import Series, Span
@@ -38,6 +38,8 @@ class Points:
     series: Series
     output: str
     label: str
+    #: The label without the class.
+    name: str
     #: The curve's values on the axes that the file names.
     curve: dict[str, float | str]
     marker: str = ""
@@ -191,16 +193,12 @@ def _paired(
         if all(span in nodes[axis] for axis, span in series.classes.items() if axis in nodes):
             _note_other_system(data, path, series)
             words = [_describe(data, axis, span) for axis, span in own.items()]
-            label = ", ".join(
-                filter(
-                    None,
-                    [name or _labels.file_label(path), *words, *map(_labels.literal, series.tags)],
-                )
-            )
+            name = name or _labels.file_label(path)
+            tags = [_labels.literal(tag) for tag in series.tags if tag]
+            label, brief = (", ".join(filter(None, [name, *w, *tags])) for w in (words, []))
             curve = {a: nodes[a][span] for a, span in own.items() if span in nodes.get(a, {})}
-            found.append(
-                Points(path, series, output, label, _curve_of_system(data, series) | curve)
-            )
+            curve |= _curve_of_system(data, series)
+            found.append(Points(path, series, output, label, brief, curve))
     return found
 
 
@@ -213,6 +211,10 @@ def with_headers(
 ) -> list[tuple[File, str | None]]:
     """From the arguments NAME and NAME_columns of a function."""
     files = [files] if isinstance(files, str | os.PathLike) else files
+    if not isinstance(files, Sequence) or not all(
+        isinstance(one, str | os.PathLike) for one in files
+    ):
+        raise InputError(f"{name} takes the name of a CSV file, or a list of them")
     each = [headers] * len(files) if headers is None or isinstance(headers, str) else headers
     if len(each) != len(files) or (headers and not files):
         raise InputError(f"{name}_columns needs one header, or one for each file of {name}")
@@ -271,20 +273,34 @@ def _read(
 
 
 def read(
-    data: xr.Dataset,
+    every: Sequence[xr.Dataset],
     x: str,
     shown: Sequence[str],
     files: Sequence[tuple[File, str | None]],
     labels: Sequence[str],
 ) -> list[Points]:
-    """The points that belong to the curves of `data`, and to the outputs shown.
+    """The points that belong to the curves of the databases, and to the outputs shown.
 
     Each file comes with the header that replaces its own, if any. `labels` replace their names.
     """
     found: list[Points] = []
+    data = _scenarios.joint_outline(every)
     named = zip(files, labels or [""] * len(files), strict=True)
     for points in (one for file, name in named for one in _read(data, x, shown, *file, name)):
+        if not any(map(points.belongs_to, every)):
+            note(f"{points.label} is not drawn: no database shows that class of its system")
+            continue
         twins = sum((other.output, other.curve) == (points.output, points.curve) for other in found)
         points.marker = _MARKERS[twins % len(_MARKERS)]
         found.append(points)
     return found
+
+
+def join_classes(every: Sequence[Points]) -> None:
+    """Give one entry in the legend to a file's classes, if each has a curve of just that class."""
+    for number, name in enumerate(dict.fromkeys(points.name for points in every)):
+        own = [points for points in every if points.name == name]
+        spans = [span_of(points.curve.get("centrality")) for points in own]
+        if len(set(spans)) > 1 and all(span and span.low < span.high for span in spans):
+            for points in own:
+                points.label, points.marker = name, _MARKERS[number % len(_MARKERS)]

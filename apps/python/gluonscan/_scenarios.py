@@ -8,7 +8,7 @@ import xarray as xr
 
 from gluonscan import _selection
 from gluonscan._choices import is_labelled
-from gluonscan._dataset import InputError, outputs_of, settings_of
+from gluonscan._dataset import InputError, note, outputs_of, settings_of
 
 
 @dataclass
@@ -16,6 +16,8 @@ class Scenario:
     data: xr.Dataset
     #: For the legend, as matplotlib's text.
     label: str | None = None
+    #: It has nothing for this panel, but keeps its colours and its line style from the others.
+    is_hidden: bool = False
 
 
 def check_alike(every: Sequence[xr.Dataset]) -> None:
@@ -36,6 +38,47 @@ def having(every: Sequence[xr.Dataset], name: str) -> list[bool]:
 
 def find_axis(every: Sequence[xr.Dataset], name: str) -> str:
     return _selection.find_axis(every[having(every, name).index(True)], name)
+
+
+def select(
+    every: Sequence[xr.Dataset], names: Sequence[str], key: str, values: _selection.Values
+) -> list[xr.Dataset]:
+    """Each database that has the axis keeps those of the values that it has.
+
+    It must have one of them, and each must be in a database. A number that is off gets a note.
+    """
+    wanted = list(dict.fromkeys(np.atleast_1d(values).tolist()))
+    parts, met, refusals = list(every), set[object](), {}
+    for number in np.flatnonzero(having(every, key)).tolist():
+        data, name = every[number], names[number]
+        axis, places = _selection.find_axis(data, key), {}
+        for value in wanted:
+            try:
+                places[value] = _selection.place_of(data, axis, value)
+            except InputError as error:
+                refusals[value] = f"{name}: {error}"
+        if not places:
+            raise InputError(refusals[wanted[0]] if wanted else f"no value of {key} is selected")
+        for value, place in {} if is_labelled(data[axis]) else places.items():
+            node = float(data[axis][place])
+            if not np.isclose(node, float(value), rtol=1e-3, atol=0):
+                note(f"{name} lacks {axis} = {float(value):g}, so {node:g} is taken")
+        met |= places.keys()
+        parts[number] = data.isel({axis: list(dict.fromkeys(places.values()))})
+    for value in (value for value in wanted if value not in met):
+        raise InputError(refusals[value])
+    return parts
+
+
+def narrowed(
+    every: Sequence[xr.Dataset], names: Sequence[str], selection: _selection.Selection
+) -> list[xr.Dataset]:
+    """For a plot. That of a single database shows the values that were taken, and needs no note."""
+    if len(every) == 1:
+        return [_selection.select(every[0], selection)]
+    for key, values in selection.items():
+        every = select(every, names, key, values)
+    return list(every)
 
 
 def horizontal_axis(

@@ -11,7 +11,8 @@ from gluonscan import _released
 from gluonscan._choices import find_label, is_labelled, labels_of
 from gluonscan._dataset import VALUE, InputError, methods_of, names, outputs_of, variable_name
 
-Selection = Mapping[str, float | str | Sequence[float | str]]
+Values = float | str | Sequence[float | str]
+Selection = Mapping[str, Values]
 
 _SPELLINGS = {
     "κ": "kappa",
@@ -156,7 +157,7 @@ def _nearest(data: xr.Dataset, axis: str, value: float) -> int:
     return int(np.argmin(np.abs(nodes - value)))
 
 
-def _place(data: xr.Dataset, axis: str, value: float | str) -> int:
+def place_of(data: xr.Dataset, axis: str, value: float | str) -> int:
     if is_labelled(data[axis]):
         labels = labels_of(data[axis])
         if (place := find_label(labels, value)) is None:
@@ -175,7 +176,7 @@ def select(data: xr.Dataset, selection: Selection) -> xr.Dataset:
     """Keep the values nearest to those that are asked for, or those with their labels."""
     for name, values in selection.items():
         axis = find_axis(data, name)
-        places = [_place(data, axis, value) for value in np.atleast_1d(values)]
+        places = [place_of(data, axis, value) for value in np.atleast_1d(values)]
         data = data.isel({axis: list(dict.fromkeys(places))})
     return data
 

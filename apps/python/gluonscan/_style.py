@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import xarray as xr
 
 from gluonscan import _frame, _selection
-from gluonscan._dataset import InputError
+from gluonscan._dataset import InputError, note
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -63,6 +63,8 @@ class Style:
                     advice = f"set {name}scale to linear"
                     raise InputError(f"{name}lim must be positive on a logarithmic axis: {advice}")
                 ax.set(**{f"{name}lim": tuple(limits)})
+                if axis.get_inverted():
+                    raise InputError(f"{name}lim leaves nothing of the plot: give both of its ends")
 
 
 def check_size(size: Sequence[float] | None) -> None:
@@ -81,5 +83,11 @@ def styled(sheet: str | os.PathLike[str] | None) -> Iterator[None]:
             if name not in known and not os.path.isfile(name):
                 offered = ", ".join(one for one in known if not one.startswith("_"))
                 raise InputError(f"the style '{name}' is no file, and none of {offered}")
-            stack.enter_context(matplotlib.style.context(name))
+            try:
+                stack.enter_context(matplotlib.style.context(name))
+            except UnicodeDecodeError:
+                raise InputError(f"the style '{name}' is no text in UTF-8") from None
+            if matplotlib.rcParams["text.usetex"]:
+                note("text.usetex is switched off, as the labels are mathtext and no LaTeX")
+                matplotlib.rcParams["text.usetex"] = False
         yield

@@ -97,10 +97,12 @@ def _shared(lists: Sequence[Sequence[str]]) -> list[str]:
     return [text for text in lists[0] if all(text in others for others in lists)]
 
 
-def automatic(every: Sequence[xr.Dataset], axis: str, band: str | None, method: str | None) -> str:
-    """What all curves of a panel share. For R_AA the system has a line of its own."""
+def shared_keys(
+    every: Sequence[xr.Dataset], varying: Sequence[str | None], method: str | None = None
+) -> str:
+    """The keys that have one value in all. For R_AA the system has a line of its own."""
     is_raa = every[0].attrs.get("observable") == "raa"
-    skipped = (axis, band, *(_SYSTEM if is_raa else ()))
+    skipped = (*varying, *(_SYSTEM if is_raa else ()))
     settings = _shared(
         [
             [
@@ -114,5 +116,10 @@ def automatic(every: Sequence[xr.Dataset], axis: str, band: str | None, method: 
     if method and not (is_raa and method == "full"):
         settings.insert(0, method)
     lines = [_shared([_system(data) for data in every]) if is_raa else [], settings]
-    lines.append(list(dict.fromkeys(_band(d, band) for d in every if band and band in d.dims)))
     return "\n".join(", ".join(line) for line in lines if line)
+
+
+def automatic(every: Sequence[xr.Dataset], axis: str, band: str | None, method: str | None) -> str:
+    """What all curves of a panel share, and a line for each different band."""
+    bands = dict.fromkeys(_band(data, band) for data in every if band and band in data.dims)
+    return "\n".join(filter(None, [shared_keys(every, (axis, band), method), *bands]))
