@@ -12,6 +12,7 @@ import xarray as xr
 import gluonscan
 from fit_coverage import coverage
 from gluonscan import InputError
+from gluonscan._fitting import edges, scans
 from gluonscan._fitting.command import main
 from made_up import collisions, made_up_raa, made_up_v2, suppression, write_measured
 
@@ -19,8 +20,8 @@ COUPLINGS = np.linspace(0.2, 0.4, 6)
 pytestmark = pytest.mark.filterwarnings("error::gluonscan._dataset.Note")
 
 
-def measured(text, name="points.csv"):
-    Path(name).write_text(text)
+def measured(text, name="points.csv", system="PbPb 5020 GeV, charged"):
+    Path(name).write_text(f"# {system}\n{text}")
     return name
 
 
@@ -120,15 +121,75 @@ def test_a_slice_of_the_coverage():
 @pytest.mark.parametrize(
     ("last", "ranges", "message"),
     [
-        (0.30, {}, "upper edge, 0.3, .* `gluonscan run SCAN.ini --alpha_s 0.32,0.34 -o lead.nc`"),
+        (0.30, {}, "upper edge, 0.3, .* `gluonscan run SCAN.ini --alpha_s 0.32,0.34 -o lead.h5`"),
         (0.311, {}, "the upper edge, 0.311, cuts off the posterior of alpha_s"),
         (0.4, {"alpha_s": (0.312, None)}, "lower edge, 0.312, .* widen the range of alpha_s"),
     ],
 )
 def test_an_edge_gets_a_warning(raa, last, ranges, message):
-    collisions(alpha_s=np.linspace(0.2, last, 6)).to_netcdf("lead.nc", engine="h5netcdf")
+    collisions(alpha_s=np.linspace(0.2, last, 6)).to_netcdf("lead.h5", engine="h5netcdf")
     with pytest.warns(UserWarning, match=message):
-        gluonscan.fit("lead.nc", raa, "alpha_s", ranges=ranges)
+        gluonscan.fit("lead.h5", raa, "alpha_s", ranges=ranges)
+
+
+HYDRO = "observable = raa\nprofile = hydro\ncoupling = running\n"
+
+
+@pytest.mark.parametrize(
+    ("settings", "key", "nodes", "remedy"),
+    [
+        (HYDRO, "T_end", [0.12, 0.16], "add T_end = 0.1 to"),
+        (HYDRO, "T_end", [0.1, 0.14], "can't grow that way .*T_end must lie between 0.1 and 1 GeV"),
+        (HYDRO, "t0", [0.3, 0.6], "add t0 = 0.15 to"),
+        (HYDRO, "alpha_s", [0.7, 0.6], "add alpha_s = 0.8 to"),
+        (HYDRO + "profile = field\nfield_file = a.dat", "alpha_s", [0.8, 0.7], "alpha_s = 0.85 to"),
+        ("", "mQ", [0, 1], "can't grow that way"),
+    ],
+)
+def test_an_edge_suggests_only_values_that_the_key_takes(settings, key, nodes, remedy):
+    data = collisions().expand_dims({key: nodes})
+    data.attrs["scan_resolved"] += settings
+    (scan,) = scans.open_all(data, None, {})
+    with pytest.warns(UserWarning, match=remedy):
+        edges.warn([scan], key, sorted(nodes), nodes[0], np.full(9, nodes[0]) + np.arange(9) * 1e-4)
+
+
+def test_an_edge_of_a_selection_is_not_one_of_the_scan():
+    (scan,) = scans.open_all(collisions(alpha_s=COUPLINGS), None, {"alpha_s": COUPLINGS[:4]})
+    with pytest.warns(UserWarning, match="select more values of alpha_s in Dataset 1"):
+        edges.warn([scan], "alpha_s", (0.2, COUPLINGS[3]), COUPLINGS[3], np.linspace(0.3, 0.32))
+
+
+def test_a_key_at_its_default_has_that_value(raa):
+    lead, gold = collisions(alpha_s=COUPLINGS), collisions("Au", 200, "pi0")
+    rhic = write_measured("rhic.csv", made_up_raa, "AuAu 200 GeV, pi0")
+    with pytest.warns(UserWarning, match="Dataset 2 has no alpha_s, and is taken not to depend"):
+        gluonscan.fit([lead, gold], [raa, rhic], "alpha_s")
+    gold.attrs["scan_resolved"] += "# alpha_s = 0.3 (default)\n"
+    with pytest.raises(InputError, match="Dataset 2 has only the default value"):
+        gluonscan.fit([lead, gold], [raa, rhic], "alpha_s")
+    with pytest.warns(UserWarning, match="nothing of rhic.csv is used"):
+        result = gluonscan.fit([lead, gold], raa, "alpha_s", predict=rhic)
+    assert not result.predictions and "doesn't reach alpha_s = 0.31" in result.left_out[-1]
+
+
+def test_databases_of_different_models_get_a_note(raa):
+    lead, gold = collisions(t0=[0.3]), collisions("Au", 200, "pi0")
+    lead.attrs["scan_resolved"] += "elastic = on\ntolerance = 0.01\n"
+    gold.attrs["scan_resolved"] += "elastic = off\ntolerance = 0.02\n# t0 = 0.6 (default)\n"
+    rhic = write_measured("rhic.csv", made_up_raa, "AuAu 200 GeV, pi0")
+    with pytest.warns(UserWarning, match=r"differ in elastic \(on and off\), t0 \(0.3 and 0.6\)$"):
+        gluonscan.fit([lead, gold], [raa, rhic])
+
+
+def test_what_either_side_leaves_open_gets_a_note(raa):
+    points = measured("pT,RAA,stat\n20,0.3,0.1\n", system="PbPb")
+    with pytest.warns(UserWarning, match="sqrt_s = 5020, hadron = charged, centrality = 10-30"):
+        gluonscan.fit(collisions(), points, select={"centrality": "10-30"})
+    dropped = collisions(hadron="charged, D0")
+    dropped.attrs["axes"] += " hadron"
+    with pytest.warns(UserWarning, match="Dataset 1 has no hadron, and is taken to have that of"):
+        gluonscan.fit(dropped, raa)
 
 
 def test_a_prediction_needs_a_scan_at_the_best_value(raa):
@@ -143,7 +204,9 @@ def test_a_prediction_needs_a_scan_at_the_best_value(raa):
 
 
 def test_a_plain_centrality_stands_for_a_narrow_class_around_it():
-    points = measured("centrality,pT,RAA,stat\n0-5,20,0.4,0.1\n0-40,20,0.4,0.1\n0-5,400,1,1\n")
+    points = measured(
+        "centrality,pT,RAA,stat\n0-5,20,0.4,0.1\n0-40,20,0.4,0.1\n0-5,400,1,1\n", system=""
+    )
     with pytest.warns(UserWarning, match="centrality = 0-5 is taken at its centre"):
         result = gluonscan.fit(suppression("raa.h5"), points)
     assert [(one.centrality, one.points) for one in result.series] == [((0, 5), 1)]
@@ -170,6 +233,7 @@ def test_what_is_ambiguous_or_impossible_is_refused(raa):
         ((scan, raa, "T"), "no database has an axis 'T'"),
         ((collisions(alpha_s=[0.3]), raa, "alpha_s"), "only one value"),
         ((collisions(sqrt_s=2760), raa), "no measured series matches(?s:.*)no sqrt_s = 5020 GeV"),
+        ((scan, {"pT": [20], "RAA": [0.3]}), "data takes the name of a CSV file"),
         ((pending, raa, "alpha_s"), "pending or failed"),
         ((collisions(), measured("centrality,pT,RAA\n0-10,20,0.3\n")), "needs an error"),
     ]:
@@ -178,9 +242,13 @@ def test_what_is_ambiguous_or_impossible_is_refused(raa):
     assert gluonscan.fit(hadrons, raa, select={"alpha_s": 0.32}).points == 18
 
 
-def test_bins_that_overlap_get_a_note():
-    points = measured("centrality,pT,RAA,stat\n0-10,14-20,0.3,0.1\n0-10,10-26,0.3,0.1\n")
-    with pytest.warns(UserWarning, match="the bins 10-26 and 14-20 overlap"):
+@pytest.mark.parametrize(
+    ("bins", "message"),
+    [(["14-20", "10-26"], "the bins 10-26 and 14-20 overlap"), ([20, 20], "at pT = 20 repeat")],
+)
+def test_bins_that_overlap_get_a_note(bins, message):
+    points = measured("centrality,pT,RAA,stat\n" + "".join(f"0-10,{pT},0.3,0.1\n" for pT in bins))
+    with pytest.warns(UserWarning, match=message):
         gluonscan.fit(collisions(), points)
 
 
@@ -200,6 +268,12 @@ def test_qhat_follows_the_posterior(raa):
     expected = 4 / 3 * couplings * mass2 * np.log1p(6 * 100 / 0.3 / mass2)
     found = result.qhat.sel(T=0.3, E=100)
     assert [found[name] for name in ("best", "low", "high")] == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_fixed_debye_mass_gives_no_qhat(raa):
+    scan = collisions(alpha_s=[0.3]).expand_dims(mD=[0.6])
+    scan.attrs["scan_resolved"] += "rate = htl\nscreening = fixed\n"
+    assert gluonscan.fit(scan, raa).qhat is None
 
 
 def test_a_grid_takes_a_dataset():

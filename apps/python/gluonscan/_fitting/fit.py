@@ -7,7 +7,7 @@ import xarray as xr
 
 from gluonscan import _points, _selection
 from gluonscan._dataset import Floats, InputError, note
-from gluonscan._fitting import edges, extra, posterior, scans
+from gluonscan._fitting import assumptions, edges, extra, posterior, scans
 from gluonscan._fitting.comparison import compare
 from gluonscan._fitting.likelihood import terms_of
 from gluonscan._fitting.matching import Match, Matcher
@@ -96,7 +96,7 @@ def _warn_of_poor_fit(result: Fit) -> None:
     from scipy.special import chdtrc
 
     for one in [*result.series, *result.predictions]:
-        if np.median(one.model_error / one.error) > 1:
+        if np.mean((one.model_error / one.error) ** 2) > 1:
             note(
                 f"the errors of {one.database} exceed those of {one.file}, and lower its chi^2: "
                 "scan with a tighter tolerance, or more values on each axis"
@@ -156,6 +156,7 @@ def fit(
     _check_ranges(matcher.ranges, keys, [*matches, *further])
     used = list(dict.fromkeys(match.scan for match in matches))
     bounds = [scans.bounds_of(used, key, limits) for key in keys]
+    assumptions.tell([*matches, *further], keys)
     terms, predicting = terms_of(matches, keys), terms_of(further, keys)
 
     point, reference, chains = np.zeros(0), np.zeros(0), np.zeros((1, 1, 0))

@@ -4,6 +4,7 @@ import itertools
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 
 from gluonscan import _points
 from gluonscan._choices import is_labelled, labels_of, spans_of
-from gluonscan._dataset import InputError, note, outputs_of
+from gluonscan._dataset import InputError, defaults_of, note, outputs_of
 from gluonscan._fitting.scans import Range, Scan
 from gluonscan._headings import Names
 from gluonscan._series import Errors, Series, Span
@@ -47,6 +48,16 @@ class Match:
     def data(self) -> xr.Dataset:
         return self.scan.data.isel(self.places)
 
+    @cached_property
+    def keys(self) -> dict[str, str]:
+        """What the database records of the curve. Of an axis with several values, the first."""
+        data, scan = self.data, self.scan
+        numbers = defaults_of(data) | {axis: data[axis].to_numpy()[0] for axis in scan.axes}
+        return scan.settings | {
+            key: value if isinstance(value, str) else f"{value:.12g}"
+            for key, value in numbers.items()
+        }
+
 
 def classes_of(series: Series) -> dict[str, Span]:
     classes = {axis: span for axis, span in series.classes.items() if axis != "sqrt_s"}
@@ -55,7 +66,7 @@ def classes_of(series: Series) -> dict[str, Span]:
     return classes
 
 
-def _written(span: Span) -> str:
+def written(span: Span) -> str:
     return f"{span.low:g}" if span.low == span.high else f"{span.low:g}-{span.high:g}"
 
 
@@ -64,7 +75,7 @@ def describe(series: Series) -> str:
     system = series.system
     nuclei = system.nucleus and "+".join((system.nucleus.split("+") * 2)[:2])
     classes = [
-        f"{_written(span)} %" if axis == "centrality" else f"{axis} = {_written(span)}"
+        f"{written(span)} %" if axis == "centrality" else f"{axis} = {written(span)}"
         for axis, span in classes_of(series).items()
     ]
     words = [nuclei, system.sqrt_s and f"{system.sqrt_s:g} GeV", system.hadron]
@@ -112,7 +123,7 @@ def _class_place(scan: Scan, axis: str, span: Span) -> int:
     for place, one in enumerate(own):
         if np.allclose(one[1:], span[1:], rtol=ROUNDING, atol=0):
             return place
-    reason = f"{scan.name} has no {axis} = {_written(span)}"
+    reason = f"{scan.name} has no {axis} = {written(span)}"
     for place, one in enumerate(own):
         if one.low == one.high and np.isclose(one.centre, span.centre, rtol=1e-3, atol=0):
             widest = _points.WIDEST_CLASS if axis == "centrality" else abs(span.low)
@@ -131,6 +142,8 @@ def _match_in(scan: Scan, path: str, series: Series) -> Match:
         if axis in scan.axes:
             places[axis] = [_class_place(scan, axis, span)]
     if series.axis not in scan.axes or not scan.is_continuous(series.axis):
+        if series.axis == "centrality" and "pT" in scan.axes:
+            raise _Mismatch(5, "it gives no pT: add a column or a qualifier with its bin")
         raise _Mismatch(5, f"{scan.name} has no axis of numbers for {series.axis}")
     return Match(path, series, scan, outputs[series.quantity], places)
 
@@ -209,6 +222,8 @@ class Matcher:
         for key in self._keys:
             if key == series.axis or key in match.places:
                 raise InputError(f"{key} can't be fitted, since {match.label} gives its value")
+            if key in scan.axes and not scan.is_continuous(key):
+                raise InputError(f"{key} can't be fitted: there is nothing between its values")
         for axis in scan.axes:
             if axis not in (*self._keys, series.axis) and data.sizes[axis] > 1:
                 can_vary = scan.is_continuous(axis) and axis not in ("centrality", "sqrt_s")
@@ -219,23 +234,6 @@ class Matcher:
                 )
         if not (series.errors.uncorrelated.mean(axis=0) > 0).all():
             raise InputError(f"{match.label}: a chi^2 needs an error for each point")
-        _, low, high = series.bins[:, np.lexsort(series.bins[::-1][:2])]
-        for i in np.flatnonzero(low[1:] < high[:-1] - ROUNDING * np.abs(high[:-1]))[:1]:
-            note(
-                f"{match.label}: the bins {low[i]:g}-{high[i]:g} and "
-                f"{low[i + 1]:g}-{high[i + 1]:g} overlap. If that is a slip in the file, the model "
-                "is averaged over the wrong bin"
-            )
-        for axis, span in classes_of(series).items():
-            if axis not in scan.axes:
-                note(f"{scan.name} has no {axis}, and is taken to be that of {match.label}")
-            elif span.low < span.high and "-" not in labels_of(data[axis])[0].lstrip("-"):
-                note(f"{scan.name}: {axis} = {_written(span)} is taken at its centre")
-        known = {*scan.axes, *scan.settings}
-        if series.system.hadron and "parton" in known and "hadron" not in known:
-            own = "fragmentation_file" in known
-            whose = "its own fragmentation" if own else "partons, without fragmentation"
-            note(f"{match.path} is of hadron = {series.system.hadron}, and {scan.name} of {whose}")
 
     def read(self, files: Sequence[tuple[_points.File, str | None]]) -> list[Match]:
         """Each file comes with the header that replaces its own, if any."""
@@ -276,6 +274,6 @@ def _check_pair(one: Match, other: Match) -> None:
         a, b = first["centrality"], second["centrality"]
         if a.low < b.high and b.low < a.high:
             note(
-                f"{one.path}: the classes {_written(a)} and {_written(b)} % share collisions, but "
+                f"{one.path}: the classes {written(a)} and {written(b)} % share collisions, but "
                 "count as independent"
             )

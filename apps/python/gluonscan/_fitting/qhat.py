@@ -6,14 +6,13 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from gluonscan._choices import labels_of
 from gluonscan._dataset import Floats, InputError, note
 from gluonscan._evaluate import evaluate
 from gluonscan._fitting.matching import Match
 from gluonscan._grid import Grid
 
 #: All that `observable = qhat` reads of a scan of R_AA.
-_KEYS = ("coupling", "alpha_s", "Nc", "Nf", "mD")
+_KEYS = ("coupling", "alpha_s", "Nc", "Nf")
 #: GeV
 _TEMPERATURES, _ENERGIES = [0.2, 0.3, 0.4], [10.0, 100.0]
 #: For each varied key. qhat is smooth, and these span only the posterior.
@@ -22,12 +21,13 @@ _NODES = 9
 
 def _keys_of(match: Match, varied: Sequence[str]) -> dict[str, str] | None:
     """None unless a temperature fixes the rate."""
-    data, settings = match.data, match.scan.settings
-    keys = settings | {axis: labels_of(data[axis])[0] for axis in match.scan.axes}
-    has_own_mass = "mD" in keys and keys.get("screening") != "fixed"  # It follows the medium's T.
-    if keys.get("rate") != "htl" or keys.get("match", "none") != "none" or has_own_mass:
+    keys = match.keys
+    if match.data.attrs.get("observable") != "raa":
         return None
-    if data.attrs.get("observable") != "raa":
+    if keys.get("rate") != "htl" or keys.get("match", "none") != "none":
+        return None
+    # At a fixed Debye mass, the medium's rate is not the one that its temperature gives.
+    if keys.get("screening") == "fixed" or "mD" in keys:
         return None
     return {key: "" if key in varied else keys[key] for key in _KEYS if key in keys}
 

@@ -2,14 +2,14 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import xarray as xr
 
-from gluonscan import _database, _selection
+from gluonscan import _database, _scenarios, _selection
 from gluonscan._choices import is_labelled
-from gluonscan._dataset import Floats, InputError, methods_of, names, note, settings_of
+from gluonscan._dataset import Floats, InputError, defaults_of, methods_of, names, note, settings_of
 
 Database = xr.Dataset | str | os.PathLike[str]
 Range = tuple[float, float]
@@ -21,6 +21,10 @@ class Scan:
     #: Each key that the scan gives is a dimension, also if it has one value.
     data: xr.Dataset
     method: str
+    #: Whether it is a file that `gluonscan run` takes up again.
+    can_grow: bool
+    #: The values that a selected axis had before.
+    unselected: dict[str, Floats] = field(default_factory=dict)
 
     @property
     def axes(self) -> list[str]:
@@ -31,11 +35,11 @@ class Scan:
         return settings_of(self.data)
 
     def nodes(self, key: str) -> Floats:
-        """The finite values of a key, in rising order."""
+        """The finite values of a key, in rising order. One that wasn't given has its default."""
         if key in self.axes:
             values = self.data[key].to_numpy().astype(float)
         else:
-            values = np.array(self.settings.get(key, "").split()[:1], float)
+            values = np.array([defaults_of(self.data).get(key, np.nan)])
         return np.sort(values[np.isfinite(values)])
 
     def is_continuous(self, key: str) -> bool:
@@ -55,10 +59,10 @@ def _open(database: Database, number: int, method: str | None) -> Scan:
         if key in data.coords and key not in data.dims:
             data = data.expand_dims(key).assign_coords({key: data[key].expand_dims(key)})
     known = methods_of(data)
-    chosen = method or (known[0] if len(known) == 1 else "full")
+    chosen = method.lower() if method else (known[0] if len(known) == 1 else "full")
     if chosen not in known:
         raise InputError(f"{name} has no method '{chosen}': choose among {', '.join(known)}")
-    return Scan(name, data, chosen)
+    return Scan(name, data, chosen, not (isinstance(database, xr.Dataset) or name.endswith(".nc")))
 
 
 def open_all(
@@ -72,14 +76,13 @@ def open_all(
         raise InputError("a fit needs a database")
     for name, values in select.items():
         key = find_key(scans, name)
-        for scan in (scan for scan in scans if key in scan.axes):
-            scan.data = _selection.select(scan.data, {key: values})
-            if not is_labelled(scan.data[key]):
-                nodes = scan.data[key].to_numpy()
-                for value in np.atleast_1d(values).astype(float):
-                    if not np.isclose(nodes, value, rtol=1e-3, atol=0).any():
-                        nearest = nodes[np.argmin(np.abs(nodes - value))]
-                        note(f"{scan.name} lacks {key} = {value:g}, so {nearest:g} is taken")
+        parts = _scenarios.select(
+            [one.data for one in scans], [one.name for one in scans], key, values
+        )
+        for scan, part in zip(scans, parts, strict=True):
+            if key in scan.axes and scan.is_continuous(key):
+                scan.unselected[key] = scan.nodes(key)
+            scan.data = part
     return scans
 
 
@@ -92,17 +95,16 @@ def find_key(scans: Sequence[Scan], name: str, others: Iterable[str] = ()) -> st
 
 
 def bounds_of(scans: Sequence[Scan], key: str, ranges: Mapping[str, Range]) -> Range:
-    """What all scans that have the key cover of it. A scan without it doesn't depend on it."""
+    """What all scans that have the key cover of it."""
     low, high = ranges.get(key, (-np.inf, np.inf))
-    users = [scan for scan in scans if key in scan.axes or key in scan.settings]
+    users = [scan for scan in scans if key in scan.axes or len(scan.nodes(key))]
     if not users:
         raise InputError(f"{key} can't be fitted: no database that matches a series has it")
     for scan in users:
-        if key in scan.axes and not scan.is_continuous(key):
-            raise InputError(f"{key} can't be fitted: there is nothing between its values")
         if len(nodes := scan.nodes(key)) < 2:
+            which = "one value" if key in scan.axes else "the default value"
             raise InputError(
-                f"{key} can't be fitted: {scan.name} has only one value of it. Scan four or more"
+                f"{key} can't be fitted: {scan.name} has only {which} of it. Scan four or more"
             )
         if len(nodes) == 2:
             note(
