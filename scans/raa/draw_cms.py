@@ -43,7 +43,7 @@ def main(scan: str, flow: str, raa: str, v2: str, v3: str, picture: str) -> None
                 )
         ax.xaxis.set_major_formatter("{x:g}")
         ax.xaxis.set_minor_formatter(lambda x, _: f"{x:g}" if f"{x:g}"[0] in "25" else "")
-        ax.legend(frameon=False)
+        ax.legend(loc="upper right" if number == 2 else "upper left", frameon=False)
     figure.axes[0].set_ylim(0, 1.4)
     figure.savefig(picture, dpi=90)
 
