@@ -1,14 +1,13 @@
 # A folder of lib/ is a layer. It may include only the layers that it USES, those that they use, and
-# the headers in errors/ and containers/. A subfolder is a layer of its own, and the target of the
-# folder a/b is a_b. A LIGHT layer
-# takes no measurable time, and compiles much faster with less optimisation.
+# the headers in errors/. A subfolder is a layer of its own, and the target of the folder a/b is
+# a_b. A LIGHT layer takes no measurable time, and compiles much faster with less optimisation.
 function(add_layer folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg "LIGHT" "" "USES;LINKS")
   string(REPLACE "/" "_" name ${folder})
   string(REPLACE "/" "_" uses "${arg_USES}")
   file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.[ch]pp)
 
-  set(allowed ${folder} errors containers)
+  set(allowed ${folder} errors)
   foreach(lower IN LISTS uses)
     get_target_property(reach ${lower} LAYERS_IN_REACH) # This fails unless it is declared earlier.
     list(APPEND allowed ${reach})

@@ -84,7 +84,7 @@ add_layer(fireball/hdf5 LIGHT USES fireball/readers storage)
 
 add_layer(database USES scan storage petsc)
 
-add_layer(parallel LINKS MPI::MPI_CXX)
+add_layer(parallel USES numerics LINKS MPI::MPI_CXX)
 
 add_public_library(grid gluonscan_grid LAYERS storage Boost::headers
                    SOURCES api/grid.cpp api/grid_axis.cpp api/grid_values.cpp api/c_grid.cpp

@@ -11,8 +11,6 @@ namespace gluonscan {
 
 /// The orders n of the anisotropies v_n that are asked for.
 using Harmonics = std::vector<int>;
-/// Long work calls it about every millisecond. It may throw to abandon the work.
-using Checkpoint = std::function<void()>;
 
 struct SampledEvent {
   size_t id;     ///< for `Ensemble::fireball`

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "numerics/basics.hpp"
+#include "numerics/subtasks.hpp"
 
 #include <array>
-#include <functional>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -19,11 +19,6 @@
 /// Ranks send subtasks and their results as plain numbers. This turns types into those, and back.
 /// Integers must be below 2^53.
 namespace gluonscan {
-
-using Numbers = std::vector<double>;
-/// Does pieces of work, perhaps on other ranks or threads, and gives the results in their order.
-using Share = std::function<std::vector<Numbers>(const std::vector<Numbers>& subtasks)>;
-
 namespace packing {
 
 template <class T>

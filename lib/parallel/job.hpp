@@ -8,11 +8,6 @@
 
 namespace gluonscan {
 
-/// To be called often during any work: the master answers the other ranks from inside it.
-using Checkpoint = std::function<void()>;
-/// Has the ranks compute a round of subtasks, and gives the results in their order.
-using Share = std::function<std::vector<Numbers>(const std::vector<Numbers>& subtasks)>;
-
 /// Where the master keeps the results of subtasks for later. None of these may throw.
 struct Memory {
   std::function<std::optional<Numbers>(const Numbers& subtask)> recall = [](const Numbers&) {

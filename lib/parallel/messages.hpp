@@ -1,5 +1,7 @@
 #pragma once
 
+#include "numerics/subtasks.hpp"
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -7,8 +9,6 @@
 /// What a worker and the master tell each other. Each report gets one assignment, though perhaps
 /// only when there is something to do.
 namespace gluonscan {
-
-using Numbers = std::vector<double>;
 
 /// A subtask or its result, with its place in the round of the rank that owns its task.
 struct Piece {

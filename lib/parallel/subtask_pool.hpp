@@ -1,6 +1,6 @@
 #pragma once
 
-#include "containers/common_results.hpp"
+#include "numerics/common_results.hpp"
 #include "parallel/job.hpp"
 
 #include <deque>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "containers/common_results.hpp"
+#include "numerics/common_results.hpp"
 #include "scan/layout.hpp"
 #include "scan/prepared_case.hpp"
 #include "scan/scan_file.hpp"
