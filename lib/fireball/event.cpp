@@ -17,6 +17,9 @@ constexpr double closest_rows = 1e-4;
 constexpr double steep_change = 0.06;
 constexpr double near_the_end = 1.12;
 constexpr double delicate_accuracy = 2e-3;
+/// Below this share of the reference temperature the medium fades away, and its shape no longer
+/// matters.
+constexpr double faded = 0.1;
 
 } // namespace
 
@@ -54,8 +57,7 @@ void Event::append_rows(const Ray& ray, const Row& to, double accuracy,
     const double hottest = std::max({from.temperature, middle.temperature, to.temperature});
     const double bend = middle.temperature - (from.temperature + to.temperature) / 2;
     const double flow_bend = middle.flow - (from.flow + to.flow) / 2;
-    // Where the temperature itself fades away, its shape no longer matters.
-    const double scale = std::max(hottest, 0.1);
+    const double scale = std::max(hottest, faded);
     if (hottest + std::abs(bend) >= rules_.coldest &&
         (std::abs(bend) > accuracy * scale || std::abs(flow_bend) > 3 * accuracy * middle.flow)) {
       append_rows(ray, middle, accuracy, rows);
@@ -71,13 +73,16 @@ Trace Event::trace(const Ray& flight, double accuracy) const {
   const Ray ray{flight.at(-birth), flight.direction};
   const double start = rules_.early == Early::constant ? 0 : fireball_->first_time();
   const std::vector<double> times = fireball_->times_along(ray, start, rules_.coldest);
+  // In a loop of their own, the readings of the medium overlap in the processor.
+  std::vector<Row> nodes(times.size());
+  std::ranges::transform(times, nodes.begin(), [&](double t) { return row_at(ray, t); });
   std::vector<Row> rows;
-  rows.reserve(2 * times.size());
-  for (const double t : times) {
+  rows.reserve(2 * nodes.size());
+  for (const Row& node : nodes) {
     if (rows.empty()) {
-      rows.push_back(row_at(ray, t));
-    } else if (t - rows.back().time > same_time) {
-      append_rows(ray, row_at(ray, t), accuracy, rows);
+      rows.push_back(node);
+    } else if (node.time - rows.back().time > same_time) {
+      append_rows(ray, node, accuracy, rows);
     }
   }
 

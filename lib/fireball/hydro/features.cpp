@@ -41,16 +41,20 @@ constexpr float core_of_kernel = 0.7F;
 /// Matter counts by how much hotter it is than this share of the temperature at its end.
 constexpr double counted_share_of_coldest = 0.9;
 
+/// In fm. The kernel changes so little over this that merging the hard collisions within it leaves
+/// the scatter about the fit as it is. A central event then has a quarter of the places.
+constexpr double side_of_birthplace = 1.25;
+
 struct HotCell {
   float x, y, heat;
 };
 
-/// Eight participants at a time.
+/// Eight birthplaces at a time.
 constexpr size_t lanes = 8;
 using Lanes = float __attribute__((vector_size(lanes * sizeof(float))));
 using LaneBits = std::int32_t __attribute__((vector_size(lanes * sizeof(float))));
 
-/// The hot matter around some participants: its sum with the kernel, and then those with the cosine
+/// The hot matter around some birthplaces: its sum with the kernel, and then those with the cosine
 /// and the sine of n phi too.
 struct Surroundings {
   std::array<float, lanes> x{}, y{};
@@ -97,8 +101,42 @@ struct Outlook {
   ByHarmonic anisotropies{}; ///< those over the depth
 };
 
-Outlook outlook_of(const std::vector<Participant>& participants, double collisions,
-                   const Plane& temperature, double coldest) {
+/// Some hard collisions, at their centre of gravity.
+struct Birthplace {
+  Place place{0, 0};
+  double share = 0;
+};
+
+/// The participants in each square of a lattice count as one.
+std::vector<Birthplace> birthplaces_of(const std::vector<Participant>& participants,
+                                       double collisions) {
+  const auto square_of = [](const Participant& nucleon) -> Window {
+    const auto i = static_cast<long>(std::floor(nucleon.place.x / side_of_birthplace));
+    const auto j = static_cast<long>(std::floor(nucleon.place.y / side_of_birthplace));
+    return {i, i + 1, j, j + 1};
+  };
+  Window window;
+  for (const Participant& nucleon : participants) {
+    window = window.joined(square_of(nucleon));
+  }
+  std::vector<Birthplace> found(window.size());
+  for (const Participant& nucleon : participants) {
+    const Window own = square_of(nucleon);
+    Birthplace& sum = found[window.index(own.i_begin, own.j_begin)];
+    const double share = nucleon.collisions / (2 * collisions);
+    sum.place.x += share * nucleon.place.x;
+    sum.place.y += share * nucleon.place.y;
+    sum.share += share;
+  }
+  std::erase_if(found, [](const Birthplace& sum) { return sum.share == 0; });
+  for (auto& [place, share] : found) {
+    place = {place.x / share, place.y / share};
+  }
+  return found;
+}
+
+Outlook outlook_of(const std::vector<Birthplace>& births, const Plane& temperature,
+                   double coldest) {
   std::vector<HotCell> cells;
   temperature.window.for_each([&](long i, long j) {
     if (const double heat = temperature.at(i, j) - counted_share_of_coldest * coldest; heat > 0) {
@@ -108,16 +146,16 @@ Outlook outlook_of(const std::vector<Participant>& participants, double collisio
     }
   });
   Outlook mean;
-  for (size_t first = 0; first < participants.size() && !cells.empty(); first += lanes) {
-    const size_t count = std::min(lanes, participants.size() - first);
+  for (size_t first = 0; first < births.size() && !cells.empty(); first += lanes) {
+    const size_t count = std::min(lanes, births.size() - first);
     Surroundings group;
     for (size_t lane = 0; lane < count; ++lane) {
-      group.x[lane] = static_cast<float>(participants[first + lane].place.x);
-      group.y[lane] = static_cast<float>(participants[first + lane].place.y);
+      group.x[lane] = static_cast<float>(births[first + lane].place.x);
+      group.y[lane] = static_cast<float>(births[first + lane].place.y);
     }
     add_surroundings(cells, group);
     for (size_t lane = 0; lane < count; ++lane) {
-      const double share = participants[first + lane].collisions / (2 * collisions);
+      const double share = births[first + lane].share;
       const double depth = group.sum[0][lane];
       mean.depth += share * depth;
       mean.root_of_depth += share * std::sqrt(depth);
@@ -175,7 +213,8 @@ DescribedState describe_state(const InitialState& state, double entropy, const P
         }
       },
       medium.centre);
-  const Outlook outlook = outlook_of(participants, to_real(state.collisions), temperature, coldest);
+  const Outlook outlook =
+      outlook_of(birthplaces_of(participants, to_real(state.collisions)), temperature, coldest);
 
   const double x = std::cbrt(entropy);
   const double spread = hard.radius2 / medium.radius2;
