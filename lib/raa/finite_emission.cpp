@@ -24,10 +24,12 @@ struct Sampling {
   double spacing; ///< of the soft spectrum, in ln(omega). The terms in z take twice this.
   double soft_tail;
   double term_tail;
+  bool is_rough = false;
 };
 /// With wider spacings, the oscillation that a bound on k leaves in omega makes coarse and fine
 /// scatter about each other, and the further fine paths cost more than is saved.
-constexpr Sampling coarse_sampling{.spacing = 0.5, .soft_tail = 0.5, .term_tail = 2};
+constexpr Sampling coarse_sampling{
+    .spacing = 0.5, .soft_tail = 0.5, .term_tail = 2, .is_rough = true};
 constexpr Sampling fine_sampling{.spacing = 0.3, .soft_tail = 0.04, .term_tail = 0.05};
 
 /// By channel, the terms in z of a coarse path, which then is within about 1e-3 of a fine one.
@@ -51,7 +53,8 @@ constexpr double fraction_step = 0.6;
 constexpr double finer_equation = 0.5;
 constexpr double gain_of_finer_equation = 2;
 
-/// The coarsest level of refinement that is ten times more accurate than the tolerance.
+/// The coarsest level of refinement that is ten times more accurate than the tolerance, with room
+/// for rounding.
 size_t level_for(double tolerance) {
   size_t level = 1;
   while (level + 1 < resolutions().size() && resolutions()[level].accuracy > 0.101 * tolerance) {
@@ -149,13 +152,13 @@ private:
   /// An error in the number of gluons is a relative one in R, and the samples lack their C_R.
   SamplingGoal soft_goal(const Sampling& sampling, double tolerance) const {
     return {sampling.spacing * spacing_factor(tolerance), cascade_.steepness(),
-            sampling.soft_tail * tolerance / branchings_.colours};
+            sampling.soft_tail * tolerance / branchings_.colours, sampling.is_rough};
   }
 
   SamplingGoal term_goal(const Sampling& sampling, double tolerance) const {
     return {2 * sampling.spacing * spacing_factor(tolerance),
             steepness_of_terms * cascade_.steepness(),
-            sampling.term_tail * tolerance / branchings_.colours};
+            sampling.term_tail * tolerance / branchings_.colours, sampling.is_rough};
   }
 
   /// With the collisions, and without any term in z.
@@ -200,10 +203,7 @@ private:
     PathRates rates = rates_with(sample_transfers(sample, goal), trace, goal, each);
     for (Transfers* part :
          {&rates.soft, &rates.collisions[quark_index], &rates.collisions[gluon_index]}) {
-      for (size_t j = 0; j < part->values.size(); ++j) {
-        // A chord is off by 2/3 of its largest distance, and a rate goes as T^3 at most.
-        part->errors[j] += 2 * effort.row_accuracy() * std::abs(part->values[j]);
-      }
+      part->add_relative_error(effort.error_of_rows());
     }
     return rates;
   }

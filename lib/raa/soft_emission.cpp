@@ -72,7 +72,7 @@ private:
     request.tolerance = effort.tolerance / 2;
     request.only_level = shares.level;
     return {.sampling = {shares.spacing * widest_spacing_, response_.steepness(),
-                         shares.tail * effort.tolerance},
+                         shares.tail * effort.tolerance, !effort.is_fine},
             .interpolation =
                 shares.interpolation * effort.tolerance / std::max(response_.heavy_share(), 1e-9),
             .request = std::move(request)};
@@ -102,10 +102,7 @@ private:
   /// R with the errors of the samples, of the path's rows, and of the sum over the samples.
   Suppressions judged(std::vector<Transfers> sums, const Effort& effort) const {
     for (Transfers& sum : sums) {
-      for (size_t j = 0; j < sum.values.size(); ++j) {
-        // A chord is off by 2/3 of its largest distance, and a rate goes as T^3 at most.
-        sum.errors[j] += 2 * effort.row_accuracy() * std::abs(sum.values[j]);
-      }
+      sum.add_relative_error(effort.error_of_rows());
     }
     Suppressions found{response_(sums), changed(sums, &Transfers::raised)};
     const std::vector<double> even = changed(sums, &Transfers::thinned, false);

@@ -10,6 +10,16 @@ std::string reference_text(std::string_view name) {
   return read_text_file(REFERENCE_FOLDER "/" + std::string(name), max_scan_bytes);
 }
 
+/// The table's rows with finite energy fractions are too high by up to this many times their stated
+/// uncertainty (tests/reference/README.md). So a tighter solve judges our errors there as well.
+constexpr double excess_of_finite_rows = 2.5;
+
+void check_errors(const std::vector<Entry>& usual, const std::vector<Entry>& tight) {
+  for (size_t i = 0; i < usual.size(); ++i) {
+    CHECK(std::abs(usual[i].value() - tight[i].value()) <= usual[i].error() + tight[i].error());
+  }
+}
+
 /// Each curve of the table has three rows, which differ only in pT.
 void check_losses(bool at_finite_fractions) {
   const std::string text = reference_text("losses.csv");
@@ -32,13 +42,18 @@ void check_losses(bool at_finite_fractions) {
     }
     const FieldGrid grid = read_field_text({"medium.txt", reference_text(cells[0])}, "").grid;
     const std::vector<Entry> found = suppression_of(*plan_through(grid, keys, tables));
+    if (at_finite_fractions) {
+      check_errors(found,
+                   suppression_of(*plan_through(grid, keys + " | tolerance = 2e-4", tables)));
+    }
     for (size_t i = 0; i < 3; ++i, ++checked) {
       const auto row = split(lines[first + i], ',');
       const auto number = [&](size_t from_end) {
         return std::stod(std::string(row[row.size() - from_end]));
       };
+      const double uncertainty = number(1) * (at_finite_fractions ? excess_of_finite_rows : 1);
       CAPTURE(lines[first + i], found[i].value(), found[i].error());
-      CHECK(std::abs(found[i].value() - number(2)) <= found[i].error() + number(1));
+      CHECK(std::abs(found[i].value() - number(2)) <= found[i].error() + uncertainty);
     }
   }
   CHECK(checked == (at_finite_fractions ? 6 : 27));
@@ -52,6 +67,19 @@ TEST_CASE("every row of the table of soft losses passes at 1e-3, within its erro
 
 TEST_CASE("the rows of that table with finite energy fractions pass too", "[losses]") {
   check_losses(true);
+}
+
+// At this temperature two continuations of the hard tail agree by accident, at some hundred GeV.
+TEST_CASE("the error of R_AA covers the tail of a spectrum with a running coupling") {
+  const FieldGrid brick = read_field_text({"medium.txt", reference_text("brick.txt")}, "").grid;
+  const auto solved = [&](const std::string& tolerance) {
+    return suppression_of(*plan_through(
+        brick,
+        in_field + "early = constant | T = 0.45 | coupling = running | parton = gluon | " +
+            "spectrum_power = 5 | pT = 100, 300, 1000 | tolerance = " + tolerance,
+        {{"collisions_file", reference_text("centre.txt")}}));
+  };
+  check_errors(solved("1e-3"), solved("1e-4"));
 }
 
 TEST_CASE("the quenching weights of every loss, folded by hand, give R_AA") {

@@ -17,6 +17,9 @@ struct Effort {
   /// How closely the rows of the path follow the temperature, relatively. With rougher rows, coarse
   /// and fine scatter about each other so much that the further fine paths cost more than is saved.
   double row_accuracy() const { return is_fine ? tolerance / 40 : tolerance / 2; }
+  /// What that leaves in a rate, relatively. A chord is off by 2/3 of its largest distance, and a
+  /// rate goes as T^3 at most.
+  double error_of_rows() const { return 2 * row_accuracy(); }
 };
 
 /// R at each observed momentum.

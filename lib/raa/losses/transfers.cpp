@@ -53,8 +53,13 @@ public:
     }
     // What a continuation misses falls at least as fast as omega or 1/omega, sample by sample.
     const double missed = predicted_before_ - (count(j, value) + predicted);
-    error_ = rest_.empty() ? std::abs(count(j, value)) + std::abs(count(j - direction_, before)) / 3
-                           : std::abs(missed) / std::expm1(goal_.spacing);
+    const double miss =
+        rest_.empty() ? std::abs(count(j, value)) + std::abs(count(j - direction_, before)) / 3
+                      : std::abs(missed) / std::expm1(goal_.spacing);
+    // Two continuations agree by accident where the spectrum's power is at its extreme, as it is
+    // somewhere with a running coupling. So the miss before this one counts too.
+    error_ = goal_.is_rough ? miss : std::max(miss, miss_before_ * std::exp(-goal_.spacing));
+    miss_before_ = miss;
     error_ += direction_ > 0 && omega < end_of_the_bend * bend_ ? std::abs(bent) : 0;
     predicted_before_ = predicted;
     const bool is_rising =
@@ -77,6 +82,7 @@ private:
   double bend_;
   std::vector<double> rest_;
   double predicted_before_ = 0;
+  double miss_before_ = infinity;
   double error_ = infinity;
 };
 
@@ -135,6 +141,12 @@ void Transfers::add(const Transfers& other, double factor) {
     values[offset + i] += factor * other.values[i];
     errors[offset + i] += std::abs(factor) * other.errors[i];
     misfits[offset + i] += factor * other.misfits[i];
+  }
+}
+
+void Transfers::add_relative_error(double share) {
+  for (size_t i = 0; i < values.size(); ++i) {
+    errors[i] += share * std::abs(values[i]);
   }
 }
 

@@ -21,6 +21,8 @@ struct Transfers {
 
   /// The other must have the same spacing.
   void add(const Transfers& other, double factor = 1);
+  /// Adds this share of each value to its error.
+  void add_relative_error(double share);
   /// With every value raised by its error.
   Transfers raised() const;
   /// With its misfit added to every value.
@@ -35,6 +37,8 @@ struct SamplingGoal {
   double steepness;
   /// Sampling stops at each end once the rest of that count is known to within this.
   double tail_error;
+  /// Whether nobody reads the errors, so that an end may now and then be worse than that.
+  bool is_rough = false;
 };
 
 /// Samples outwards from a few GeV, and continues each end as a power of the energy. The error of

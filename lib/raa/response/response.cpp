@@ -35,7 +35,7 @@ double total_yield(const FeedingPartons& partons, size_t momentum, double loss) 
 /// One over the loss that lowers the yield by a factor e, to within a factor 2. The slope at no
 /// loss won't do: the spectrum of a heavy quark is flat, or even rises, at low momenta.
 double steepness_of(const FeedingPartons& partons, size_t momentum, double unquenched) {
-  double loss = 1.0 / 64;
+  double loss = 1.0 / 64; // in GeV: far below the scale of any spectrum
   while (total_yield(partons, momentum, loss) > unquenched / std::numbers::e) {
     if ((loss *= 2) > 1e12) {
       throw OutOfReach("the spectrum doesn't fall");
