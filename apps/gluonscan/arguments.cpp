@@ -35,7 +35,7 @@ po::options_description command_options() {
       "stop in order after this long: 90 (seconds), 30m, 2h or 1:30:00");
   add("shard", text("I/N"), "run only part I of N, counted from 0 or from 1");
   add("stepper", text("NAME"), "radau (the default), or petsc for the integrator of -ts_type");
-  add("quiet,q", "print only warnings and errors");
+  add("quiet,q", "print only notes, warnings and errors");
   add("help,h", "print this help");
   add("version", "print the version");
   return options;
@@ -260,7 +260,9 @@ Example:
 
 A scan file has lines of key = value. Every key is also a flag, and the flag wins. A physics key
 takes a number, a list, lin(first, last, count) or log(first, last, count), and a physical one takes
-a unit, such as '600 MeV'. Options with one dash, such as -ts_monitor or -log_view, go to PETSc.
+a unit, such as '600 MeV'. A list of choices, such as 'none, constant', is an axis too. An observable
+or a medium may replace the defaults below, as raa and hydro do: the manual's page of keys lists them.
+Options with one dash, such as -ts_monitor or -log_view, go to PETSc.
 
 Exit codes: 0 complete, 1 failure, 2 bad input, 3 incomplete (the same command carries on).
 

@@ -88,7 +88,7 @@ int medium_command(const Arguments& arguments) {
     MediumCase one(case_of(scan, index), readings);
     add_rows(scan, index, one, rows);
     for (const std::string& note : one.remarks.notes) {
-      if (told.insert(note).second && !arguments.quiet) {
+      if (told.insert(note).second) {
         tell("note: " + note);
       }
     }

@@ -69,30 +69,33 @@ std::vector<Variant> variants() {
 
 /// Such as "`TL`, `T`; with `match = yukawa`: `n0L`".
 std::string keys_read_by(const Component& component) {
-  const Names plain = component.keys(Scan());
+  Names plain = component.keys(Scan());
+  for (const Variant& variant : variants()) { // Some are listed only when given, to get no default.
+    if (contains(component.keys(variant.scan), variant.key) && !contains(plain, variant.key)) {
+      plain.push_back(variant.key);
+    }
+  }
   Names parts{join(in_code(plain), ", ")};
-  std::set<std::string> optional; // They have no default here.
   for (const Variant& variant : variants()) {
     Names added = component.keys(variant.scan);
-    if (contains(added, variant.key) && !contains(plain, variant.key)) {
-      optional.insert(code(variant.key));
-    }
     std::erase_if(added,
                   [&](const auto& key) { return contains(plain, key) || key == variant.key; });
     if (!added.empty()) {
       parts.push_back("with " + variant.setting + ": " + join(in_code(added), ", "));
     }
   }
-  if (!optional.empty()) {
-    parts.push_back("otherwise only if it is given: " +
-                    join({optional.begin(), optional.end()}, ", "));
-  }
   return join(parts, "; ");
 }
 
 std::string outputs_of(const Observable& observable) {
+  Scan with_all;
+  for (const Key& key : registry().keys()) {
+    if (key.kind == Key::Kind::set) {
+      with_all.choices[key.name] = join(key.choices, ", ");
+    }
+  }
   Names outputs;
-  for (const Output& output : observable.outputs(Scan())) {
+  for (const Output& output : observable.outputs(with_all)) {
     outputs.push_back(code(output.name.empty() ? "METHOD" : "METHOD_" + output.name) + ": " +
                       output.meaning + (output.unit == "1" ? "" : ", in " + output.unit));
   }
@@ -162,7 +165,13 @@ void print_support_of(const std::string& method, const std::vector<Feature>& sup
     }
   }
   const auto listed = [](const Names& names, const std::string& key) {
-    return names.size() == choices_of(key).size() ? "all" : join(names, ", ");
+    Names others;
+    for (const Component* about : choices_of(key)) {
+      if (!contains(names, code(about->name))) {
+        others.push_back(code(about->name));
+      }
+    }
+    return others.empty() ? "all" : others.size() == 1 ? "all but " + others[0] : join(names, ", ");
   };
   print_row(
       {method, listed(observables, "observable"), listed(media, "profile"), join(refused, ", ")});
@@ -184,7 +193,7 @@ void print_support() {
   fmt::print("\n## What goes together\n\nThe media {} fill the transverse plane. They go with {} "
              "alone, which takes no other.\nNot every method serves every problem:\n",
              in_prose(fireballs), in_prose(their_observables));
-  print_header({"`method`", "observables", "media", "refuses"});
+  print_header({"`method`", "observables", "media", "refuses, with some or all of them"});
   for (const Component* about : choices_of("method")) {
     const Method& method = registry().method(about->name);
     print_support_of(code(about->name), method.supports);

@@ -39,6 +39,7 @@ public:
   /// For all ranks to write through MPI-IO. Opening and closing are collective.
   Database(std::string path, MPI_Comm ranks);
 
+  const std::string& path() const { return path_; }
   const Scan& scan() const { return scan_; }
   const Layout& layout() const { return layout_; }
   bool inherits() const { return inherits_; }

@@ -2,7 +2,9 @@
 
 #include "database/database.hpp"
 #include "database/kept_inputs.hpp"
+#include "database/outdated.hpp"
 #include "database/subtask_log.hpp"
+#include "input/text.hpp"
 #include "scan/combine.hpp"
 
 #include <fmt/format.h>
@@ -17,11 +19,12 @@ using std::uint64_t;
 
 constexpr const char* overwrite_advice = ". Choose another output, or replace it with --overwrite";
 
-/// What entries are worth at other tolerances.
+/// What entries are worth at other tolerances, and after a correction.
 class Reassessment {
 public:
-  Reassessment(const Scan& computed, const Scan& wanted)
-      : computed_(computed), wanted_(wanted), outputs_(outputs_of(wanted)),
+  Reassessment(const Scan& computed, const Scan& wanted, bool is_outdated)
+      : computed_(computed), wanted_(wanted), is_outdated_(is_outdated),
+        outputs_(outputs_of(wanted)),
         is_tighter_(std::ranges::any_of(outputs_, [&](const Output& output) {
           return !output.tolerance.empty() &&
                  wanted.tolerance_of(output.tolerance) < computed.tolerance_of(output.tolerance);
@@ -31,6 +34,11 @@ public:
   Entry operator()(Entry entry) const {
     if (entry.status == Status::pending || entry.status == Status::failed) {
       return {};
+    }
+    if (is_outdated_) {
+      entry.settled = false;
+      entry.status = Status::imprecise;
+      return entry;
     }
     if (!is_tighter_ && (entry.settled || entry.status == Status::done)) {
       entry.settled = true;
@@ -47,6 +55,7 @@ public:
 private:
   const Scan& computed_;
   const Scan& wanted_;
+  bool is_outdated_;
   std::vector<Output> outputs_;
   bool is_tighter_;
 };
@@ -62,7 +71,7 @@ class Source {
 public:
   Source(const Database& database, const Scan& whole)
       : database_(database), map_(whole, database.scan()), whole_(whole),
-        reassess_(database.scan(), whole) {}
+        reassess_(database.scan(), whole, !corrections_since(database).empty()) {}
 
   void improve(TaskResult& result, uint64_t first_point) {
     const size_t methods = whole_.methods.size();
@@ -131,6 +140,14 @@ void inherit(const std::string& path, const Plan& plan, const std::list<Database
 }
 
 void rebuild(const OutputFile& output, const Plan& plan, const std::list<Database>& sources) {
+  for (const Database& source : sources) {
+    if (const Names corrections = corrections_since(source); !corrections.empty()) {
+      output.warn(fmt::format("version {}, which wrote {}, had {} wrong: its values get status 2, "
+                              "until run has computed them again",
+                              source.attribute("program_version"), source.path(),
+                              in_prose(corrections)));
+    }
+  }
   output.replace(database_bytes(plan.scan(), plan.layout()), [&](const std::string& path) {
     create_database(path, plan.scan(), plan.layout(), !sources.empty());
     if (!sources.empty()) {
@@ -172,6 +189,9 @@ std::string prepare_database(const OutputFile& output, const Plan& plan, bool ov
   }
   const Plan grown = outline_of(unite_with_history(old_scan, plan.scan(), Tolerances::tighter));
   if (is_same_scan(grown.scan(), old_scan) && grown.layout() == sources.front().layout()) {
+    if (!corrections_since(sources.front()).empty()) {
+      rebuild(output, grown, sources);
+    }
     return "resuming " + output.path();
   }
   rebuild(output, grown, sources);

@@ -24,7 +24,10 @@ void check_domain(const Key& key, double value) {
   require(value >= 0 || key.domain != from_zero, "0 or more");
   require(value >= 2 || key.domain != from_two, "2 or more");
   require((value > 0 && value < 1) || key.domain != fraction, "between 0 and 1");
-  require(value == std::floor(value) || !key.discrete || key.domain == any, "a whole number");
+  if (key.discrete && key.domain != any) {
+    require(value == std::floor(value), "a whole number");
+    require(value < 1e15, "below 1e15, up to which a number keeps all its digits");
+  }
 }
 
 /// In "full; glv" a comment would swallow a choice.

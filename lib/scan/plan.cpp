@@ -104,6 +104,9 @@ void Plan::gather_remarks() {
     for (const std::string& warning : own.warnings) {
       append_new(remarks_.warnings, warning);
     }
+    for (const Correction& correction : own.corrections) {
+      append_new(remarks_.corrections, correction);
+    }
     for (auto fact : own.facts) {
       const auto shares_it = [&](const PreparedCase& other) {
         return std::ranges::count(other.remarks.facts, fact) > 0;

@@ -166,11 +166,17 @@ std::vector<std::string> describe_flaws(const Tally& tally, const Scan& scan) {
     for (const auto& [key, tolerance] : scan.tolerances) {
       missed.push_back(fmt::format("the {} of {}", key, tolerance));
     }
-    lines.push_back(fmt::format("{} is not met at {} points (status 2): their errors are larger",
-                                in_prose(missed, "or"), count));
+    const std::string points = fmt::format("{} point{}", count, count > 1 ? "s" : "");
+    lines.push_back(
+        tally.tasks[static_cast<size_t>(Reason::flagged)] > 0
+            ? fmt::format("status 2 at {}: either {} is not met, or a cause below holds", points,
+                          in_prose(missed, "or"))
+            : fmt::format("{} is not met at {} (status 2): the errors there are larger",
+                          in_prose(missed, "or"), points));
   }
   if (const auto count = tally.count(Status::failed); count > 0) {
-    lines.push_back(fmt::format("{} points failed (status 3), and are NaN", count));
+    lines.push_back(count > 1 ? fmt::format("{} points failed (status 3), and are NaN", count)
+                              : "1 point failed (status 3), and is NaN");
   }
   if (tally.torn > 0) {
     lines.push_back(fmt::format(

@@ -2,6 +2,7 @@
 
 #include "choices/built_in.hpp"
 #include "input/text.hpp"
+#include "scan/default_comments.hpp"
 #include "scan/defaults.hpp"
 #include "scan/key_values.hpp"
 #include "scan/labels.hpp"
@@ -154,6 +155,7 @@ Scan parse_scan(std::string_view text, std::string_view name,
 
 std::string resolved_text(const Scan& scan) {
   const int format = format_version_of(scan);
+  const std::vector<DefaultTexts> cases = defaults_by_case(scan);
   std::string text;
   for (const Key& key : registry().keys()) {
     if (key.format_version > format) { // The readers of this format would refuse it.
@@ -172,13 +174,8 @@ std::string resolved_text(const Scan& scan) {
       line(join(scan.methods, ", "));
     } else if (key.name == "tolerance" || scan.tolerances.contains(key.name)) {
       line(fmt::format("{}", scan.tolerance_of(key.name)));
-    } else if (scan.default_rules.contains(key.name) && !scan.defaults.contains(key.name)) {
-      text += fmt::format("# {} = {} (default, at each {})\n", key.name,
-                          list_of(values_of_rule(scan, key.name)).text,
-                          scan.default_rules.at(key.name).argument);
-    } else if (scan.defaults.contains(key.name) && key.format_version == 1) {
-      // A later key's default is left out, so that a scan of version 1.0 keeps its checksum.
-      text += fmt::format("# {} = {} (default)\n", key.name, scan.defaults.at(key.name));
+    } else if (key.format_version == 1 || format >= 3) { // An older format keeps its own text.
+      text += comment_on_default(cases, key.name);
     }
   }
   return text;

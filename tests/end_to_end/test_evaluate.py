@@ -134,7 +134,7 @@ def test_a_failed_point_has_a_status_and_a_warning_at_the_call():
     with pytest.warns(UserWarning) as caught:
         data = evaluate(**POINT | {"x": [1e-300, 1]})
     assert data["status"].values.ravel().tolist() == [3, 1]
-    assert "1 points failed" in str(caught[0].message)
+    assert "1 point failed" in str(caught[0].message)
     assert caught[0].filename == __file__
 
 

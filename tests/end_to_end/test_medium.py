@@ -47,6 +47,7 @@ def test_another_scanned_key_gets_a_column():
     [
         ([*OXYGEN], "centrality"),
         ([*OXYGEN, "--centrality", "0-5", "--T", "0.4"], "fluctuations"),
+        (["--profile", "glauber", "--sqrt_s", "5.02", "--centrality", "0-5"], "for TeV"),
         (["--profile", "static"], "built-in collisions"),
         ([*OXYGEN, "--centrality", "0-5", "--overwrite"], "--overwrite is for"),
     ],

@@ -19,7 +19,9 @@ TEST_CASE("hydro refuses what it can't honour, with the reason", "[keys]") {
   check_scan_refusal(oxygen + "rate = yukawa | n0 = 1 | mu = 1", "no hottest point");
   check_scan_refusal(oxygen + "screening = fixed", "no hottest point");
   check_scan_refusal(oxygen + "screening = thermal | mD = 0.8", "no hottest point");
+  check_scan_refusal(oxygen + "qhat = 2", "give qhat_factor");
   check_scan_refusal(oxygen + "seed = 1.5", "whole number");
+  check_scan_refusal(oxygen + "seed = 1e16", "below 1e15");
   check_scan_refusal(oxygen + "T_end = 0.05", "equation of state");
   check_scan_refusal(oxygen + "nucleon_width = 0.01", "between 0.2 and 2 fm");
   check_scan_refusal(partons + "sqrt_s = 5020 | impact = 3", "give a centrality");

@@ -1,3 +1,4 @@
+#include "input/text.hpp"
 #include "raa/hadrons/builtin_tables.hpp"
 #include "raa/hadrons/fragmentation_table.hpp"
 #include "raa/made_up_fields.hpp"
@@ -128,7 +129,8 @@ TEST_CASE("nuclear = on takes the table of the nucleus and the energy", "[nuclea
     check_refusal([&] { plan_through(grid, field + "pT = 10 | sqrt_s = 200 | " + keys); }, cause);
   };
   check_field_refusal("nuclear = on", "give nucleus");
-  check_field_refusal("nucleus = Au", "nucleus = Au");
+  const auto named = plan_through(grid, field + "pT = 10 | sqrt_s = 200 | nucleus = Au");
+  CHECK(join(named->notes(), " ").find("only names the nuclei") != std::string::npos);
   check_field_refusal("spectrum_power = 6", "nothing uses sqrt_s");
   CHECK_NOTHROW(plan_through(
       grid,

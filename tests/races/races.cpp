@@ -85,6 +85,17 @@ std::vector<Trial> trials() {
                                                    {"impact", 0},
                                                    {"T", 0.3},
                                                    {"spectrum_power", 6}}),
+          example("mean_loss.ini", {{"omega_max", 20}, {"tolerance", 0.01}}),
+          example("qhat.ini", {}),
+          raa("raa through fluctuating events", {{"profile", "hydro"},
+                                                 {"nucleus", "O"},
+                                                 {"centrality", "0-20"},
+                                                 {"multiplicity", 130},
+                                                 {"v_tolerance", 0.05},
+                                                 {"alpha_s", {0.25, 0.3}},
+                                                 {"coupling", "running"},
+                                                 {"elastic", "on"},
+                                                 {"spectrum_power", 6}}),
           with_table(raa("raa through a history", {{"profile", "field"}, {"spectrum_power", 6}}),
                      "field_file", cooling_almond())};
 }

@@ -71,6 +71,7 @@ TEST_CASE("what has no meaning for these keys is refused by name") {
                      "temperature");
   check_scan_refusal(thermal_brick + "observable = broadening | k = 1 | coupling = running", "E");
   check_scan_refusal(thermal_brick + "observable = mean_loss", "omega_max");
+  check_scan_refusal(thermal_brick + "observable = mean_loss | mQ = 1.5 | E = 50", "omega_max");
   check_scan_refusal(thermal_brick + "observable = mean_loss | method = ho | elastic = on",
                      "omega_max");
   check_scan_refusal("observable = qhat | T = 0.3", "E");
@@ -127,4 +128,12 @@ TEST_CASE("qhat is its closed form") {
       mismatch(
           values_of("observable = qhat | T = 0.3 | E = 100 | coupling = running | parton = gluon"),
           {3 * hard * 6 * pi * thermal * std::log(1 + 180 / (6 * pi * thermal * 0.09))}) < 1e-12);
+}
+
+TEST_CASE("a fixed and a running coupling share a scan of the broadening") {
+  const std::string scan = thermal_brick + "observable = broadening | k = 1 | ";
+  CHECK(values_of(scan + "E = 50 | coupling = fixed, running") ==
+        std::vector{values_of(scan + "coupling = fixed")[0],
+                    values_of(scan + "E = 50 | coupling = running")[0]});
+  check_scan_refusal(scan + "E = 50", "nothing uses E");
 }

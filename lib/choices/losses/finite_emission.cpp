@@ -13,12 +13,14 @@ void check_light_partons(const Setup& setup, const Names& species) {
       scan.describe("emission") + " takes only massless light quarks and gluons, and not ";
   for (const std::string& name : species) {
     if (name != "quark" && name != "gluon") {
-      throw InputError(
-          fmt::format("{}the {} quarks that this scan counts: give emission = soft", limit, name));
+      throw InputError(fmt::format(
+          "{}the {} quarks that this scan counts: give emission = soft, or leave them "
+          "out by a light hadron, by the key parton, or by a spectrum_file without them",
+          limit, name));
     }
   }
   for (const char* mass : {"mQ", "mg"}) {
-    if (scan.has(mass)) {
+    if (scan.has(mass) && scan.axis(mass)->values() != std::vector{0.0}) {
       throw InputError(limit + scan.mention(mass) + ": leave it out, or give emission = soft");
     }
   }

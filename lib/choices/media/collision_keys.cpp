@@ -45,7 +45,10 @@ void declare_collision_keys(Registry& registry) {
                     .latex = "b",
                     .unit = "fm",
                     .domain = Key::Domain::from_zero,
-                    .exclusive_group = "impact"});
+                    .exclusive_group = "impact",
+                    .needs =
+                        "profile = glauber: the classes of hydro are those of the multiplicity, "
+                        "so give a centrality such as 30-40"});
   registry.add_key(
       {.name = "centrality",
        .place = 128,

@@ -125,8 +125,9 @@ void declare_events(Registry& registry) {
                     .format_version = 3});
   registry.add_medium({.about = {.name = "events",
                                  .summary = "the average over many hydro histories from files",
-                                 .keys = {"screening", "mD", "early", "flow", "events_file",
-                                          "events_columns", "field_columns", "collisions_columns"},
+                                 .keys = with_refused_temperature(
+                                     {"screening", "mD", "early", "flow", "events_file",
+                                      "events_columns", "field_columns", "collisions_columns"}),
                                  .demands = {feature::changing_medium},
                                  .defaults = events_defaults,
                                  .check = check_events,

@@ -1,6 +1,7 @@
 #include "choices/media/collision_keys.hpp"
 #include "choices/media/collisions.hpp"
 #include "choices/media/glauber_entropy.hpp"
+#include "choices/registry/collision_energy.hpp"
 #include "choices/registry/registry.hpp"
 #include "fireball/hydro/optical_class.hpp"
 
@@ -27,6 +28,7 @@ void check_glauber(const Scan& scan) {
                      " needs a history with flow: profile = glauber expands "
                      "only along the beam");
   }
+  check_collision_energy(scan);
   check_centrality(scan);
   if (scan.range("centrality") && scan.has("collisions_file")) {
     throw InputError(scan.mention("collisions_file") + " holds the collisions of one impact " +
@@ -87,6 +89,9 @@ ClassRecipe optical_recipe(Setup& setup) {
 
 Geometry read_glauber(Inputs& inputs, const Scattering& /*scattering*/) {
   tie_temperature_to_multiplicity(inputs);
+  if (inputs.scan.choice("nucleus") == "O") {
+    inputs.remarks.corrections.push_back({{1, 2, 0}, "the shape of oxygen"});
+  }
   return with_given_collisions(inputs, {.time_dependence = fireball_time_dependence,
                                         .ensemble = glauber_recipe,
                                         .collision_class = optical_recipe});

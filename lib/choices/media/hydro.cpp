@@ -1,5 +1,6 @@
 #include "choices/media/collision_keys.hpp"
 #include "choices/media/own_temperature.hpp"
+#include "choices/registry/collision_energy.hpp"
 #include "choices/registry/registry.hpp"
 #include "fireball/hydro/hydro_ensemble.hpp"
 
@@ -21,18 +22,6 @@ std::vector<Default> hydro_defaults(const Scan& scan) {
   return defaults;
 }
 
-Names hydro_keys(const Scan& scan) {
-  Names keys{"screening",     "mD",          "t0",         "early",        "flow",
-             "nucleus",       "sqrt_s",      "centrality", "multiplicity", "sigma_NN",
-             "nucleon_width", "fluctuation", "seed",       "cell_size"};
-  for (const char* refused : {"T", "impact"}) { // with their own reasons
-    if (scan.has(refused)) {
-      keys.emplace_back(refused);
-    }
-  }
-  return keys;
-}
-
 void require_between(const Scan& scan, const std::string& key, double lowest, double highest,
                      std::string_view unit_and_reason) {
   if (const Axis* axis = scan.axis(key)) {
@@ -45,11 +34,6 @@ void require_between(const Scan& scan, const std::string& key, double lowest, do
 }
 
 void check_hydro(const Scan& scan) {
-  if (scan.has("impact")) {
-    throw InputError(fmt::format("{} doesn't go with {}, whose classes are those of the "
-                                 "multiplicity: give a centrality such as 30-40",
-                                 scan.mention("impact"), scan.describe("profile")));
-  }
   scan.require_one_of({"centrality"}, "profile");
   scan.require_one_of({"sqrt_s", "multiplicity"}, "profile");
   check_centrality(scan);
@@ -59,8 +43,7 @@ void check_hydro(const Scan& scan) {
                                  range->low, range->high, scan.mention("centrality"),
                                  narrowest_class));
   }
-  require_between(scan, "sqrt_s", 130, 14000,
-                  " GeV, where the cross-section and the multiplicity are known");
+  check_collision_energy(scan);
   require_between(scan, "sigma_NN", 10, 200, " mb");
   require_between(scan, "nucleon_width", 0.2, 2, " fm");
   require_between(scan, "fluctuation", 0.1, 1e6,
@@ -74,12 +57,6 @@ void check_hydro(const Scan& scan) {
       widths != nullptr ? std::ranges::min(widths->values()) : scan.defaults.at("nucleon_width");
   require_between(scan, "cell_size", 0.05, coarsest_hydro_cell(narrowest) + 1e-9,
                   " fm, to resolve the nucleons");
-  if (const Axis* seeds = scan.axis("seed")) {
-    if (!std::ranges::all_of(seeds->values(),
-                             [](double seed) { return seed == std::floor(seed) && seed < 1e15; })) {
-      throw InputError(scan.mention("seed") + " must be a whole number below 1e15");
-    }
-  }
 }
 
 CentralityClass class_of(const std::optional<KeyRange>& range, double centrality) {
@@ -177,7 +154,7 @@ void declare_hydro(Registry& registry) {
   registry.add_key({.name = "seed",
                     .place = 132,
                     .group = help::fireball,
-                    .meaning = "a whole number that fixes the random events",
+                    .meaning = "a whole number that fixes the random events and paths",
                     .latex = R"(\mathrm{seed})",
                     .fallback = "1",
                     .domain = Key::Domain::from_zero,
@@ -195,7 +172,10 @@ void declare_hydro(Registry& registry) {
       {.about = {.name = "hydro",
                  .summary =
                      "fluctuating events of a centrality class, evolved by ideal hydrodynamics",
-                 .keys = hydro_keys,
+                 .keys = with_refused_temperature({"screening", "mD", "t0", "early", "flow",
+                                                   "nucleus", "sqrt_s", "centrality",
+                                                   "multiplicity", "sigma_NN", "nucleon_width",
+                                                   "fluctuation", "seed", "cell_size"}),
                  .demands = {feature::changing_medium},
                  .defaults = hydro_defaults,
                  .check = check_hydro,

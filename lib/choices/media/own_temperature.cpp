@@ -6,6 +6,16 @@
 
 namespace gluonscan {
 
+ListForScan<std::string> with_refused_temperature(Names keys) {
+  return [keys = std::move(keys)](const Scan& scan) {
+    Names all = keys;
+    if (scan.has("T") && scan.has("rate")) {
+      all.emplace_back("T");
+    }
+    return all;
+  };
+}
+
 void refuse_one_temperature(const Scan& scan, std::string_view instead) {
   for (const char* key : {"T", "TL"}) {
     if (scan.has(key)) {
@@ -31,6 +41,11 @@ void use_own_temperatures(Inputs& inputs, const Scattering& scattering, std::str
                                  "mD with screening = fixed, "
                                  "or neither for the thermal mass",
                                  profile));
+  }
+  if (scan.has("qhat")) {
+    throw InputError(fmt::format("{} has no hottest point for {} to refer to: give qhat_factor, "
+                                 "with which qhat follows the temperature",
+                                 profile, scan.mention("qhat")));
   }
   const std::string name = "the unit of temperature of " + profile;
   inputs.quantities.constant(name, nominal_temperature);

@@ -9,6 +9,10 @@ namespace gluonscan {
 /// In GeV: the unit in which such a medium's fireballs give their temperatures.
 inline constexpr double nominal_temperature = 0.5;
 
+/// The medium's keys. In a whole scan they include a `T` that is given, so that it is refused for
+/// its true reason, and neither dropped nor taken for a key of another rate.
+ListForScan<std::string> with_refused_temperature(Names keys);
+
 /// Refuses `T`. `instead` says what fixes the temperature.
 void refuse_one_temperature(const Scan& scan, std::string_view instead);
 

@@ -43,7 +43,7 @@ void declare_antenna(Registry& registry) {
   registry.add_key({.name = "theta",
                     .place = 420,
                     .group = help::physical,
-                    .meaning = "opening angle of the antenna, in radians",
+                    .meaning = "opening angle of the antenna, in radians up to pi",
                     .latex = R"(\theta)",
                     .domain = Key::Domain::from_zero});
   registry.add_choice("channel", "gamma->qq", {"gamma->qqbar"});

@@ -75,7 +75,7 @@ void declare_antenna_kt(Registry& registry) {
                     .place = 425,
                     .group = help::physical,
                     .meaning = "azimuth of k around the antenna's first leg, in radians from the "
-                               "direction of the second",
+                               "direction of the second, within 2 pi",
                     .latex = R"(\phi)",
                     .domain = Key::Domain::any,
                     .format_version = 3});

@@ -2,7 +2,6 @@
 #include "choices/observables/soft_gluon.hpp"
 #include "choices/observables/transverse_momentum.hpp"
 #include "choices/registry/registry.hpp"
-#include "choices/registry/scan_coupling.hpp"
 
 namespace gluonscan {
 namespace {
@@ -45,17 +44,16 @@ Calculation prepare_broadening(Setup& setup) {
 
 void declare_broadening(Registry& registry) {
   registry.add_observable(
-      {.about =
-           {.name = "broadening",
-            .summary = "the transverse momentum that the parton itself picks up",
-            .keys =
-                [](const Scan& scan) { // The parton's energy sets the scale of a running coupling.
-                  return with_momentum_keys(has_running_coupling(scan) ? Names{"parton", "CR", "E"}
-                                                                       : Names{"parton", "CR"});
-                },
-            .demands = {feature::own_solve},
-            .check = require_momentum,
-            .format_version = 1},
+      {.about = {.name = "broadening",
+                 .summary = "the transverse momentum that the parton itself picks up",
+                 // The parton's energy sets the scale of a running coupling.
+                 .keys =
+                     [](const Scan&) {
+                       return with_momentum_keys({"parton", "CR", "E"});
+                     },
+                 .demands = {feature::own_solve},
+                 .check = require_momentum,
+                 .format_version = 1},
        .outputs = broadening_outputs,
        .prepare = prepare_broadening});
 }

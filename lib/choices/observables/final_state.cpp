@@ -1,5 +1,6 @@
 #include "choices/observables/final_state.hpp"
 
+#include "choices/registry/collision_energy.hpp"
 #include "choices/registry/registry.hpp"
 #include "choices/registry/table_report.hpp"
 #include "input/text.hpp"
@@ -16,20 +17,6 @@ const std::map<std::string, double> usual_masses{{"charm", 1.5}, {"bottom", 4.8}
 
 /// Partons this many times faster than the fastest that is observed hardly feed it.
 constexpr double feeding_range = 10;
-
-void check_energies(const Scan& scan) {
-  const std::vector<double> known = builtin_energies();
-  for (const double energy : scan.axis("sqrt_s")->values()) {
-    if (round_to_typed(energy) < known.front() || round_to_typed(energy) > known.back()) {
-      throw InputError(
-          fmt::format("{} must be from {} to {} GeV, and not {} GeV: {}", scan.mention("sqrt_s"),
-                      known.front(), known.back(), energy,
-                      energy * 1000 <= known.back()
-                          ? "for TeV, write the unit"
-                          : "leave it out, and give a spectrum_file or a spectrum_power"));
-    }
-  }
-}
 
 Names heavy_among(Names species) {
   std::erase_if(species, [](const std::string& name) { return !usual_masses.contains(name); });
@@ -88,7 +75,12 @@ Names FinalState::species() const {
 void FinalState::assign_masses(Setup& setup) {
   const Names species = this->species();
   const Names heavy = heavy_among(species);
-  if (!setup.scan.has("mQ")) {
+  const Axis* given = setup.scan.axis("mQ");
+  const bool has_mass = given != nullptr ? given->values() != std::vector{0.0} : !heavy.empty();
+  if (has_mass) {
+    setup.remarks.corrections.push_back({{1, 2, 0}, "the energy loss of a heavy quark"});
+  }
+  if (given == nullptr) {
     for (const std::string& name : heavy) {
       const std::pair fact(name, fmt::format("a mass of {} GeV", usual_masses.at(name)));
       if (std::ranges::count(setup.remarks.facts, fact) == 0) { // Each method comes by.
@@ -96,13 +88,13 @@ void FinalState::assign_masses(Setup& setup) {
       }
     }
     if (!heavy.empty() && heavy.size() < species.size()) {
-      setup.note(fmt::format("the masses of {} count, which takes about ten times as long: "
-                             "mQ = 0 leaves them out",
+      setup.note(fmt::format("the masses of {} count, which takes much longer: mQ = 0 leaves them "
+                             "out",
                              in_prose(heavy)));
     }
     return;
   }
-  if (heavy.size() > 1 && setup.scan.axis("mQ")->values() != std::vector{0.0}) {
+  if (heavy.size() > 1 && has_mass) {
     throw InputError(setup.scan.mention("mQ") +
                      " can't be the mass of both charm and bottom: leave it out, give 0 for no "
                      "masses, or give a spectrum of one of them");
@@ -110,6 +102,10 @@ void FinalState::assign_masses(Setup& setup) {
   heavy_species_ = heavy.empty() ? Names{"quark"} : heavy;
   if (std::ranges::count(species, heavy_species_[0]) == 0) {
     throw InputError(setup.scan.mention("mQ") + " needs a quark, and the scan has only gluons");
+  }
+  if (has_mass && heavy.empty() && fragmentation_) {
+    setup.note(setup.scan.mention("mQ") + " is the mass of the light quarks where a hadron comes "
+                                          "from neither charm nor bottom");
   }
   heavy_mass_ = setup.parameter("mQ");
 }
@@ -249,9 +245,7 @@ void FinalState::check(const Scan& scan) {
       throw InputError(fmt::format("{} needs a {}_file", scan.mention(table + "_columns"), table));
     }
   }
-  if (scan.has("sqrt_s")) {
-    check_energies(scan);
-  }
+  check_collision_energy(scan);
   NuclearRatios::check(scan);
 }
 

@@ -19,7 +19,8 @@ void check_soft_masses(const Setup& setup) {
     throw InputError(scan.mention("mQ") + " needs parton = quark");
   }
   if (scan.has("E") && !scan.has("mQ")) {
-    throw InputError(scan.mention("E") + " needs mQ, or observable = splitting or splitting_rate");
+    throw InputError(scan.mention("E") + " needs mQ: in " + scan.describe("observable") +
+                     " it only sets the dead cone mQ/E, and limits no loss");
   }
   if (scan.has("mQ") && !scan.has("E")) {
     throw InputError(scan.mention("mQ") + " needs E, the energy of the quark");

@@ -5,15 +5,13 @@
 namespace gluonscan {
 namespace {
 
-/// A Coulomb tail gives omega dI/domega ~ 1/omega. The harmonic rate lacks it, and a dead cone ends
-/// it.
+/// A Coulomb tail gives omega dI/domega ~ 1/omega. The harmonic rate lacks it. A dead cone ends it
+/// too, but only far above the quark's energy, where the spectrum means nothing.
 void require_convergence(const Setup& setup, const SingleLosses& losses) {
   const Scan& scan = setup.scan;
   const Axis* largest = scan.axis("omega_max");
-  const Axis* mass = scan.axis("mQ");
   const bool is_cut = largest != nullptr && std::isfinite(std::ranges::max(largest->values()));
-  const bool has_dead_cone = mass != nullptr && std::ranges::min(mass->values()) > 0;
-  if (!is_cut && (losses.has_others() || !(setup.method.about.name == "ho" || has_dead_cone))) {
+  if (!is_cut && (losses.has_others() || setup.method.about.name != "ho")) {
     throw InputError(scan.describe("observable") +
                      " needs a finite omega_max, such as the parton's energy: the mean loss grows "
                      "as its logarithm");

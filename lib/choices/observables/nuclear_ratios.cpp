@@ -30,6 +30,10 @@ NuclearRatios::NuclearRatios(Setup& setup) {
     tables_[1] = read_nuclear_table(scan.tables.at("nuclear_file"), scan.choice("nuclear_columns"));
     tell(setup, tables_[1].report);
   }
+  if (scan.has("nucleus") && !takes_builtin_ratios(scan) && !setup.geometry.collision_class) {
+    setup.note(fmt::format("without the built-in nuclear densities, {} only names the nuclei of {}",
+                           scan.mention("nucleus"), scan.describe("profile")));
+  }
 }
 
 void NuclearRatios::apply(PartonSpectrum& spectrum, const Shared& at) const {
@@ -38,17 +42,11 @@ void NuclearRatios::apply(PartonSpectrum& spectrum, const Shared& at) const {
   }
 }
 
-/// A key that is listed gets its default. So `nuclear` isn't listed where a file alone switches it
-/// on, nor `nucleus` where neither the user nor the medium names it: a history may be of any
-/// nuclei.
+/// A key that is listed gets its default. So `nucleus` isn't listed unless it is given: a history
+/// may be of any nuclei.
 Names NuclearRatios::keys(const Scan& scan) {
-  Names names{"nuclear_file", "nuclear_columns"};
-  if (scan.has("nuclear") || !scan.has("nuclear_file")) {
-    names.emplace_back("nuclear");
-  }
-  // In a list "off, on" the nucleus stands beside both.
-  const bool is_typed = scan.places.contains("nuclear") && !scan.has("nuclear_file");
-  if (scan.has("nucleus") && (takes_builtin_ratios(scan) || is_typed)) {
+  Names names{"nuclear_file", "nuclear_columns", "nuclear"};
+  if (scan.has("nucleus")) {
     names.emplace_back("nucleus");
   }
   return names;

@@ -36,10 +36,6 @@ void check_qhat(const Scan& scan) {
         scan.describe("observable") +
         " is a property of the plasma at the temperature T, and takes no profile or T_end");
   }
-  if (scan.methods != Names{"full"}) {
-    throw InputError(scan.describe("observable") +
-                     " is a closed form, and takes no other method than full");
-  }
 }
 
 } // namespace
@@ -49,6 +45,7 @@ void declare_qhat(Registry& registry) {
       {.about = {.name = "qhat",
                  .summary = "the transport coefficient of a parton of energy E, over T^3",
                  .keys = {"parton", "CR", "E"},
+                 .demands = {feature::closed_forms},
                  .defaults = {{"rate", "htl"}},
                  .check = check_qhat,
                  .format_version = 3},

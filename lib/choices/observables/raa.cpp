@@ -59,8 +59,10 @@ public:
       std::ranges::transform(solve.share(subtasks), results.begin(), unpacked<Suppressions>);
       return results;
     };
+    const AverageGoal goal{goal_.harmonics, solve.request.tolerance,
+                           solve.tolerance_of("v_tolerance")};
     Suppression found =
-        average_over_paths(events->ensemble(), *suppression, goal_, {share_events, share_paths});
+        average_over_paths(events->ensemble(), *suppression, goal, {share_events, share_paths});
     Curves curves(found.values[0]);
     curves.outputs = std::move(found.values);
     if (has_statistical_errors_) {
@@ -116,12 +118,16 @@ Calculation prepare_raa(Setup& setup, const LossModels& losses, const EmissionMo
           .medium = std::bind_front(&Raa::medium, raa)};
 }
 
+std::vector<Default> raa_defaults(const Scan& scan) {
+  std::vector<Default> defaults{{"tolerance", "1e-3"}, {"rate", "htl"}, {"profile", "glauber"}};
+  if (scan.has("nuclear_file")) {
+    defaults.push_back({"nuclear", "on"});
+  }
+  return defaults;
+}
+
 void check_raa(const Scan& scan) {
   FinalState::check(scan);
-  const auto is_whole = [](double seed) { return seed == std::floor(seed) && seed < 1e15; };
-  if (scan.has("seed") && !std::ranges::all_of(scan.axis("seed")->values(), is_whole)) {
-    throw InputError(scan.mention("seed") + " must be a whole number below 1e15");
-  }
   if (has_thermal_masses(scan)) {
     throw InputError(scan.describe("masses") + " needs a static medium: give " +
                      scan.describe("observable") + " a constant mg instead");
@@ -188,10 +194,7 @@ void declare_raa(Registry& registry) {
   const auto keys = [losses](const Scan& scan) {
     Names all = FinalState::keys(scan);
     std::ranges::copy(losses.keys(scan, WithRadiation::yes), std::back_inserter(all));
-    all.insert(all.end(), {"emission", "harmonics", "v_tolerance"});
-    if (scan.has("seed")) { // Without it, the scan's text stays that of older versions.
-      all.emplace_back("seed");
-    }
+    all.insert(all.end(), {"emission", "harmonics", "v_tolerance", "seed"});
     return all;
   };
   const EmissionModels emissions = registry.emissions();
@@ -206,7 +209,7 @@ void declare_raa(Registry& registry) {
                  .summary = "the suppression R_AA and the anisotropies v_n of partons or hadrons",
                  .keys = keys,
                  .demands = demands,
-                 .defaults = {{"tolerance", "1e-3"}, {"rate", "htl"}, {"profile", "glauber"}},
+                 .defaults = raa_defaults,
                  .check = check_raa},
        .outputs = raa_outputs,
        .needs_fireball = true,

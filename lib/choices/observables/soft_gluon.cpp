@@ -40,7 +40,7 @@ std::string bound_advice(const Setup& setup) {
 }
 
 void declare_soft_gluon_keys(Registry& registry) {
-  const char* needs = "one parton: a splitting or an antenna takes channel";
+  const char* needs = "one parton: a splitting or an antenna takes channel, and raa only parton";
   registry.add_key({.name = "parton",
                     .kind = Key::Kind::choice,
                     .place = 70,
@@ -83,8 +83,9 @@ void declare_soft_gluon_keys(Registry& registry) {
   registry.add_key({.name = "theta_max",
                     .place = 355,
                     .group = help::physical,
-                    .meaning = "the bound k < theta_max omega, in place of k < omega",
+                    .meaning = "the bound k < theta_max omega",
                     .latex = R"(\theta_\mathrm{max})",
+                    .fallback = "1",
                     .domain = Key::Domain::up_to_infinity,
                     .exclusive_group = "bound",
                     .format_version = 3});

@@ -50,6 +50,7 @@ void declare_splitting(Registry& registry) {
                      "the spectrum at a finite energy fraction z, at all angles or up to theta_max",
                  .keys = {"channel", "z", "E", "x_parent", "mQ", "theta_max"},
                  .demands = splitting_demands,
+                 .defaults = {{"theta_max", "inf"}},
                  .check = check_splitting,
                  .format_version = 1},
        .outputs = {{.meaning = "z dI/dz", .latex = R"(z\,dI/dz)"}},

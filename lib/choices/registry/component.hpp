@@ -15,11 +15,12 @@ using Feature = std::string_view;
 namespace feature {
 inline constexpr Feature splittings = "a finite energy fraction";
 inline constexpr Feature splitting_angles = "the angle of a splitting";
-inline constexpr Feature changing_medium = "a medium that changes along the path";
+inline constexpr Feature changing_medium = "a medium that changes along the path, or has a T_end";
 inline constexpr Feature masses = "masses (mQ, mg or masses = thermal)";
 /// The observable calls the position-space solver itself, with `Solver::order`.
 inline constexpr Feature own_solve = "an observable that isn't made of spectra";
 inline constexpr Feature all_energies = "an observable that needs gluons of every energy";
+inline constexpr Feature closed_forms = "a closed form, which only the method full gives";
 } // namespace feature
 
 /// A list, or a function that gives the list for a scan.

@@ -1,11 +1,6 @@
 #include "choices/registry/fireball_events.hpp"
 
 namespace gluonscan {
-namespace {
-
-bool has_seed(const Scan& scan) { return scan.has("seed") || scan.defaults.contains("seed"); }
-
-} // namespace
 
 FireballEvents::FireballEvents(Setup& setup)
     : FireballEvents(setup, std::ssize(setup.parameters())) {}
@@ -17,8 +12,7 @@ FireballEvents::FireballEvents(Setup& setup, long earlier_parameters)
       early_(std::map<std::string, Early>{
           {"none", Early::none}, {"constant", Early::constant}, {"delayed", Early::delayed}}
                  .at(setup.scan.choice("early"))),
-      has_flow_(setup.scan.choice("flow") == "on"),
-      seed_(setup.parameter(has_seed(setup.scan) ? value_of("seed") : 1, "the seed", "seed")),
+      has_flow_(setup.scan.choice("flow") == "on"), seed_(setup.parameter("seed")),
       parameters_(setup.parameters().begin() + earlier_parameters, setup.parameters().end()) {}
 
 Numbers FireballEvents::parameters(const Shared& at) const {

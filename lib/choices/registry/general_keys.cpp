@@ -94,7 +94,7 @@ void declare_general_keys(Registry& registry) {
   registry.add_key({.name = "t0",
                     .place = 170,
                     .group = help::expanding,
-                    .meaning = "time scale of the profile, or the first time of a Glauber medium",
+                    .meaning = "time scale of the profile, or the first time of glauber or hydro",
                     .latex = "t_0",
                     .unit = "fm",
                     .quantity = physical::time_scale});

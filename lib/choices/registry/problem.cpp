@@ -34,11 +34,11 @@ Problem::Problem(Setup& setup, const Units& units, EmitterRecipe emitter)
                        " needs a rate that a temperature fixes, " + "and so conflicts with " +
                        setup.scan.mention("qhat"));
     }
-    running_ = {
-        coupling_of(setup),
-        setup.parameter(units.energy, "the energy that sets the coupling's scale", "E or L"),
-        setup.parameter(physical::temperature, "the temperature", "T"),
-        has_running_debye_mass(setup.scan) && dependence_.screening_power != 0};
+    running_ = {coupling_of(setup),
+                setup.parameter(units.energy, "the energy that sets the coupling's scale",
+                                setup.scan.has("L") ? "E" : "E or L"),
+                setup.parameter(physical::temperature, "the temperature", "T"),
+                has_running_debye_mass(setup.scan) && dependence_.screening_power != 0};
   }
 }
 

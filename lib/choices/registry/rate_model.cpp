@@ -23,6 +23,10 @@ void tie_debye_mass(Inputs& inputs) {
                                     return debye_mass2_over_temperature2(keys[2], keys[0], keys[1]);
                                   });
     inputs.quantities.fix_if_open(debye_ratio(), debye_relation);
+    if (const Axis* colours = inputs.scan.axis("Nc");
+        colours != nullptr && colours->values() != std::vector{3.0}) {
+      inputs.remarks.corrections.push_back({{1, 2, 0}, "the Debye mass for Nc other than 3"});
+    }
   }
 }
 

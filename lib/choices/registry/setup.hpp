@@ -4,17 +4,29 @@
 #include "choices/registry/parameters.hpp"
 #include "input/readings.hpp"
 
+#include <array>
+
 namespace gluonscan {
 
 struct Geometry;
 struct Method;
 struct Scattering;
 
+/// A wrong result of older versions that this scan is subject to. Their values aren't trusted when
+/// a database resumes, grows or is merged.
+struct Correction {
+  std::array<int, 3> version; ///< the first that is right
+  std::string what;           ///< such as "the shape of oxygen"
+
+  bool operator==(const Correction&) const = default;
+};
+
 /// What the user should know of the input.
 struct Remarks {
   Names notes;    ///< on how it was read
   Names warnings; ///< on what may make a result other than was meant
   std::vector<std::pair<std::string, std::string>> facts; ///< a heading and a line, for `check`
+  std::vector<Correction> corrections;
 };
 
 /// What a component works with while it reads its part of a scan. That happens once for each

@@ -22,7 +22,7 @@ TableKind event_list_kind() {
   return {.key = "events_columns",
           .example = "file, -, weight",
           .roles = {{.names = "file history field_file filename path",
-                     .meaning = "the history",
+                     .meaning = "the name of a history",
                      .holds_text = true},
                     {"weight w", "the weight", "", optional},
                     {.names = "collisions collisions_file",
@@ -97,9 +97,17 @@ void read_weights(const Table& table, const Columns& columns, EventList& list) {
   }
 }
 
+std::string text_of_list(const std::string& path) {
+  try {
+    return read_text_file(path, max_table_bytes);
+  } catch (const InputError& error) {
+    throw InputError(error.what() + std::string(". events_file names a list or a folder of "
+                                                "histories: a single one takes profile = field"));
+  }
+}
+
 EventList events_in_table(const std::string& path, const std::string& header) {
-  Table table =
-      parse_table({path, read_text_file(path, max_table_bytes)}, event_list_kind(), header);
+  Table table = parse_table({path, text_of_list(path)}, event_list_kind(), header);
   if (!table.has_names && table.columns.size() == 1) {
     assume_header(table, {"file"});
   }
