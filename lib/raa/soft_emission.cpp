@@ -7,8 +7,8 @@
 namespace gluonscan {
 namespace {
 
-/// The level of refinement that a coarse solve takes. With the one below, R is off by up to 1e-3
-/// from path to path, and correcting that costs more than the level saves.
+/// The level of refinement of the samples that count most on a coarse path. With the one below, R
+/// is off by up to 1e-3 from path to path, and correcting that costs more than the level saves.
 constexpr size_t coarse_level = 1;
 /// The trapezoid rule in ln(epsilon) converges as exp(-pi^2/spacing), so halving the spacing of the
 /// coarse spectra gains more than 1e4. This much of it is trusted.
@@ -27,9 +27,9 @@ constexpr Shares coarse_shares{
     .spacing = 0.85, .tail = 0.5, .interpolation = 0.5, .level = coarse_level};
 /// Each dead cone ends its tail by itself, and the polynomial through them magnifies the errors.
 constexpr Shares heavy_coarse_shares{
-    .spacing = 0.85, .tail = 0.12, .interpolation = 0.5, .level = coarse_level};
+    .spacing = 0.85, .tail = 0.3, .interpolation = 0.5, .level = coarse_level};
 /// The bounds on a fine path add up, and seldom take more than a third of the tolerance.
-constexpr Shares fine_shares{.spacing = 0.5, .tail = 0.04, .interpolation = 0.06};
+constexpr Shares fine_shares{.spacing = 0.5, .tail = 0.04, .interpolation = 0.03};
 
 /// Fine solves change R by up to about this, and an interpolation through two dead cones is off by
 /// up to about the second share.

@@ -35,7 +35,9 @@ public:
   Suppression run() {
     const double series = to_real(survey_.series() * survey_.sample().events().size());
     const Prices prices = prices_of(traits_, series, suppression_.costs());
-    for (Workload load = first_workload(std::min(goal_.tolerance, goal_.v_tolerance), prices);;) {
+    const double tolerance = std::min(goal_.tolerance, goal_.v_tolerance);
+    least_drawn_ = cheap_workload(tolerance, prices);
+    for (Workload load = first_workload(tolerance, prices);;) {
       std::vector<Demand> demands;
       Suppression found = conclude(average(load), demands);
       const Workload next = next_workload(load, demands, prices);
@@ -102,8 +104,10 @@ private:
     const Effort coarse_effort{false, tolerance};
     const double fine_tolerance = std::min(tolerance, goal_.v_tolerance);
     const Effort fine_effort{true, fine_tolerance / std::pow(tightening, load.tightenings)};
-    survey_.grow({static_cast<size_t>(std::countr_zero(load.events)), load.flights, load.coarse,
-                  load.fine, coarse_effort.row_accuracy(), fine_effort.row_accuracy()});
+    survey_.grow({static_cast<size_t>(std::countr_zero(load.events)), load.flights,
+                  std::max(load.coarse, least_drawn_.coarse),
+                  std::max(load.fine, least_drawn_.fine), coarse_effort.row_accuracy(),
+                  fine_effort.row_accuracy()});
     const std::vector<PickedPath> coarse = survey_.pick(load.coarse, false);
     const std::vector<PickedPath> fine = survey_.pick(load.fine, true);
     if (coarse.size() < least_coarse || fine.size() < least_fine) {
@@ -176,6 +180,8 @@ private:
   const Workers& workers_;
   Suppressions without_medium_;
   Survey survey_;
+  /// A draw is as large for a few dear paths as for many cheap ones, so that both can share it.
+  Workload least_drawn_;
   Solved coarse_;
   Solved fine_;
 };

@@ -22,8 +22,12 @@ constexpr double price_of_a_flight = 0.003;
 constexpr double error_of_one_flight = 1.7;
 constexpr double survey_power = 0.8;
 
-/// For paths that cost more, the first workload has just enough of them for a smooth medium.
+/// For paths that cost more, the first workload has just enough of them for a smooth medium. With
+/// 28 coarse ones, every second seed needs a further round, which costs as much as the first.
 constexpr double dear_path = 15;
+constexpr size_t dear_coarse = 34;
+constexpr size_t dear_fine = 6;
+constexpr double series_of_few_events = 32;
 
 /// One count of a workload, and the error that falls with it.
 struct Remedy {
@@ -78,7 +82,7 @@ double Prices::of(const Workload& load) const {
          coarse * to_real(load.coarse) + fine * to_real(load.fine);
 }
 
-Workload first_workload(double tolerance, const Prices& prices) {
+Workload cheap_workload(double tolerance, const Prices& prices) {
   // Below 1e-3 the errors that are measured choose better than this guess.
   const double allowed = std::max(tolerance, 1e-3) * std::sqrt(prices.series);
   const size_t flights = count_up(std::pow(error_of_one_flight / allowed, 1 / survey_power));
@@ -92,9 +96,16 @@ Workload first_workload(double tolerance, const Prices& prices) {
     load.coarse = are_central ? 128 : 96;
     load.fine = are_central ? 40 : 24;
   }
+  return load;
+}
+
+Workload first_workload(double tolerance, const Prices& prices) {
+  Workload load = cheap_workload(tolerance, prices);
   if (prices.coarse > dear_path) {
-    load.coarse = 28;
-    load.fine = 6;
+    load.coarse = dear_coarse;
+    load.fine = dear_fine;
+    // The survey of one event costs next to nothing beside them. That of many is shared.
+    load.flights *= prices.series > series_of_few_events ? 1 : 2;
   }
   return load;
 }

@@ -41,7 +41,9 @@ struct Prices {
   double of(const Workload& load) const;
 };
 
-/// The work that mostly meets the tolerance at once.
+/// The work that mostly meets the tolerance at once, if paths cost little.
+Workload cheap_workload(double tolerance, const Prices& prices);
+/// The same at the prices that paths have.
 Workload first_workload(double tolerance, const Prices& prices);
 
 /// A value's errors, and how much of them it can bear.

@@ -22,9 +22,6 @@ constexpr double paths_per_pick = 6;
 constexpr double most_drawn_per_summed = 4;
 /// A draw keeps this many times the paths that are wanted, so that few averages need a second.
 constexpr double spare_picks = 2.5;
-/// It is as large for a few dear paths as for many cheap ones, so that both can share it.
-constexpr size_t least_coarse_picks = 72;
-constexpr size_t least_fine_picks = 12;
 /// With fewer events than this, the work on one is split among subtasks.
 constexpr size_t many_events = 8;
 
@@ -118,9 +115,8 @@ bool Survey::renew_draw(const Size& size) {
       flights_for(draw_.coarse_limit) == draw_.run.count) {
     return false;
   }
-  draw_.fine_limit = spare_picks * to_real(std::max(size.fine, least_fine_picks));
-  draw_.coarse_limit =
-      spare_picks * to_real(std::max({size.coarse, size.fine, least_coarse_picks}));
+  draw_.fine_limit = spare_picks * to_real(size.fine);
+  draw_.coarse_limit = spare_picks * to_real(std::max(size.coarse, size.fine));
   draw_.coarse_accuracy = size.coarse_accuracy;
   draw_.fine_accuracy = size.fine_accuracy;
   draw_.run = {draw_series, 0, flights_for(draw_.coarse_limit)};

@@ -2,6 +2,7 @@
 
 #include "input/units.hpp"
 #include "raa/losses/root_nodes.hpp"
+#include "solver/resolution.hpp"
 
 #include <algorithm>
 
@@ -10,6 +11,26 @@ namespace {
 
 /// A tiny sample, as in a heavy quark's tail, needs no more than this share of the tail's error.
 constexpr double share_of_a_sample = 0.1;
+
+/// A sample that counts for fewer gluons than this may be off by as much as one that does. Such
+/// samples fall geometrically, so that they add little to the error of R, but are most of the
+/// solves.
+constexpr double full_count = 0.1;
+/// The same where nobody reads the errors. Coarse and fine paths then scatter no more about each
+/// other.
+constexpr double rough_full_count = 1;
+/// No sample is solved more loosely, since its error would no longer be linear.
+constexpr double loosest_sample = 1e-2;
+
+/// For a sample that counts for this share of a full one.
+Request eased(Request request, double share) {
+  const double allowed = request.tolerance / share;
+  if (request.only_level && allowed >= resolutions().front().accuracy) {
+    request.only_level = 0;
+  }
+  request.tolerance = std::max(request.tolerance, std::min(allowed, loosest_sample));
+  return request;
+}
 
 class SoftRadiation final : public EnergyLoss {
 public:
@@ -28,14 +49,16 @@ public:
                                    const TransferGoal& goal) const override {
     const GluonSpectrum spectrum = along_(trace);
     SamplingGoal sampling = goal.sampling;
-    sampling.tail_error /= std::ranges::max(partons, {}, &Parton::casimir).casimir;
+    const double casimir = std::ranges::max(partons, {}, &Parton::casimir).casimir;
+    sampling.tail_error /= casimir;
     Request request = goal.request;
     request.least_size = share_of_a_sample * sampling.tail_error / request.tolerance;
+    const double full = sampling.is_rough ? rough_full_count : full_count;
     const auto solve = [&](double dead_cone) {
       // There the phase of the mass, omega dead_cone^2 L/2, is 1.
       const double bend = 2 * hbar_c / (square(dead_cone) * trace.length());
-      const auto sample = [&](double omega) {
-        const Estimate found = spectrum(omega, dead_cone, request);
+      const auto sample = [&](double omega, double count) {
+        const Estimate found = spectrum(omega, dead_cone, eased(request, casimir * count / full));
         return Estimate{found.value, request.only_level ? 0 : found.error};
       };
       return sample_transfers(sample, sampling, bend);

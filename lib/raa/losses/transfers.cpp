@@ -62,12 +62,16 @@ public:
     miss_before_ = miss;
     error_ += direction_ > 0 && omega < end_of_the_bend * bend_ ? std::abs(bent) : 0;
     predicted_before_ = predicted;
+    size_ = std::max(std::abs(value), std::abs(before) * std::exp(-goal_.spacing));
     const bool is_rising =
         direction_ > 0 && std::abs(value) > std::abs(before) && value * before > 0;
     return (omega < lowest_sure || omega > highest_sure) && !is_rising &&
            error_ <= goal_.tail_error;
   }
 
+  /// Of the sample at j, which is the next. A small value may be only a change of sign, so the one
+  /// before it counts too.
+  double expected_count(int j) const { return count(j, size_); }
   const std::vector<double>& rest() const { return rest_; }
   /// The error of the rest, as an error of the sample at j.
   double error_at(int j) const { return error_ / count(j, 1); }
@@ -82,15 +86,16 @@ private:
   double bend_;
   std::vector<double> rest_;
   double predicted_before_ = 0;
+  double size_ = infinity; ///< of the last values
   double miss_before_ = infinity;
   double error_ = infinity;
 };
 
 } // namespace
 
-Transfers sample_transfers(const TransferRate& spectrum, const SamplingGoal& goal, double bend) {
+Transfers sample_transfers(const CostlyRate& spectrum, const SamplingGoal& goal, double bend) {
   const auto start = static_cast<int>(std::lround(std::log(starting_energy) / goal.spacing));
-  const Estimate middle = spectrum(std::exp(goal.spacing * start));
+  const Estimate middle = spectrum(std::exp(goal.spacing * start), infinity);
   std::deque<Estimate> samples{middle};
   Transfers sampled{goal.spacing};
   for (const int direction : {1, -1}) {
@@ -103,7 +108,7 @@ Transfers sample_transfers(const TransferRate& spectrum, const SamplingGoal& goa
       if (std::abs(goal.spacing * j) > widest_log_energy || std::isnan(before)) {
         throw OutOfReach("the energy spectrum doesn't fall off within the solver's range");
       }
-      Estimate& sample = add(spectrum(std::exp(goal.spacing * j)));
+      Estimate& sample = add(spectrum(std::exp(goal.spacing * j), end.expected_count(j)));
       if (end.closes_with(j, before, sample.value)) {
         const double relative =
             sample.error / std::max(std::abs(sample.value), sample.error + 1e-300);
@@ -123,6 +128,10 @@ Transfers sample_transfers(const TransferRate& spectrum, const SamplingGoal& goa
   }
   sampled.misfits.resize(samples.size());
   return sampled;
+}
+
+Transfers sample_transfers(const TransferRate& spectrum, const SamplingGoal& goal, double bend) {
+  return sample_transfers([&](double epsilon, double) { return spectrum(epsilon); }, goal, bend);
 }
 
 void Transfers::add(const Transfers& other, double factor) {

@@ -41,9 +41,15 @@ struct SamplingGoal {
   bool is_rough = false;
 };
 
+/// A rate that is also told about how many transfers the sample will count for, as its neighbours
+/// suggest. So it can spend less on a sample that matters little.
+using CostlyRate = std::function<Estimate(double epsilon, double expected_count)>;
+
 /// Samples outwards from a few GeV, and continues each end as a power of the energy. The error of
 /// that is part of the errors. A dead cone bends the spectrum down from the energy `bend` on.
 /// Throws OutOfReach if the spectrum doesn't fall off.
+Transfers sample_transfers(const CostlyRate& spectrum, const SamplingGoal& goal,
+                           double bend = infinity);
 Transfers sample_transfers(const TransferRate& spectrum, const SamplingGoal& goal,
                            double bend = infinity);
 

@@ -50,27 +50,37 @@ const ChirpWeights::Band& BoundWeights::band(size_t number) const {
   return weights_.band(ChirpWeights::Kernel::disc, number);
 }
 
+BoundWeights::Rule BoundWeights::rule_over(size_t number, size_t end) const {
+  const ChirpWeights::Band& source = band(number);
+  const std::vector<double>& nodes = gauss_legendre(max_gauss_points).nodes;
+  Rule rule{ends_[end] *
+                (source.is_split ? std::log(source.to / source.from) : source.to - source.from),
+            {}};
+  std::ranges::transform(nodes, rule.places.begin(),
+                         [&](double node) { return band_place(source, ends_[end] * node); });
+  return rule;
+}
+
 /// A near band holds d/y against y, and a split one d against ln(y). So in both the integrand is
 /// the table's polynomial times y/(y + offset).
-void BoundWeights::append_integral(size_t number, size_t end, double offset,
+void BoundWeights::append_integral(size_t number, size_t end, const Rule& rule, double offset,
                                    std::vector<double>& found) const {
-  const ChirpWeights::Band& source = band(number);
-  const Quadrature& rule = gauss_legendre(max_gauss_points);
-  const double length =
-      ends_[end] * (source.is_split ? std::log(source.to / source.from) : source.to - source.from);
+  const auto& [length, places] = rule;
+  const double* shares = gauss_legendre(max_gauss_points).weights.data();
   std::array<double, max_gauss_points> amounts{};
-  double pole = 0; // What the rule gives for the integral of offset/(y + offset).
   for (size_t i = 0; i < amounts.size(); ++i) {
-    const double y = band_place(source, ends_[end] * rule.nodes[i]);
-    amounts[i] = length * rule.weights[i] * y / (y + offset);
-    pole += length * rule.weights[i] * offset / (y + offset);
+    amounts[i] = length * shares[i] * places[i] / (places[i] + offset);
   }
   found.resize(found.size() + points_);
   const std::span weights = std::span(found).last(points_);
   combine(amounts, bases_[end].data(), points_, weights);
   if (number == 0 && offset < nearest_pole * length) { // The rule is exact but for the residue.
+    double pole = 0; // What the rule gives for the integral of offset/(y + offset).
+    for (size_t i = 0; i < places.size(); ++i) {
+      pole += length * shares[i] * offset / (places[i] + offset);
+    }
     std::array<double, max_gauss_points> residues{};
-    weights_.band_basis().evaluate(-offset / source.to, residues);
+    weights_.band_basis().evaluate(-offset / band(0).to, residues);
     for (size_t point = 0; point < points_; ++point) {
       weights[point] += residues[point] * (pole - offset * std::log1p(length / offset));
     }
@@ -114,12 +124,18 @@ const std::vector<BoundWeights::Row>& BoundWeights::rows(size_t number) {
       ++first_split_;
     }
   }
+  std::vector<Rule> earlier; // over the whole of each band before this one
+  for (size_t source = 0; found.empty() && source < number; ++source) {
+    earlier.push_back(rule_over(source, points_));
+  }
   for (size_t point = found.size(); point < points_; ++point) {
     Row& row = found.emplace_back();
     const double y = band_place(target, ends_[point]);
-    for (size_t source = 0; source <= number; ++source) {
-      append_integral(source, source < number ? points_ : point, ratio_ * y, row.smooth);
+    row.smooth.reserve((number + 1) * points_);
+    for (size_t source = 0; source < number; ++source) {
+      append_integral(source, points_, earlier[source], ratio_ * y, row.smooth);
     }
+    append_integral(number, point, rule_over(number, point), ratio_ * y, row.smooth);
     if (target.is_split) {
       row.own_wave = wave_antiderivative(number, ends_[point], ratio_ * y);
       row.first_wave = wave_antiderivative(first_split_, 0, ratio_ * y);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "numerics/chirp_weights.hpp"
+#include "numerics/polynomial.hpp"
 
 namespace gluonscan {
 
@@ -26,9 +27,17 @@ private:
     std::vector<Complex> own_wave;   ///< of the band's wave, for that of F
   };
 
+  /// Gauss's rule over a band, up to one of its ends.
+  struct Rule {
+    double length;
+    std::array<double, max_gauss_points> places; ///< y
+  };
+
   const ChirpWeights::Band& band(size_t number) const;
   const std::vector<Row>& rows(size_t number);
-  void append_integral(size_t number, size_t end, double offset, std::vector<double>& found) const;
+  Rule rule_over(size_t number, size_t end) const;
+  void append_integral(size_t number, size_t end, const Rule& rule, double offset,
+                       std::vector<double>& found) const;
   std::vector<Complex> wave_antiderivative(size_t number, double share, double offset) const;
 
   const ChirpWeights& weights_;

@@ -113,9 +113,9 @@ private:
 };
 
 MassiveReader::MassiveReader(const ChirpWeights& weights, Spectrum kind, Order order, double mass2,
-                             double finest, double first_time)
+                             double finest, double first_time, bool needs_total)
     : weights_(weights), kind_(kind), order_(order), mass2_(mass2), finest_(finest),
-      first_time_(first_time) {
+      first_time_(first_time), needs_total_(needs_total) {
   const auto reach = static_cast<int>(weights.interpolation().size() / 2 - 1);
   std::vector<double> offsets;
   for (int node = -reach; node <= reach; ++node) {
@@ -172,7 +172,7 @@ std::unique_ptr<EmissionPanel> MassiveReader::read(PanelReader& reader, const Pr
                                                    const Strip& ahead, const StepAmplitudes* step) {
   Panel::Samples samples;
   reader.visit(medium, ahead, step, [&](const PanelReader::Snapshot& now) {
-    samples.rates.push_back(kind_ == Spectrum::integrated ? rate(now) : 0);
+    samples.rates.push_back(needs_total_ ? rate(now) : 0);
     samples.origins.emplace_back();
     samples.totals.emplace_back();
     if (now.has_depths) {

@@ -17,9 +17,9 @@ namespace gluonscan {
 class MassiveReader {
 public:
   /// `finest` is the smallest xi at which B has a structure, and the first panel starts at
-  /// `first_time`.
+  /// `first_time`. Only with `needs_total` may a panel be asked for its total.
   MassiveReader(const ChirpWeights& weights, Spectrum kind, Order order, double mass2,
-                double finest, double first_time);
+                double finest, double first_time, bool needs_total);
 
   /// The other arguments are those of `PanelReader::read`. The panel must not outlive this reader.
   std::unique_ptr<EmissionPanel> read(PanelReader& reader, const Projection& medium,
@@ -39,6 +39,7 @@ private:
   double mass2_;
   double finest_;
   double first_time_;
+  bool needs_total_;
   std::vector<double> derivative_; ///< the central difference in u
   std::map<double, BoundWeights> bounds_;
 };

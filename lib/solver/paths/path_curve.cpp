@@ -103,7 +103,7 @@ PathSolution::PathSolution(Spectrum kind, const Emission& emission, const Path& 
                                followed_phase(kind, emission, resolution, momenta));
   if (emission.emitter.is_massive()) {
     massive_.emplace(weights_, kind, order, emission.emitter.fixed_mass2, finest,
-                     with_mass.first_time());
+                     with_mass.first_time(), std::isinf(std::ranges::max(momenta)));
   }
   if (emission.emitter.has_daughters() && largest_k >= 0) {
     daughters_ = emission.of_daughters();
