@@ -3,6 +3,7 @@
 #include "numerics/quad.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace gluonscan {
 namespace {
@@ -21,6 +22,61 @@ template <class Value, size_t Count>
   }
   for (size_t i = 0; i < Count; ++i) {
     put(result + i * width, sums[i]);
+  }
+}
+
+/// The same for up to three.
+template <class Value>
+[[gnu::always_inline]] inline void combine_few(size_t count, std::span<const double> weights,
+                                               const double* values, size_t stride,
+                                               double* result) {
+  if (count == 3) {
+    combine_at<Value, 3>(weights, values, stride, result);
+  } else if (count == 2) {
+    combine_at<Value, 2>(weights, values, stride, result);
+  } else if (count == 1) {
+    combine_at<Value, 1>(weights, values, stride, result);
+  }
+}
+
+/// The products of `left` with `Count` strips that have the same nodes, side by side.
+template <size_t Count>
+[[gnu::always_inline]] inline void dots_at(const Strip& left, const Strip* rights,
+                                           Complex* results) {
+  const long first = std::max(left.first, rights->first);
+  const long end = std::min(left.end(), rights->end());
+  if (first >= end) {
+    std::fill_n(results, Count, 0);
+    return;
+  }
+  const auto size = static_cast<size_t>(end - first);
+  const double* a = left.real.data() + (first - left.first);
+  const double* b = left.imag.data() + (first - left.first);
+  std::array<const double*, Count> c{};
+  std::array<const double*, Count> d{};
+  for (size_t j = 0; j < Count; ++j) {
+    c[j] = rights[j].real.data() + (first - rights->first);
+    d[j] = rights[j].imag.data() + (first - rights->first);
+  }
+  Quad reals[Count] = {};
+  Quad imags[Count] = {};
+  const size_t whole = size - size % quad;
+  for (size_t i = 0; i < whole; i += quad) {
+    const auto x = fetch<Quad>(a + i);
+    const auto y = fetch<Quad>(b + i);
+    for (size_t j = 0; j < Count; ++j) {
+      reals[j] += x * fetch<Quad>(c[j] + i) - y * fetch<Quad>(d[j] + i);
+      imags[j] += x * fetch<Quad>(d[j] + i) + y * fetch<Quad>(c[j] + i);
+    }
+  }
+  for (size_t j = 0; j < Count; ++j) {
+    double real = (reals[j][0] + reals[j][2]) + (reals[j][1] + reals[j][3]);
+    double imag = (imags[j][0] + imags[j][2]) + (imags[j][1] + imags[j][3]);
+    for (size_t i = whole; i < size; ++i) {
+      real += a[i] * c[j][i] - b[i] * d[j][i];
+      imag += a[i] * d[j][i] + b[i] * c[j][i];
+    }
+    results[j] = {real, imag};
   }
 }
 
@@ -44,30 +100,22 @@ template <class Value>
 } // namespace
 
 GLUONSCAN_VECTORISED Complex dot(const Strip& left, const Strip& right) {
-  const long first = std::max(left.first, right.first);
-  const long end = std::min(left.end(), right.end());
-  if (first >= end) {
-    return 0;
+  Complex result;
+  dots_at<1>(left, &right, &result);
+  return result;
+}
+
+GLUONSCAN_VECTORISED void dots(const Strip& left, std::span<const Strip> rights,
+                               std::span<Complex> results) {
+  size_t j = 0;
+  for (; j + 3 <= rights.size(); j += 3) {
+    dots_at<3>(left, &rights[j], &results[j]);
   }
-  const auto size = static_cast<size_t>(end - first);
-  const double* a = left.real.data() + (first - left.first);
-  const double* b = left.imag.data() + (first - left.first);
-  const double* c = right.real.data() + (first - right.first);
-  const double* d = right.imag.data() + (first - right.first);
-  Quad reals{};
-  Quad imags{};
-  size_t i = 0;
-  for (; i + quad <= size; i += quad) {
-    reals += fetch<Quad>(a + i) * fetch<Quad>(c + i) - fetch<Quad>(b + i) * fetch<Quad>(d + i);
-    imags += fetch<Quad>(a + i) * fetch<Quad>(d + i) + fetch<Quad>(b + i) * fetch<Quad>(c + i);
+  if (rights.size() - j == 2) {
+    dots_at<2>(left, &rights[j], &results[j]);
+  } else if (rights.size() - j == 1) {
+    dots_at<1>(left, &rights[j], &results[j]);
   }
-  double real = (reals[0] + reals[2]) + (reals[1] + reals[3]);
-  double imag = (imags[0] + imags[2]) + (imags[1] + imags[3]);
-  for (; i < size; ++i) {
-    real += a[i] * c[i] - b[i] * d[i];
-    imag += a[i] * d[i] + b[i] * c[i];
-  }
-  return {real, imag};
 }
 
 GLUONSCAN_VECTORISED void combine(std::span<const double> weights, const double* values,
@@ -76,12 +124,10 @@ GLUONSCAN_VECTORISED void combine(std::span<const double> weights, const double*
   for (; i + 4 * quad <= result.size(); i += 4 * quad) {
     combine_at<Quad, 4>(weights, values + i, stride, &result[i]);
   }
-  for (; i + quad <= result.size(); i += quad) {
-    combine_at<Quad, 1>(weights, values + i, stride, &result[i]);
-  }
-  for (; i < result.size(); ++i) {
-    combine_at<double, 1>(weights, values + i, stride, &result[i]);
-  }
+  const size_t quads = (result.size() - i) / quad;
+  combine_few<Quad>(quads, weights, values + i, stride, result.data() + i);
+  i += quads * quad;
+  combine_few<double>(result.size() - i, weights, values + i, stride, result.data() + i);
 }
 
 GLUONSCAN_VECTORISED void apply_band(std::span<const Strip> diagonals, const Strip& values,

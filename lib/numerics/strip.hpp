@@ -29,6 +29,8 @@ struct Strip {
 
 /// The sum of the products at the nodes that both hold.
 Complex dot(const Strip& left, const Strip& right);
+/// The same with each of several strips, which must have the same nodes as each other.
+void dots(const Strip& left, std::span<const Strip> rights, std::span<Complex> results);
 
 /// result[i] = sum over j of weights[j] values[i + j stride]. With a stride of 1 that is a
 /// convolution, and with the length of a row it combines the rows of a matrix.

@@ -89,17 +89,20 @@ const std::vector<double>& EmissionPanel::values(size_t number) {
     const size_t times = times_.size();
     const size_t width = (band.is_split ? 4 : 2) * times;
     found.resize(band.smooth.size() * width);
+    std::array<Complex, most_moments> sums;
     for (size_t j = 0; j < band.smooth.size(); ++j) {
       double* row = &found[j * width];
+      dots(band.smooth[j], envelopes_, sums);
       for (size_t i = 0; i < times; ++i) {
         const Complex total = band.is_split && kernel_ == Kernel::disc ? rates_[i] : 0;
-        const Complex smooth = total + dot(band.smooth[j], envelopes_[i]);
-        row[i] = smooth.real();
-        row[times + i] = smooth.imag();
-        if (band.is_split) {
-          const Complex wave = dot(band.wave[j], envelopes_[i]);
-          row[2 * times + i] = wave.real();
-          row[3 * times + i] = wave.imag();
+        row[i] = total.real() + sums[i].real();
+        row[times + i] = total.imag() + sums[i].imag();
+      }
+      if (band.is_split) {
+        dots(band.wave[j], envelopes_, sums);
+        for (size_t i = 0; i < times; ++i) {
+          row[2 * times + i] = sums[i].real();
+          row[3 * times + i] = sums[i].imag();
         }
       }
     }

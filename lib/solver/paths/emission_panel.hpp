@@ -15,7 +15,8 @@ public:
   using Kernel = ChirpWeights::Kernel;
 
   /// At the Gauss nodes in ln(s), `rates` holds dB(0)/ds, and `envelopes` holds what dB/dln(xi)
-  /// loses per time, on the nodes of `weights`. A use may leave out the one that it doesn't need.
+  /// loses per time, all on the same nodes of `weights`. A use may leave out the one that it
+  /// doesn't need.
   EmissionPanel(const ChirpWeights& weights, Kernel kernel, double from, double to,
                 std::vector<Complex> rates, std::vector<Strip> envelopes);
 
