@@ -143,11 +143,18 @@ void Columns::check_others() const {
              return has(role.name()) && is_listed(word, role.names);
            });
   };
+  const auto is_lacking = [&](std::string_view word) {
+    return std::ranges::any_of(kind_.roles, [&](const Role& role) {
+      return !has(role.name()) && is_listed(word, role.names);
+    });
+  };
   List others = ignored();
   std::erase_if(others, [&](const Table::Column* column) {
+    const auto parts = words(column->name, " _-+.:()0123456789");
     return !lacks_all &&
            (!kind_.refuses_others || !lacks_one || column->texts.size() == table_.rows() ||
-            std::ranges::all_of(words(column->name, " _-+.:()0123456789"), goes_with_another));
+            std::ranges::all_of(parts, goes_with_another) ||
+            (std::ranges::any_of(parts, is_error_word) && std::ranges::none_of(parts, is_lacking)));
   });
   // A name that is nearly one of the list is the one to explain.
   std::stable_partition(others.begin(), others.end(), [](const Table::Column* column) {

@@ -164,6 +164,9 @@ bool LongTable::read_any_row(std::string_view line) {
   if (cells.size() < cells_.size() && cells_.size() <= lines[0].room &&
       lines[0].delimiter != '\t') {
     cells.resize(cells_.size());
+  } else if (auto tabbed = split_cells(lines[0].text, '\t');
+             cells.size() != cells_.size() && tabbed.size() == cells_.size()) {
+    cells = std::move(tabbed);
   }
   if (cells.size() != cells_.size()) {
     const bool is_cut_off = cells.size() < cells_.size() && buffer_.back() != line_end_ &&

@@ -27,16 +27,19 @@ struct Candidate {
   bool is_prose = false;
 
   Candidate(const TableLine& of, char delimiter, size_t width, const TableKind& kind)
-      : line(&of), headings(headings_of(of, delimiter, width)),
-        has_value(of.text.find('=') != nowhere) {
+      : Candidate(of, headings_of(of, delimiter, width), kind) {
+    has_value = has_value || of.text.find('=') != nowhere;
+  }
+  Candidate(const TableLine& of, Headings found, const TableKind& kind)
+      : line(&of), headings(std::move(found)) {
     for (const auto& [name, unit, typed] : headings) {
       const bool is_number = starts_with_number(name);
       known += kind.marks_header(name) ? 1U : 0U;
       units +=
           !unit.empty() && !is_number && (parse_unit(unit) || kind.marks_header(name)) ? 1U : 0U;
       has_value = has_value || is_number;
-      has_symbol =
-          has_symbol || name.size() <= 3 || is_among(to_lower(name), "energy entropy pressure");
+      has_symbol = has_symbol || name.size() <= 3 || name.find('_') != nowhere ||
+                   is_among(to_lower(name), "energy entropy pressure qhat");
       is_prose =
           is_prose || is_among(to_lower(name), "vs vs. versus against of and the for at along from "
                                                "with as is profile table evolution");
@@ -71,6 +74,38 @@ struct Candidate {
   }
   std::pair<bool, size_t> rank() const { return {!line->is_comment && known > 1, known}; }
 };
+
+/// "tau T(x=0)" of "tau T(x=0), b = 5 fm" and of "tau T(x=0) (b = 5 fm)".
+std::string_view without_remark(std::string_view text) {
+  size_t word = 0; // where the last one starts, with its brackets
+  int depth = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const char sign = text[at];
+    const bool starts_word = at > 0 && depth == 0 && sign != ' ' && sign != '=' &&
+                             std::string_view(" \t,;").find(text[at - 1]) != nowhere;
+    word = starts_word ? at : word;
+    depth += sign == '(' || sign == '[' ? 1 : sign == ')' || sign == ']' ? -1 : 0;
+    if (sign == '=' && (depth == 0 || text[word] == '(' || text[word] == '[')) {
+      text = text.substr(0, word);
+      return text.substr(0, text.find_last_not_of(" \t,;") + 1);
+    }
+  }
+  return text;
+}
+
+/// A line with a value is mostly a title. But where no other line names the columns, it may be a
+/// header with a remark, whose units must not be lost.
+void read_past_remarks(std::vector<Candidate>& candidates, char delimiter, size_t width,
+                       const TableKind& kind) {
+  for (Candidate& candidate : candidates) {
+    TableLine shorter = *candidate.line;
+    shorter.text = without_remark(shorter.text);
+    const Candidate bare(*candidate.line, headings_of(shorter, delimiter, width), kind);
+    if (candidate.has_value && bare.headings.size() == width && bare.is_header()) {
+      candidate = bare;
+    }
+  }
+}
 
 void set_unit(const Table& table, Table::Column& column, const std::string& unit, size_t line) {
   const auto had = parse_unit(column.unit);
@@ -181,6 +216,14 @@ bool has_unnamed_index(const Table& table, const Candidate& header, const TableL
           !std::all_of(next.begin(), next.end(), is_whole));
 }
 
+/// Between single spaces, pandas' index and an empty last column leave as many names as numbers.
+bool may_hide_index(const Table& table, const Candidate& header, const TableLine& first_row) {
+  const std::string_view names = header.line->text;
+  return !header.line->is_comment && table.columns.size() > 2 && names.starts_with(' ') &&
+         names.find("  ") == nowhere && first_row.text.starts_with("0 ") &&
+         first_row.text.ends_with(' ') && table.columns[0].counts_rows();
+}
+
 } // namespace
 
 bool names_columns(const TableLine& line, const TableKind& kind) {
@@ -198,7 +241,14 @@ void read_header(Table& table, std::span<const TableLine> above, const TableLine
           .emplace_back(line, first_row.delimiter, table.columns.size(), kind);
     }
   }
+  if (best_header(table, candidates) == nullptr) {
+    read_past_remarks(candidates, first_row.delimiter, table.columns.size(), kind);
+  }
   const Candidate* header = best_header(table, candidates);
+  if (header != nullptr && may_hide_index(table, *header, first_row)) {
+    table.refuse_header(header->line->number,
+                        "the first column may label the rows, and the last be empty");
+  }
   if (header == nullptr &&
       std::any_of(candidates.begin(), candidates.end(), [&](const Candidate& candidate) {
         return has_unnamed_index(table, candidate, first_row);

@@ -54,10 +54,14 @@ bool is_listed(std::string_view name, std::string_view list) {
   return false;
 }
 
+bool is_error_word(std::string_view word) {
+  return is_among(to_lower(word), "err error errors unc uncertainty stat sys syst std");
+}
+
 bool is_side_word(std::string_view word) {
-  return is_among(to_lower(word), "err error errors unc uncertainty stat sys syst std sd sigma rms "
-                                  "var low high min max total sum all index unnamed bin id note "
-                                  "notes comment");
+  return is_error_word(word) ||
+         is_among(to_lower(word), "sd sigma rms var low high min max scale sc total sum all index "
+                                  "unnamed bin width id note notes comment");
 }
 
 Fit TableKind::fit(std::string_view name, const Role& role) const {
@@ -70,12 +74,15 @@ Fit TableKind::fit(std::string_view name, const Role& role) const {
   }
   const auto is_name = [&](std::string_view text) { return is_listed(text, role.names); };
   const auto follows = [&](std::string_view symbol) {
-    return name.starts_with(symbol) && is_name(name.substr(symbol.size()));
+    // "dq" is no D of the quarks, but "d_q" is.
+    const bool is_apart = name.size() > symbol.size() && name[symbol.size()] == '_';
+    return (is_apart ? to_lower(name).starts_with(to_lower(symbol)) : name.starts_with(symbol)) &&
+           is_name(name.substr(symbol.size()));
   };
   if (is_name(name) || std::ranges::any_of(words(symbols, " "), follows)) {
     return Fit::exact;
   }
-  if (qualifiers.empty() || name.size() < 3) {
+  if (qualifiers.empty() || role.takes_no_qualifier || name.size() < 3) {
     return Fit::none;
   }
   // Every word must agree: an "energy density" is no density of scatterings.

@@ -26,6 +26,8 @@ struct Role {
   bool notes_missing_unit = false;
   /// Whether its cells are text, such as file names. The table then needs no numbers.
   bool holds_text = false;
+  /// Whether a qualifier would make the name another quantity's, as in "eta_eff".
+  bool takes_no_qualifier = false;
 
   std::string_view name() const { return names.substr(0, names.find(' ')); }
 };
@@ -48,6 +50,7 @@ struct TableKind {
   /// Whether a column of numbers without a role is refused as long as a role lacks a column: the
   /// result would then change in silence if that column was meant for it.
   bool refuses_others = false;
+  std::size_t least_rows = 2;
 
   Fit fit(std::string_view name, const Role& role) const;
   /// Whether the name shows that its line is a header. "T^3" does, although it has no role.
@@ -60,5 +63,7 @@ bool is_listed(std::string_view name, std::string_view list);
 
 /// Whether the word marks an error, a bound or a sum, which goes with another column.
 bool is_side_word(std::string_view word);
+/// Whether it marks an error, whatever else the name holds.
+bool is_error_word(std::string_view word);
 
 } // namespace gluonscan

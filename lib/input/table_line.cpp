@@ -24,11 +24,15 @@ bool starts_with_error(std::string_view text) {
           cell.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 1) == cell.size() - 1);
 }
 
-/// Neither "45%" nor "1.#INF" holds a comment.
-size_t end_of_cells(std::string_view line) {
+/// None of "45%", "v2[%]" and "1.#INF" holds a comment.
+size_t end_of_cells(std::string_view line, CommentStart comments) {
   for (size_t at = 0; at < line.size(); ++at) {
     const std::string_view rest = line.substr(at);
     const char before = at > 0 ? line[at - 1] : ' ';
+    if (before == '[' ||
+        (comments == CommentStart::after_a_blank && before != ' ' && before != '\t')) {
+      continue;
+    }
     if (starts_with_error(rest)) {
       at += std::min(rest.find_first_of(" \t,;|\""), rest.size());
     } else if ((rest[0] == '#' && before != '.') || (rest[0] == '%' && !is_digit(before)) ||
@@ -118,13 +122,13 @@ std::vector<std::string_view> split_cells(std::string_view text, char delimiter)
   return cells;
 }
 
-std::vector<TableLine> table_lines(std::string_view ascii) {
+std::vector<TableLine> table_lines(std::string_view ascii, CommentStart comments) {
   std::vector<TableLine> lines;
   size_t number = 0;
   for (const std::string_view whole : split(ascii, '\n')) {
     TableLine line;
     line.number = ++number;
-    line.text = whole.substr(0, std::min(end_of_cells(whole), whole.find('\r')));
+    line.text = whole.substr(0, std::min(end_of_cells(whole, comments), whole.find('\r')));
     if (trim(line.text).starts_with('|')) {
       line.text = trim(line.text).substr(1);
     }

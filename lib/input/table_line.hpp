@@ -23,8 +23,12 @@ struct TableLine {
 /// As `to_ascii`, but a tab stays, as it may end a cell.
 std::string ascii_with_tabs(std::string_view text);
 
+/// In a file's name, "//" and "#" start no comment.
+enum class CommentStart { anywhere, after_a_blank };
+
 /// The lines that hold something, without rules such as "-----". They point into `ascii`.
-std::vector<TableLine> table_lines(std::string_view ascii);
+std::vector<TableLine> table_lines(std::string_view ascii,
+                                   CommentStart comments = CommentStart::anywhere);
 
 /// Splits outside quotes and brackets, and takes the quotes off. Empty cells are kept.
 std::vector<std::string_view> split_cells(std::string_view text, char delimiter);

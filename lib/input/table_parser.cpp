@@ -1,6 +1,8 @@
 #include "input/table.hpp"
 
 #include "input/table_header.hpp"
+#include "input/table_list.hpp"
+#include "input/table_rows.hpp"
 #include "input/table_transpose.hpp"
 #include "input/text.hpp"
 #include "input/units.hpp"
@@ -14,7 +16,6 @@ namespace gluonscan {
 namespace {
 
 using std::size_t;
-using TableLines = std::span<const TableLine>;
 
 bool is_all_numbers(const TableLine& line) {
   return line.numbers > 0 && line.numbers == line.cells.size();
@@ -65,60 +66,6 @@ size_t first_row(TableLines lines, const TableKind& kind, bool is_header_given) 
     ++start;
   }
   return start;
-}
-
-/// Without comments, repeats of the header and a closing "END".
-std::vector<const TableLine*> rows_among(const Table& table, TableLines above, TableLines rest) {
-  std::vector<const TableLine*> rows;
-  for (const TableLine& line : rest) {
-    if (!line.is_comment &&
-        (line.numbers > 0 || std::none_of(above.begin(), above.end(), [&](const TableLine& title) {
-           return title.text == line.text;
-         }))) {
-      rows.push_back(&line);
-    }
-  }
-  if (!rows.empty()) {
-    const std::string last = to_lower(trim(rows.back()->text));
-    rows.resize(rows.size() - (last == "end" || last == "eof" ? 1 : 0));
-  }
-  if (rows.size() < 2) {
-    table.refuse_line(0, "a table needs at least two rows of at least two numbers");
-  }
-  return rows;
-}
-
-void add_row(Table& table, const TableLine& line, size_t first_line, bool holds_text) {
-  const size_t width = table.columns.size();
-  if (line.numbers == 0 && !holds_text) {
-    table.refuse_line(line.number,
-                      fmt::format("expected a row of numbers, not {}", cite(trim(line.text))));
-  }
-  std::vector<std::string_view> cells = line.cells;
-  if (cells.size() != width) {
-    if (auto tabbed = split_cells(line.text, '\t'); tabbed.size() == width) {
-      cells = std::move(tabbed);
-    } else if (cells.size() > width || line.room < width || line.delimiter == '\t') {
-      table.refuse_line(line.number, fmt::format("this row has {} columns, but line {} has {}",
-                                                 cells.size(), first_line, width));
-    }
-    cells.resize(width);
-  }
-  for (size_t i = 0; i < width; ++i) {
-    const double value = table.style.number_in(cells[i]).value_or(NAN);
-    if (!std::isfinite(value)) {
-      table.columns[i].texts[table.rows()] = cells[i];
-    } else if (table.notes.empty() && table.style.has_thousands(cells[i])) {
-      table.notes.push_back(fmt::format("{}:{}: {} is read as {}, as the other cells show that "
-                                        "this sign sets off thousands",
-                                        table.name, line.number, cite(cells[i]), value));
-    }
-    if (holds_text) {
-      table.columns[i].cells.emplace_back(cells[i]);
-    }
-    table.columns[i].values.push_back(value);
-  }
-  table.lines.push_back(line.number);
 }
 
 /// Numbers above the rows must give the table's size, or they may be a row.
@@ -173,77 +120,20 @@ void check_first_row(const Table& table, const TableLine& first, const TableLine
   }
 }
 
-/// Returns the row that sets the width.
-const TableLine& add_rows(Table& table, const std::vector<const TableLine*>& rows,
-                          bool holds_text = false) {
-  // The first row sets the width, with as many of its empty last cells as another row fills.
-  const TableLine* widest = rows[0];
-  for (const TableLine* row : rows) {
-    if (row->cells.size() > widest->cells.size() && row->cells.size() <= rows[0]->room) {
-      widest = row;
-    }
-    for (const std::string_view cell : row->cells) {
-      table.style.learn_from(cell);
-    }
-  }
-  if (!holds_text && widest->cells.size() < rows[1]->cells.size() && widest->numbers < 2) {
-    widest = rows[1];
-  }
-  table.columns.resize(widest->cells.size());
-  for (const TableLine* row : rows) {
-    add_row(table, *row, widest->number, holds_text);
-  }
-  for (size_t i = 0; i < table.columns.size(); ++i) {
-    table.columns[i].place = i;
-  }
-  table.width = table.columns.size();
-  table.delimiter = widest->delimiter;
-  return *widest;
-}
-
-/// Numbers can't show where the rows of a table with text start. So its header is the line that
-/// names a column of text, and nothing but comments may stand above a table without one.
-void read_list(Table& table, TableLines lines, const TableKind& kind, const Headings& given) {
-  const auto is_header = [&](const TableLine& line) {
-    return std::ranges::any_of(headings_of(line, line.delimiter, line.cells.size()),
-                               [&](const Heading& heading) {
-                                 return std::ranges::any_of(kind.roles, [&](const Role& role) {
-                                   return role.holds_text && is_listed(heading.typed, role.names);
-                                 });
-                               });
-  };
-  // A comment may mention a column too, so a line that is none goes first.
-  auto header = std::ranges::find_if(
-      lines, [&](const TableLine& line) { return !line.is_comment && is_header(line); });
-  for (auto line = lines.begin(); line != lines.end() && line->is_comment; ++line) {
-    header = (header == lines.end() || header->is_comment) && is_header(*line) ? line : header;
-  }
-  std::vector<const TableLine*> rows;
-  for (const TableLine& line :
-       TableLines(header == lines.end() ? lines.begin() : header + 1, lines.end())) {
-    if (!line.is_comment) {
-      rows.push_back(&line);
+/// The rows' last cells may be empty throughout, in a column that only a line above them shows.
+size_t named_width(TableLines above, const TableRows& rows, size_t given) {
+  const char sign = rows[0]->delimiter;
+  for (const TableLine& line : above) {
+    const auto names = split_cells(line.text, sign);
+    const auto has_room = [&](const TableLine* row) {
+      return split_cells(row->text, sign).size() == names.size();
+    };
+    if (sign != ' ' && !line.is_comment && line.numbers == 0 && !names.back().empty() &&
+        (given == 0 || given == names.size()) && std::ranges::all_of(rows, has_room)) {
+      return names.size();
     }
   }
-  if (rows.empty()) {
-    table.refuse_line(0, "the table has no row");
-  }
-  const TableLine& widest = add_rows(table, rows, true);
-  if (!given.empty()) {
-    apply_given_header(table, given);
-  } else if (header != lines.end()) {
-    const Headings headings = headings_of(*header, widest.delimiter, table.width);
-    table.header_line = header->number;
-    if (headings.size() != table.width) {
-      table.refuse_header(header->number,
-                          fmt::format("the header names {} columns, but the rows have {}",
-                                      headings.size(), table.width));
-    }
-    table.has_names = true;
-    for (size_t i = 0; i < table.width; ++i) {
-      table.columns[i].name_by(headings[i]);
-    }
-  }
+  return 0;
 }
 
 } // namespace
@@ -257,15 +147,20 @@ Table parse_table(const TableFile& file, const TableKind& kind, std::string_view
   const Headings given = given_headings(header);
   table.is_header_given = !given.empty();
   if (std::ranges::any_of(kind.roles, &Role::holds_text)) {
-    read_list(table, table_lines(file.text), kind, given);
+    read_list(table, file.text, kind, given);
     return table;
   }
 
   const std::string ascii = ascii_with_tabs(file.text);
   const std::vector<TableLine> lines = table_lines(ascii);
   const TableLines above = TableLines(lines).first(first_row(lines, kind, !given.empty()));
-  const auto rows = rows_among(table, above, TableLines(lines).subspan(above.size()));
-  const TableLine& widest = add_rows(table, rows);
+  const TableRows rows = rows_among(above, TableLines(lines).subspan(above.size()));
+  if (rows.size() < kind.least_rows) {
+    table.refuse_line(0, kind.least_rows > 1
+                             ? "a table needs at least two rows of at least two numbers"
+                             : "the table has no row of numbers");
+  }
+  const TableLine& widest = add_rows(table, rows, named_width(above, rows, given.size()));
 
   const bool is_turned = is_whole && turn_if_transposed(table, given.size(), kind);
   if (!given.empty()) {
@@ -288,7 +183,7 @@ Table parse_table(const TableFile& file, const TableKind& kind, std::string_view
     check_unnamed(table, is_whole);
   }
   if (!table.has_names || (!given.empty() && above.empty() && !is_turned)) {
-    check_first_row(table, *rows[0], *rows[1]);
+    check_first_row(table, *rows[0], *rows[rows.size() > 1 ? 1 : 0]);
   }
   if (table.columns.size() < 2) {
     table.refuse_header(table.header_line, "a table needs at least two columns");

@@ -10,7 +10,8 @@ inline constexpr std::string_view temperature_names = "T temperature temp";
 
 /// What a medium may be a function of, or the case that it was computed for.
 inline constexpr std::string_view medium_arguments =
-    "t tau time x y z r l b eta phi xi path in-plane out-of-plane ideal viscous lab";
+    "t tau time x y z r l b eta phi xi path event in out in-plane out-of-plane ideal viscous lab "
+    "bjorken central peripheral lhc rhic pbpb auau";
 /// These say where or how a quantity was taken, and leave it what it is.
 inline constexpr std::string_view medium_qualifiers =
     "proper local medium fluid plasma hydro qgp cell scattering number center centre central avg "

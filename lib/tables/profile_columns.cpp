@@ -19,11 +19,11 @@ bool is_labelled(std::string_view name, const Role& role) {
     return false;
   }
   const auto parts = words(name.substr(end), " _-.()0123456789");
-  return name[end] == '('
-             ? std::ranges::none_of(parts, is_side_word)
-             : std::ranges::all_of(parts, [](std::string_view word) {
-                 return is_listed(word, "path") || (word.size() == 1 && to_lower(word) != word);
-               });
+  return name[end] == '(' ? std::ranges::none_of(parts, is_side_word)
+                          : std::ranges::all_of(parts, [](std::string_view word) {
+                              return is_listed(word, "path event track jet") ||
+                                     (word.size() == 1 && to_lower(word) != word);
+                            });
 }
 
 /// "T3" is the third path beside "T2", but alone it may be T^3, and "T00" an energy density.
@@ -52,9 +52,14 @@ void name_paths_side_by_side(Table& table, const TableKind& kind, std::string_vi
       }
       best = std::min(best, fit);
     }
-    const bool are_paths = best != Fit::exact && !std::ranges::all_of(paths, [&](auto* column) {
-                             return may_be_other_quantity(*column, paths.size());
-                           });
+    // Beside "T" the others are something else, but "T(ideal)" is only one of several.
+    const bool has_plain = std::ranges::any_of(table.columns, [&](const Table::Column& column) {
+      return kind.fit(column.name, role) == Fit::exact &&
+             (paths.size() < 2 || std::ranges::count(paths, &column) == 0);
+    });
+    const bool are_paths = !has_plain && !std::ranges::all_of(paths, [&](auto* column) {
+      return may_be_other_quantity(*column, paths.size());
+    });
     for (size_t i = 0; are_paths && i < paths.size(); ++i) {
       paths[i]->name = role.name();
     }
@@ -107,7 +112,7 @@ TableKind profile_kind() {
       .key = "profile_columns",
       .example = "tau[fm], -, T[GeV]",
       .roles = {{time_names, "the time", "fm", always,
-                 "x z l s[fm] length distance path_length Zeit T"},
+                 "x z l s[fm] length distance path_length times t_lab tau_jet xi[fm] d[fm] Zeit T"},
                 {temperature_names, "the temperature", "GeV", one_at_least, "t", true},
                 {"n0 n density rho", "the density of scatterings", "1/fm", one_at_least, "", true},
                 {"w weight", "the medium's weight", "", one_at_least, "", true},

@@ -88,7 +88,8 @@ TEST_CASE("a column that may be a species is refused, and one that goes with a s
   for (const std::string name : {"quark_max", "up_sum", "charm_err", "central", "d"}) {
     check_refusal([&] { read("pT gluon " + name); }, "'" + name + "' is none of");
   }
-  for (const std::string name : {"gluon_max", "gluon_sum", "err_g", "total", "stat+"}) {
+  for (const std::string name : {"gluon_max", "gluon_sum", "err_g", "total", "stat+", "rel_err",
+                                 "gluon_err_up", "scale_min", "bin_width"}) {
     CAPTURE(name);
     CHECK(read("pT[GeV] gluon " + name).report.notes.at(0).find("'" + name + "' is ignored") !=
           std::string::npos);
@@ -96,6 +97,22 @@ TEST_CASE("a column that may be a species is refused, and one that goes with a s
   CHECK(read("pT gluon quark_sum").spectra.contains("quark"));
   CHECK(read_fragmentation({"f.txt", "z q quark\n0.1 2 1\n0.5 2 1\n0.1 4 1\n0.5 4 1"})
             .depends_on_scale());
+}
+
+TEST_CASE("a spectrum in barns alone gets a warning if its bins differ") {
+  const auto warnings = [](const std::string& unit, const std::string& last) {
+    const std::string text = "pT[GeV] gluon[" + unit + "]\n5 9\n10 5\n15 2\n" + last + " 1";
+    return read_spectrum_table({"s.txt", text}).report.warnings;
+  };
+  CHECK(warnings("mb", "40").at(0).find("the bin's width") != std::string::npos);
+  CHECK(warnings("mb", "20").empty());
+  CHECK(warnings("mb/GeV", "40").empty());
+}
+
+TEST_CASE("a symbol before a species may have any case if it stands apart") {
+  const std::string rows = "\n5 1 1\n10 1 1\n20 1 1\n40 1 1";
+  CHECK(read_nuclear_table({"n.txt", "pT Raa_quark r_g" + rows}).spectra.size() == 2);
+  check_refusal([&] { read_spectrum_table({"s.txt", "pT gluon dq" + rows}); }, "'dq' is none of");
 }
 
 TEST_CASE("the other cells tell a decimal comma from one that sets off thousands") {
@@ -140,6 +157,12 @@ TEST_CASE("a kind of table may have columns of text, and then needs no numbers")
 TEST_CASE("a list of collisions becomes a density with their number, centre and spread") {
   CHECK(read_collisions({"p.txt", sample_of("points.txt")}).points == 120);
   CHECK(read_collisions({"p.txt", "```\nx,y,remark\n1,2,pp\n2,1,pn\n```"}).points == 2);
+  CHECK(read_collisions({"p.txt", "x y\n0.5 -1"}).points == 1);
+  check_refusal(
+      [] {
+        read_collisions({"p.txt", "x,y,share\n1,2,5%\n2,1,4%"});
+      },
+      "collisions_columns");
   const CollisionsFile read = read_collisions({"p.txt", "1.03 -2\n-0.97 -2"});
   const FieldGrid& grid = read.grid;
   const double step = grid.xs()[1] - grid.xs()[0];

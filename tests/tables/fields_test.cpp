@@ -175,6 +175,14 @@ TEST_CASE("a cold cell may hold nan or a rounding error below 0") {
   check_refusal([&] { field_in(text_of("", history_rows(broken))); }, "next to hot cells");
 }
 
+TEST_CASE("between tabs a cold cell may be empty, and a qualified eta is no rapidity") {
+  const Rows rows = history_rows([](double tau, double x, double y) {
+    const double hot = fireball(tau, x, y);
+    return fmt::format("{}\t{}\t{}\t{}\t{}", tau, x, y, x, hot > 0.1 ? fmt::format("{}", hot) : "");
+  });
+  check_fireball(field_in(text_of("tau\tx\ty\teta_eff\tT", rows)).grid, false, 0.1);
+}
+
 TEST_CASE("a viscosity is not the rapidity, under either name") {
   const FieldGrid clean = read_field(inputs + "clean/field.txt.gz").grid;
   const FieldFile field = read_field(inputs + "viscosity.txt.gz");

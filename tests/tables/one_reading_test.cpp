@@ -77,6 +77,40 @@ TEST_CASE("an average or a function of the time is still the temperature") {
   check_path(paths_in("tau T_avg T\n0.5 0.1 0.4\n2 0.1 0.2"), {0.5, 2}, {0.4, 0.2});
 }
 
+TEST_CASE("a commented header keeps its units beside a remark") {
+  for (const std::string header : {"tau T(x=0)[MeV]", "tau T[MeV], b = 5 fm", "tau T[MeV] (b=5 fm)",
+                                   "tau, T(x=0,y=0)[MeV]; b=5"}) {
+    CAPTURE(header);
+    check_path(paths_in("# " + header + "\n0.5 400\n2 200"), {0.5, 2}, {0.4, 0.2});
+  }
+  for (const std::string header :
+       {"tau e(x=0)[GeV/fm^3]", "tau T/Tc (Tc=0.155)", "time energy_density"}) {
+    check_refusal([&] { paths_in("# " + header + "\n0.5 0.4\n2 0.2"); }, "profile_columns");
+  }
+  check_path(paths_in("# T0 = 0.4, tau0 = 0.5\n0.5 0.4\n2 0.2"), {0.5, 2}, {0.4, 0.2});
+}
+
+TEST_CASE("an empty last column shifts no other") {
+  for (const char* text : {"\ttau\tT\tT_err\n0\t0.5\t0.4\t\n1\t2\t0.2\t",
+                           ",tau,T,T_err\n0,0.5,0.4,\n1,2,0.2,", "tau,T,T_err\n0.5,0.4,\n2,0.2,"}) {
+    CAPTURE(text);
+    check_path(paths_in(text), {0.5, 2}, {0.4, 0.2});
+  }
+  check_refusal([] { paths_in(" tau T T_err\n0 0.5 0.4 \n1 2 0.2 \n2 3 0.1 "); }, "label the rows");
+}
+
+TEST_CASE("paths side by side may be named by any case") {
+  for (const std::string header : {"tau T(ideal) T(Bjorken)", "tau T(x=0) T(edge)",
+                                   "tau T(lhc) T(rhic)", "tau T_event1 T_event2"}) {
+    CAPTURE(header);
+    check_path(paths_in(header + "\n0.5 0.3 0.4\n2 0.1 0.2"), {0.5, 2}, {0.4, 0.2}, 1);
+  }
+  for (const std::string header : {"tau T(lhc)", "tau T(PbPb)", "t_lab[fm] T", "xi[fm] T"}) {
+    CAPTURE(header);
+    check_path(paths_in(header + "\n0.5 0.4\n2 0.2"), {0.5, 2}, {0.4, 0.2});
+  }
+}
+
 TEST_CASE("a column that labels the rows needs no name") {
   for (const char* text :
        {"\"tau\" \"T\"\n\"1\" 0.5 0.4\n\"2\" 2 0.2", "\"T\",\"tau\"\n\"a\",0.4,0.5\n\"b\",0.2,2",

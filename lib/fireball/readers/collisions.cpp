@@ -5,6 +5,7 @@
 #include "fireball/readers/formats.hpp"
 #include "input/long_table.hpp"
 #include "input/readings.hpp"
+#include "input/text.hpp"
 
 #include <fmt/format.h>
 
@@ -25,7 +26,8 @@ TableKind collisions_kind(Role::Need density) {
                  "collisions collision_density n rho weight value p probability",
                  "the density of collisions", "", density}},
       .arguments = "x y",
-      .qualifiers = "mid center centre"};
+      .qualifiers = "mid center centre",
+      .least_rows = 1};
 }
 
 void read_points(LongTable& table, CollisionsFile& read) {
@@ -93,7 +95,10 @@ CollisionsFile parse_collisions(const TableFile& file, const std::string& header
     assume_header(head, {"x", "y", "density"});
   }
   const auto holds_numbers = [&](const Table::Column& column) {
-    return column.texts.size() < head.rows();
+    return column.texts.size() < head.rows() || // or the like of "5%"
+           std::ranges::any_of(column.texts, [](const auto& cell) {
+             return !cell.second.empty() && is_digit(cell.second[0]);
+           });
   };
   const bool has_density = std::ranges::count_if(head.columns, holds_numbers) > 2 ||
                            Columns(head, collisions_kind(Role::Need::optional)).has("density");

@@ -32,7 +32,11 @@ TableKind history_kind(bool has_time, bool has_temperature = true) {
                            {"uy", "the four-velocity", "1", optional},
                            {"vx", "the velocity", "1", optional},
                            {"vy", "the velocity", "1", optional},
-                           {"eta eta_s", "the rapidity", "1", optional}},
+                           {.names = "eta eta_s",
+                            .meaning = "the rapidity",
+                            .unit = "1",
+                            .need = optional,
+                            .takes_no_qualifier = true}},
                  .arguments = medium_arguments,
                  .qualifiers = medium_qualifiers};
   if (has_time) {

@@ -126,12 +126,20 @@ PartonTable read_species(const Table& table, const Columns& columns, std::string
   return read;
 }
 
+/// To within what typed numbers show.
+bool is_evenly_spaced(const std::vector<double>& values) {
+  const double step = (values.back() - values.front()) / static_cast<double>(values.size() - 1);
+  return std::ranges::adjacent_find(values, [=](double a, double b) {
+           return std::abs(b - a - step) > 0.01 * step;
+         }) == values.end();
+}
+
 PartonTable parse_spectrum_table(const TableFile& file, const std::string& header) {
   const TableKind kind =
       species_table("spectrum_columns", "pT[GeV], charm[pb/GeV], -, -", {momentum_role});
   const Table table = parse_table(file, kind, header);
   const Columns columns(table, kind);
-  return read_species(table, columns, "spectra", [&](const Table::Column& column) {
+  PartonTable read = read_species(table, columns, "spectra", [&](const Table::Column& column) {
     const SpectrumUnit first = spectrum_unit(table, *species_among(columns).begin()->second);
     const SpectrumUnit unit = spectrum_unit(table, column);
     if ((unit.barns > 0) != (first.barns > 0) || unit.rest != first.rest) {
@@ -139,6 +147,15 @@ PartonTable parse_spectrum_table(const TableFile& file, const std::string& heade
     }
     return unit.barns > 0 ? unit.barns / first.barns : 1;
   });
+  const Table::Column& any = *species_among(columns).begin()->second;
+  if (const SpectrumUnit unit = spectrum_unit(table, any);
+      unit.barns > 0 && unit.rest == Unit{} && !is_evenly_spaced(read.pT)) {
+    read.report.warnings.push_back(
+        fmt::format("{} of {} is read as dsigma/dpT, although its unit has no 1/GeV: if it holds "
+                    "the cross-section of each bin, divide it by the bin's width",
+                    cite(any.heading), table.name));
+  }
+  return read;
 }
 
 PartonTable parse_nuclear_table(const TableFile& file, const std::string& header) {
