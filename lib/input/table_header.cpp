@@ -25,6 +25,7 @@ struct Candidate {
   bool has_symbol = false; ///< such as "T", where a title has words
   bool has_value = false;  ///< "path 1", "T0 = 0.45"
   bool is_prose = false;
+  bool has_other_unit = false; ///< than a table without a header is read in
 
   Candidate(const TableLine& of, char delimiter, size_t width, const TableKind& kind)
       : Candidate(of, headings_of(of, delimiter, width), kind) {
@@ -59,6 +60,9 @@ struct Candidate {
   }
   /// Whether the columns may be misread if the line is passed over.
   bool matters() const {
+    if (has_other_unit) {
+      return true;
+    }
     return is_header()
                ? known > 1 || units > 0 || !line->is_comment
                : line->text.find('=') == nowhere &&
@@ -93,6 +97,13 @@ std::string_view without_remark(std::string_view text) {
   return text;
 }
 
+bool has_other_unit(const Heading& heading, const TableKind& kind) {
+  const auto unit = parse_unit(heading.unit);
+  return unit && std::ranges::any_of(kind.roles, [&](const Role& role) {
+           return kind.fit(heading.name, role) != Fit::none && unit != parse_unit(role.unit);
+         });
+}
+
 /// A line with a value is mostly a title. But where no other line names the columns, it may be a
 /// header with a remark, whose units must not be lost.
 void read_past_remarks(std::vector<Candidate>& candidates, char delimiter, size_t width,
@@ -103,6 +114,9 @@ void read_past_remarks(std::vector<Candidate>& candidates, char delimiter, size_
     const Candidate bare(*candidate.line, headings_of(shorter, delimiter, width), kind);
     if (candidate.has_value && bare.headings.size() == width && bare.is_header()) {
       candidate = bare;
+    } else if (candidate.has_value) {
+      candidate.has_other_unit = std::ranges::any_of(
+          bare.headings, [&](const Heading& heading) { return has_other_unit(heading, kind); });
     }
   }
 }

@@ -83,11 +83,15 @@ TEST_CASE("a commented header keeps its units beside a remark") {
     CAPTURE(header);
     check_path(paths_in("# " + header + "\n0.5 400\n2 200"), {0.5, 2}, {0.4, 0.2});
   }
-  for (const std::string header :
-       {"tau e(x=0)[GeV/fm^3]", "tau T/Tc (Tc=0.155)", "time energy_density"}) {
+  for (const std::string header : {"tau e(x=0)[GeV/fm^3]", "tau T/Tc (Tc=0.155)",
+                                   "time energy_density", "tau [1/GeV] T [GeV] at x=y=0"}) {
     check_refusal([&] { paths_in("# " + header + "\n0.5 0.4\n2 0.2"); }, "profile_columns");
   }
-  check_path(paths_in("# T0 = 0.4, tau0 = 0.5\n0.5 0.4\n2 0.2"), {0.5, 2}, {0.4, 0.2});
+  for (const std::string title :
+       {"T0 = 0.4, tau0 = 0.5", "T [GeV] against tau [fm/c] at b=5", "T [MeV] = 400"}) {
+    CAPTURE(title);
+    check_path(paths_in("# " + title + "\n0.5 0.4\n2 0.2"), {0.5, 2}, {0.4, 0.2});
+  }
 }
 
 TEST_CASE("an empty last column shifts no other") {

@@ -1,5 +1,6 @@
 """The Dataset of a scan: the names in it, and how it is built from arrays."""
 
+import inspect
 import re
 import warnings
 from collections.abc import Hashable, Mapping, Sequence
@@ -29,7 +30,11 @@ class Note(UserWarning):
 
 
 def note(message: str) -> None:
-    warnings.warn(message, Note, stacklevel=3)
+    """Warn, at the line of the user's own code that called the package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("gluonscan."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, Note, stacklevel=level)
 
 
 def names(attributes: Attributes, key: str) -> list[str]:
