@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "database/outdated.hpp"
 #include "output.hpp"
 
 #include <fmt/format.h>
@@ -19,6 +20,9 @@ int export_command(const Arguments& arguments) {
   conclude(tally, scan);
   if (const auto pending = tally.count(Status::pending); pending > 0) {
     warn(fmt::format("{} points are still pending", pending));
+  }
+  if (const auto why = why_outdated(database)) {
+    warn(*why + ": run its scan again");
   }
   return complete;
 }

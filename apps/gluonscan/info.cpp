@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "database/outdated.hpp"
 #include "input/text.hpp"
 #include "output.hpp"
 
@@ -35,6 +36,9 @@ int info_command(const Arguments& arguments) {
   }
   for (const std::string& line : describe_flaws(tally, scan)) {
     add("warning", line);
+  }
+  if (const auto why = why_outdated(database)) {
+    add("warning", *why + ": run its scan again");
   }
   print(text);
   return complete;

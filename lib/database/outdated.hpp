@@ -4,8 +4,8 @@
 
 namespace gluonscan {
 
-/// The wrong results of the version that wrote a database, as far as its scan is subject to them.
-/// Each is a phrase such as "the shape of oxygen".
-Names corrections_since(const Database& database);
+/// If a later version than the database's has corrected a result that its scan is subject to: a
+/// phrase that says so, such as "version 1.1.0, which wrote a.h5, had the shape of oxygen wrong".
+std::optional<std::string> why_outdated(const Database& database);
 
 } // namespace gluonscan

@@ -4,7 +4,6 @@
 #include "database/kept_inputs.hpp"
 #include "database/outdated.hpp"
 #include "database/subtask_log.hpp"
-#include "input/text.hpp"
 #include "scan/combine.hpp"
 
 #include <fmt/format.h>
@@ -19,12 +18,11 @@ using std::uint64_t;
 
 constexpr const char* overwrite_advice = ". Choose another output, or replace it with --overwrite";
 
-/// What entries are worth at other tolerances, and after a correction.
+/// What entries are worth at other tolerances.
 class Reassessment {
 public:
-  Reassessment(const Scan& computed, const Scan& wanted, bool is_outdated)
-      : computed_(computed), wanted_(wanted), is_outdated_(is_outdated),
-        outputs_(outputs_of(wanted)),
+  Reassessment(const Scan& computed, const Scan& wanted)
+      : computed_(computed), wanted_(wanted), outputs_(outputs_of(wanted)),
         is_tighter_(std::ranges::any_of(outputs_, [&](const Output& output) {
           return !output.tolerance.empty() &&
                  wanted.tolerance_of(output.tolerance) < computed.tolerance_of(output.tolerance);
@@ -34,11 +32,6 @@ public:
   Entry operator()(Entry entry) const {
     if (entry.status == Status::pending || entry.status == Status::failed) {
       return {};
-    }
-    if (is_outdated_) {
-      entry.settled = false;
-      entry.status = Status::imprecise;
-      return entry;
     }
     if (!is_tighter_ && (entry.settled || entry.status == Status::done)) {
       entry.settled = true;
@@ -55,7 +48,6 @@ public:
 private:
   const Scan& computed_;
   const Scan& wanted_;
-  bool is_outdated_;
   std::vector<Output> outputs_;
   bool is_tighter_;
 };
@@ -71,7 +63,7 @@ class Source {
 public:
   Source(const Database& database, const Scan& whole)
       : database_(database), map_(whole, database.scan()), whole_(whole),
-        reassess_(database.scan(), whole, !corrections_since(database).empty()) {}
+        reassess_(database.scan(), whole) {}
 
   void improve(TaskResult& result, uint64_t first_point) {
     const size_t methods = whole_.methods.size();
@@ -117,11 +109,7 @@ private:
   std::map<uint64_t, std::vector<Database::Stored>> pieces_;
 };
 
-void inherit(const std::string& path, const Plan& plan, const std::list<Database>& databases) {
-  std::list<Source> sources;
-  for (const Database& database : databases) {
-    sources.emplace_back(database, plan.scan());
-  }
+void inherit(const std::string& path, const Plan& plan, std::list<Source>& sources) {
   Database target(path, Database::Access::write);
   const Layout& layout = plan.layout();
   for (uint64_t first = 0; first < layout.tasks();) {
@@ -139,13 +127,13 @@ void inherit(const std::string& path, const Plan& plan, const std::list<Database
   target.close();
 }
 
-void rebuild(const OutputFile& output, const Plan& plan, const std::list<Database>& sources) {
-  for (const Database& source : sources) {
-    if (const Names corrections = corrections_since(source); !corrections.empty()) {
-      output.warn(fmt::format("version {}, which wrote {}, had {} wrong: its values get status 2, "
-                              "until run has computed them again",
-                              source.attribute("program_version"), source.path(),
-                              in_prose(corrections)));
+void rebuild(const OutputFile& output, const Plan& plan, const std::list<Database>& databases) {
+  std::list<Source> sources;
+  for (const Database& database : databases) {
+    if (const auto why = why_outdated(database)) {
+      output.warn(*why + ": its values are left out, for run to compute them again");
+    } else {
+      sources.emplace_back(database, plan.scan());
     }
   }
   output.replace(database_bytes(plan.scan(), plan.layout()), [&](const std::string& path) {
@@ -189,7 +177,7 @@ std::string prepare_database(const OutputFile& output, const Plan& plan, bool ov
   }
   const Plan grown = outline_of(unite_with_history(old_scan, plan.scan(), Tolerances::tighter));
   if (is_same_scan(grown.scan(), old_scan) && grown.layout() == sources.front().layout()) {
-    if (!corrections_since(sources.front()).empty()) {
+    if (why_outdated(sources.front())) {
       rebuild(output, grown, sources);
     }
     return "resuming " + output.path();

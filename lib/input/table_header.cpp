@@ -20,6 +20,7 @@ constexpr auto nowhere = std::string_view::npos;
 struct Candidate {
   const TableLine* line;
   Headings headings;
+  bool starts_as_header; ///< with the table's argument, such as the time
   size_t known = 0;
   size_t units = 0;
   bool has_symbol = false; ///< such as "T", where a title has words
@@ -32,15 +33,18 @@ struct Candidate {
     has_value = has_value || of.text.find('=') != nowhere;
   }
   Candidate(const TableLine& of, Headings found, const TableKind& kind)
-      : line(&of), headings(std::move(found)) {
+      : line(&of), headings(std::move(found)),
+        starts_as_header(!headings.empty() &&
+                         kind.fit(headings[0].name, kind.roles[0]) == Fit::exact) {
     for (const auto& [name, unit, typed] : headings) {
       const bool is_number = starts_with_number(name);
       known += kind.marks_header(name) ? 1U : 0U;
       units +=
           !unit.empty() && !is_number && (parse_unit(unit) || kind.marks_header(name)) ? 1U : 0U;
       has_value = has_value || is_number;
-      has_symbol = has_symbol || name.size() <= 3 || name.find('_') != nowhere ||
-                   is_among(to_lower(name), "energy entropy pressure qhat");
+      has_symbol = has_symbol || name.size() <= 3 ||
+                   is_among(to_lower(name), "energy entropy pressure") ||
+                   (starts_as_header && (name.find('_') != nowhere || name == "qhat"));
       is_prose =
           is_prose || is_among(to_lower(name), "vs vs. versus against of and the for at along from "
                                                "with as is profile table evolution");
@@ -112,7 +116,8 @@ void read_past_remarks(std::vector<Candidate>& candidates, char delimiter, size_
     TableLine shorter = *candidate.line;
     shorter.text = without_remark(shorter.text);
     const Candidate bare(*candidate.line, headings_of(shorter, delimiter, width), kind);
-    if (candidate.has_value && bare.headings.size() == width && bare.is_header()) {
+    if (candidate.has_value && bare.headings.size() == width && bare.is_header() &&
+        (bare.known > 1 || bare.units > 0 || bare.starts_as_header)) {
       candidate = bare;
     } else if (candidate.has_value) {
       candidate.has_other_unit = std::ranges::any_of(
@@ -235,7 +240,8 @@ bool may_hide_index(const Table& table, const Candidate& header, const TableLine
   const std::string_view names = header.line->text;
   return !header.line->is_comment && table.columns.size() > 2 && names.starts_with(' ') &&
          names.find("  ") == nowhere && first_row.text.starts_with("0 ") &&
-         first_row.text.ends_with(' ') && table.columns[0].counts_rows();
+         first_row.text.ends_with(' ') && table.columns[0].counts_rows() &&
+         std::ranges::is_sorted(table.columns[1].values);
 }
 
 } // namespace

@@ -36,6 +36,12 @@ bool may_be_other_quantity(const Table::Column& column, size_t siblings) {
            is_among(column.name.substr(column.name.size() - 2), "_B _Q _S _T")));
 }
 
+/// "T(ideal)" does, and "T(tau)" doesn't.
+bool names_a_case(const Table::Column* column) {
+  const auto parts = words(column->name, "(),;");
+  return column->name.ends_with(')') && parts.size() > 1 && !is_listed(parts[1], time_names);
+}
+
 /// Gives the plain name of their role to the columns of paths that stand side by side.
 void name_paths_side_by_side(Table& table, const TableKind& kind, std::string_view own) {
   bool has_values = false;
@@ -52,10 +58,10 @@ void name_paths_side_by_side(Table& table, const TableKind& kind, std::string_vi
       }
       best = std::min(best, fit);
     }
-    // Beside "T" the others are something else, but "T(ideal)" is only one of several.
+    // Beside "T" or "T(tau)" the others are something else, but "T(ideal)" is only one of several.
+    const bool are_cases = paths.size() > 1 && std::ranges::all_of(paths, names_a_case);
     const bool has_plain = std::ranges::any_of(table.columns, [&](const Table::Column& column) {
-      return kind.fit(column.name, role) == Fit::exact &&
-             (paths.size() < 2 || std::ranges::count(paths, &column) == 0);
+      return kind.fit(column.name, role) == Fit::exact && !(are_cases && names_a_case(&column));
     });
     const bool are_paths = !has_plain && !std::ranges::all_of(paths, [&](auto* column) {
       return may_be_other_quantity(*column, paths.size());

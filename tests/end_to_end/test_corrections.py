@@ -27,14 +27,12 @@ def write_as_version_1_1(words):
         ([*PARTON, "--mQ", "4.8", "--Rbar", "inf"], "a heavy quark"),
     ],
 )
-def test_they_are_flagged_in_a_merge_and_computed_again_by_a_run(words, what):
+def test_they_are_named_left_out_of_a_merge_and_computed_again_by_a_run(words, what):
     write_as_version_1_1(words)
-    old = package.open("old.h5")
-    method = old.attrs["methods"]
-
+    assert what in gluonscan("info", "old.h5").stdout
+    assert what in gluonscan("export", "old.h5").stderr
     assert what in gluonscan("merge", "old.h5", "-o", "merged.h5", code=3).stderr
-    merged = package.open("merged.h5")
-    assert (merged[method].item(), merged["status"].item()) == (old[method].item(), 2)
+    assert package.open("merged.h5")["status"].item() == 0
 
     for path in ("old.h5", "merged.h5"):
         assert "1 of 1 tasks to do" in gluonscan("run", *words, "-o", path).stderr

@@ -270,6 +270,14 @@ def test_qhat_follows_the_posterior(raa):
     assert [found[name] for name in ("best", "low", "high")] == pytest.approx(expected, rel=1e-4)
 
 
+def test_a_slice_that_dropped_the_coupling_gives_no_qhat(raa):
+    scan = collisions(alpha_s=[0.2])
+    scan.attrs["scan_resolved"] += "rate = htl\n"
+    assert gluonscan.fit(scan, raa).qhat is not None
+    with pytest.warns(UserWarning, match="dropped the value of alpha_s"):
+        assert gluonscan.fit(scan.squeeze("alpha_s", drop=True), raa).qhat is None
+
+
 def test_a_fixed_debye_mass_gives_no_qhat(raa):
     scan = collisions(alpha_s=[0.3]).expand_dims(mD=[0.6])
     scan.attrs["scan_resolved"] += "rate = htl\nscreening = fixed\n"

@@ -88,7 +88,8 @@ TEST_CASE("a commented header keeps its units beside a remark") {
     check_refusal([&] { paths_in("# " + header + "\n0.5 0.4\n2 0.2"); }, "profile_columns");
   }
   for (const std::string title :
-       {"T0 = 0.4, tau0 = 0.5", "T [GeV] against tau [fm/c] at b=5", "T [MeV] = 400"}) {
+       {"T0 = 0.4, tau0 = 0.5", "T [GeV] against tau [fm/c] at b=5", "T [MeV] = 400",
+        "MUSIC T, b=5 fm", "Bjorken T T0=0.4", "temperature PbPb_5020", "hydro_run temperature"}) {
     CAPTURE(title);
     check_path(paths_in("# " + title + "\n0.5 0.4\n2 0.2"), {0.5, 2}, {0.4, 0.2});
   }
@@ -101,6 +102,7 @@ TEST_CASE("an empty last column shifts no other") {
     check_path(paths_in(text), {0.5, 2}, {0.4, 0.2});
   }
   check_refusal([] { paths_in(" tau T T_err\n0 0.5 0.4 \n1 2 0.2 \n2 3 0.1 "); }, "label the rows");
+  check_path(paths_in(" tau T vx\n0 0.4 0 \n1 0.3 0.1 \n2 0.2 0.2 "), {0, 1, 2}, {0.4, 0.3, 0.2});
 }
 
 TEST_CASE("paths side by side may be named by any case") {
@@ -108,6 +110,9 @@ TEST_CASE("paths side by side may be named by any case") {
                                    "tau T(lhc) T(rhic)", "tau T_event1 T_event2"}) {
     CAPTURE(header);
     check_path(paths_in(header + "\n0.5 0.3 0.4\n2 0.1 0.2"), {0.5, 2}, {0.4, 0.2}, 1);
+  }
+  for (const std::string other : {"T3", "T00", "T(K)"}) {
+    CHECK(paths_in("tau T(tau) " + other + "\n0.5 0.3 0.4\n2 0.1 0.2").paths.size() == 1);
   }
   for (const std::string header : {"tau T(lhc)", "tau T(PbPb)", "t_lab[fm] T", "xi[fm] T"}) {
     CAPTURE(header);

@@ -41,21 +41,6 @@ public:
       std::vector<Demand> demands;
       Suppression found = conclude(average(load), demands);
       const Workload next = next_workload(load, demands, prices);
-      if (getenv("GS_DEBUG")) { // DEBUG
-        const Demand* w = &demands[0];
-        for (auto& d : demands)
-          if (stated_error(d.errors) / d.allowed > stated_error(w->errors) / w->allowed)
-            w = &d;                        // DEBUG
-        const double a = w->allowed / 2.6; // DEBUG
-        fprintf(stderr,
-                "LOAD ev %zux%zu fl %zu co %zu fi %zu ti %zu | #%td excess %.2f ev %.2f su %.2f "
-                "fit %.2f cor %.2f sol %.2f t=%.1f %s\n",
-                load.events, size_t(traits_.events), load.flights, load.coarse, load.fine,
-                load.tightenings, w - &demands[0], stated_error(w->errors) / w->allowed,
-                w->errors.events / a, w->errors.survey / a, w->errors.fit / a,
-                w->errors.correction / a, w->errors.solves / w->allowed, clock() / 1e6,
-                next == load ? "END" : ""); // DEBUG
-      }                                     // DEBUG
       if (next == load) {
         return found;
       }

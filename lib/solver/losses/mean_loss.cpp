@@ -1,5 +1,7 @@
 #include "solver/losses/mean_loss.hpp"
 
+#include "solver/losses/gluon_nodes.hpp"
+
 #include <algorithm>
 
 namespace gluonscan {

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from gluonscan._dataset import Floats, InputError, note
+from gluonscan._dataset import Floats, InputError, names, note
 from gluonscan._evaluate import evaluate
 from gluonscan._fitting.matching import Match
 from gluonscan._grid import Grid
@@ -28,6 +28,10 @@ def _keys_of(match: Match, varied: Sequence[str]) -> dict[str, str] | None:
         return None
     # At a fixed Debye mass, the medium's rate is not the one that its temperature gives.
     if keys.get("screening") == "fixed" or "mD" in keys:
+        return None
+    scanned = names(match.data.attrs, "axes")
+    if dropped := [key for key in _KEYS if key in scanned and key not in [*keys, *varied]]:
+        note(f"qhat is left out, since a slice has dropped the value of {dropped[0]}")
         return None
     return {key: "" if key in varied else keys[key] for key in _KEYS if key in keys}
 
