@@ -34,7 +34,7 @@ struct Writer {
   template <Number T> void write(T value) { numbers.push_back(to_real(value)); }
   void write(Complex value) { numbers.insert(numbers.end(), {value.real(), value.imag()}); }
   template <Struct T> void write(const T& value) {
-    std::apply([this](const auto&... member) { (write(member), ...); }, value.members());
+    std::apply([&](const auto&... member) { (write(member), ...); }, value.members());
   }
   template <class T, size_t N> void write(const std::array<T, N>& values) {
     for (const T& value : values) {
@@ -76,7 +76,7 @@ struct Reader {
     value.imag(next());
   }
   template <Struct T> void read(T& value) {
-    std::apply([this](auto&... member) { (read(member), ...); }, value.members());
+    std::apply([&](auto&... member) { (read(member), ...); }, value.members());
   }
   template <class T, size_t N> void read(std::array<T, N>& values) {
     for (T& value : values) {

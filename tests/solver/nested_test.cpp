@@ -1,6 +1,7 @@
 #include "choices/rates/htl.hpp"
 #include "choices/rates/yukawa.hpp"
 #include "solver/nested/nested.hpp"
+#include "solver/spectra/spectrum.hpp"
 
 #include "physics/angular_moments.hpp"
 #include "support/catch.hpp"

@@ -1,5 +1,7 @@
 #include "choices/registry/scan_coupling.hpp"
 
+#include "errors/error.hpp"
+
 #include <fmt/format.h>
 
 namespace gluonscan {

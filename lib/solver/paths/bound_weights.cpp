@@ -10,6 +10,12 @@ constexpr double nearest_pole = 0.1;
 /// In a split band y is above 77, so this many terms of a wave's series in 1/y reach rounding.
 constexpr size_t antiderivative_terms = 9;
 
+/// Ratios that differ only by rounding are one, since the last of this many bits is far below the
+/// accuracy of every level.
+constexpr int bits_of_a_ratio = 44;
+/// Enough for all the levels that the solves of one dead cone take.
+constexpr size_t kept_weights = 8;
+
 /// y at a share of the band.
 double band_place(const ChirpWeights::Band& band, double share) {
   return band.is_split ? band.from * std::pow(band.to / band.from, share)
@@ -171,6 +177,19 @@ std::vector<double> BoundWeights::operator()(size_t number, const Tables& discs)
     add_waves(weights[point].own_wave, discs(number), row.last(parts));
   }
   return found;
+}
+
+std::shared_ptr<BoundWeights> recent_bound_weights(const ChirpWeights& weights, double ratio) {
+  int exponent = 0;
+  const double mantissa = std::frexp(ratio, &exponent);
+  ratio = std::ldexp(std::round(std::ldexp(mantissa, bits_of_a_ratio)), exponent - bits_of_a_ratio);
+  thread_local std::map<std::pair<const ChirpWeights*, double>, std::shared_ptr<BoundWeights>> kept;
+  const std::pair key(&weights, ratio);
+  if (!kept.contains(key) && kept.size() >= kept_weights) {
+    kept.clear();
+  }
+  std::shared_ptr<BoundWeights>& found = kept[key];
+  return found = found ? found : std::make_shared<BoundWeights>(weights, ratio);
 }
 
 } // namespace gluonscan

@@ -3,6 +3,8 @@
 #include "numerics/chirp_weights.hpp"
 #include "numerics/polynomial.hpp"
 
+#include <memory>
+
 namespace gluonscan {
 
 /// Turns the disc transform d(y) of a function into  F(y) = the integral of d(y') dy'/(y' + ratio
@@ -49,5 +51,10 @@ private:
   std::vector<double> derivative_;          ///< in the share, between the points of a band
   std::map<size_t, std::vector<Row>> rows_; ///< by band
 };
+
+/// Under the bound k < theta omega, a dead cone has one ratio at every omega and on every path. So
+/// each thread keeps its last few weights, which only that thread may use. `weights` must live as
+/// long as the program.
+std::shared_ptr<BoundWeights> recent_bound_weights(const ChirpWeights& weights, double ratio);
 
 } // namespace gluonscan

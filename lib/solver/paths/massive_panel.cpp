@@ -125,7 +125,8 @@ MassiveReader::MassiveReader(const ChirpWeights& weights, Spectrum kind, Order o
 }
 
 BoundWeights& MassiveReader::weights_for(double bound) {
-  return bounds_.try_emplace(bound, weights_, mass2_ / (bound * bound)).first->second;
+  std::shared_ptr<BoundWeights>& found = bounds_[bound];
+  return *(found = found ? found : recent_bound_weights(weights_, mass2_ / (bound * bound)));
 }
 
 /// Equation (M3), without a helicity flip.

@@ -41,7 +41,7 @@ private:
   double first_time_;
   bool needs_total_;
   std::vector<double> derivative_; ///< the central difference in u
-  std::map<double, BoundWeights> bounds_;
+  std::map<double, std::shared_ptr<BoundWeights>> bounds_;
 };
 
 } // namespace gluonscan
