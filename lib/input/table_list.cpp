@@ -38,7 +38,8 @@ TableLines::iterator find_list_header(TableLines lines, const TableKind& kind, b
   if (plain != lines.end() || first == lines.end()) {
     return plain;
   }
-  if (is_given && first->numbers == 0 && lines.back().numbers > 0) { // It has other names.
+  if (is_given && first->cells.size() > 1 && first->numbers == 0 &&
+      lines.back().numbers > 0) { // It has other names.
     return first;
   }
   const auto comment = std::find_if(lines.begin(), first, [&](const TableLine& line) {
@@ -55,8 +56,10 @@ Headings units_in_line(const TableLine& line) {
     const bool is_angle = is_among(to_lower(word), "deg rad");
     units.push_back(is_no_unit(word) ? Heading{} : is_angle ? Heading{"", word} : to_heading(word));
   }
-  const bool has_name = !std::ranges::all_of(units, &std::string::empty, &Heading::name);
-  return has_name ? Headings() : units;
+  // A file may be named "1", which also stands for no unit.
+  const bool holds_units = units.size() > 1 && line.numbers == 0 &&
+                           std::ranges::all_of(units, &std::string::empty, &Heading::name);
+  return holds_units ? units : Headings();
 }
 
 void name_list_columns(Table& table, const TableLine& header, const Headings& units) {
@@ -101,6 +104,10 @@ void read_list(Table& table, std::string_view text, const TableKind& kind, const
   add_rows(table, rows, 0, true);
   if (!given.empty()) {
     apply_given_header(table, given);
+    if (header != lines.end() && !header->is_comment) {
+      table.notes.push_back(fmt::format("line {} of {} is taken for the header that {} replaces",
+                                        header->number, table.name, table.key));
+    }
   } else if (header != lines.end()) {
     name_list_columns(table, *header, units);
   }

@@ -12,7 +12,7 @@ namespace {
 EventList list_in(const std::string& text, const std::string& header = "") {
   const Scratch scratch;
   std::filesystem::create_directory(scratch / "ev");
-  for (const char* name : {"ev/a.dat", "ev/b#2.dat", "list.txt"}) {
+  for (const char* name : {"ev/a.dat", "ev/b#2.dat", "1", "2", "list.txt"}) {
     std::ofstream(scratch / name) << text;
   }
   return read_event_list(scratch / "list.txt", header);
@@ -37,6 +37,12 @@ TEST_CASE("a list of events means the same in every ordinary form") {
     CHECK(events[1].weight == 900);
   }
   CHECK(list_in("# one file per line\nev/a.dat").events.size() == 1);
+}
+
+TEST_CASE("an event whose name is a number is no line of units, and makes no other a header") {
+  CHECK(list_in("file\n1\n2").events.size() == 2);
+  CHECK(list_in("file weight\n1 1\n2 1").events.size() == 2);
+  CHECK(list_in("ev/a.dat\n2", "file").events.size() == 2);
 }
 
 TEST_CASE("the angle of an event's soft flow keeps its unit and its sign") {
