@@ -1,3 +1,4 @@
+#include "choices/registry/fireball_events.hpp"
 #include "commands.hpp"
 #include "event_folder.hpp"
 #include "input/text.hpp"
@@ -35,9 +36,7 @@ Scan read_medium_scan(const Arguments& arguments) {
 
 void add_rows(const Scan& scan, size_t case_index, MediumCase& one, std::vector<MediumRow>& rows) {
   MediumRow row;
-  for (const std::string& name : one.scan.members("harmonics")) {
-    row.harmonics.push_back(std::stoi(name));
-  }
+  row.harmonics = harmonics_of(one.scan);
   for (auto axis = scan.axes.rbegin(); axis != scan.axes.rend(); ++axis) {
     if (axis->is_labelled()) {
       row.labels[axis->name] = axis->labels[case_index % axis->size()];

@@ -113,13 +113,16 @@ bool has_other_unit(const Heading& heading, const TableKind& kind) {
 void read_past_remarks(std::vector<Candidate>& candidates, char delimiter, size_t width,
                        const TableKind& kind) {
   for (Candidate& candidate : candidates) {
+    if (!candidate.has_value) {
+      continue;
+    }
     TableLine shorter = *candidate.line;
     shorter.text = without_remark(shorter.text);
     const Candidate bare(*candidate.line, headings_of(shorter, delimiter, width), kind);
-    if (candidate.has_value && bare.headings.size() == width && bare.is_header() &&
+    if (bare.headings.size() == width && bare.is_header() &&
         (bare.known > 1 || bare.units > 0 || bare.starts_as_header)) {
       candidate = bare;
-    } else if (candidate.has_value) {
+    } else {
       candidate.has_other_unit = std::ranges::any_of(
           bare.headings, [&](const Heading& heading) { return has_other_unit(heading, kind); });
     }

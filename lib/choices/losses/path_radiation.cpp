@@ -16,9 +16,7 @@ PathRadiation::PathRadiation(Setup& setup)
     : problem_(path_problem(setup)),
       reference_(setup.parameter(physical::temperature, "the temperature", "T")),
       alpha_s_(setup.parameter("alpha_s")),
-      widest_angle_(setup.parameter(setup.scan.has("theta_max") ? value_of("theta_max")
-                                    : setup.scan.has("Rbar")    ? infinity
-                                                                : 1,
+      widest_angle_(setup.parameter(setup.scan.has("Rbar") ? infinity : value_of("theta_max"),
                                     "theta_max", "", Infinity::allowed)) {
   if (setup.scan.has("mg")) {
     gluon_mass_ = setup.parameter("mg");

@@ -20,14 +20,6 @@ struct PathSubtask {
 };
 using RaaSubtask = std::variant<EventsSubtask, PathSubtask>;
 
-Harmonics harmonics_of(const Scan& scan) {
-  Harmonics orders;
-  for (const std::string& name : scan.members("harmonics")) {
-    orders.push_back(std::stoi(name));
-  }
-  return orders;
-}
-
 /// A user's events are all computed, but are themselves a sample.
 bool has_statistical_errors(const Scan& scan) { return scan.has("events_file"); }
 

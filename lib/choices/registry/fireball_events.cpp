@@ -2,6 +2,14 @@
 
 namespace gluonscan {
 
+Harmonics harmonics_of(const Scan& scan) {
+  Harmonics orders;
+  for (const std::string& name : scan.members("harmonics")) {
+    orders.push_back(std::stoi(name));
+  }
+  return orders;
+}
+
 FireballEvents::FireballEvents(Setup& setup)
     : FireballEvents(setup, std::ssize(setup.parameters())) {}
 

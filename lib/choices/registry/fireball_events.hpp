@@ -5,6 +5,9 @@
 
 namespace gluonscan {
 
+/// The orders in the key `harmonics`.
+Harmonics harmonics_of(const Scan& scan);
+
 /// The events of the scan's fireball at each point, for any observable of it. It keeps those of the
 /// last points, which their subtasks all ask for. Many threads may use one.
 class FireballEvents {

@@ -1,5 +1,7 @@
 #include "solver/paths/bound_weights.hpp"
 
+#include "numerics/recent.hpp"
+
 #include <algorithm>
 
 namespace gluonscan {
@@ -117,7 +119,7 @@ std::vector<Complex> BoundWeights::wave_antiderivative(size_t number, double sha
   return found;
 }
 
-const std::vector<BoundWeights::Row>& BoundWeights::rows(size_t number) {
+const std::vector<BoundWeights::Row>& BoundWeights::rows(size_t number) const {
   std::vector<Row>& found = rows_[number];
   const ChirpWeights::Band& target = band(number);
   if (target.is_split && derivative_.empty()) {
@@ -155,7 +157,7 @@ const std::vector<BoundWeights::Row>& BoundWeights::rows(size_t number) {
   return found;
 }
 
-std::vector<double> BoundWeights::operator()(size_t number, const Tables& discs) {
+std::vector<double> BoundWeights::operator()(size_t number, const Tables& discs) const {
   const std::vector<Row>& weights = rows(number);
   const size_t parts = discs(0).size() / points_; // of the smooth functions
   const size_t width = discs(number).size() / points_;
@@ -179,17 +181,14 @@ std::vector<double> BoundWeights::operator()(size_t number, const Tables& discs)
   return found;
 }
 
-std::shared_ptr<BoundWeights> recent_bound_weights(const ChirpWeights& weights, double ratio) {
+std::shared_ptr<const BoundWeights> recent_bound_weights(const ChirpWeights& weights,
+                                                         double ratio) {
   int exponent = 0;
   const double mantissa = std::frexp(ratio, &exponent);
   ratio = std::ldexp(std::round(std::ldexp(mantissa, bits_of_a_ratio)), exponent - bits_of_a_ratio);
-  thread_local std::map<std::pair<const ChirpWeights*, double>, std::shared_ptr<BoundWeights>> kept;
-  const std::pair key(&weights, ratio);
-  if (!kept.contains(key) && kept.size() >= kept_weights) {
-    kept.clear();
-  }
-  std::shared_ptr<BoundWeights>& found = kept[key];
-  return found = found ? found : std::make_shared<BoundWeights>(weights, ratio);
+  thread_local Recent<std::pair<const ChirpWeights*, double>, BoundWeights> kept(kept_weights);
+  return kept.get({&weights, ratio},
+                  [&] { return std::make_shared<BoundWeights>(weights, ratio); });
 }
 
 } // namespace gluonscan

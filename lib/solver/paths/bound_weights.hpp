@@ -19,7 +19,7 @@ public:
   BoundWeights(const ChirpWeights& weights, double ratio);
 
   /// F in one band, from d in the bands up to it.
-  std::vector<double> operator()(size_t band, const Tables& discs);
+  std::vector<double> operator()(size_t band, const Tables& discs) const;
 
 private:
   /// The weights for F at one point.
@@ -36,7 +36,7 @@ private:
   };
 
   const ChirpWeights::Band& band(size_t number) const;
-  const std::vector<Row>& rows(size_t number);
+  const std::vector<Row>& rows(size_t number) const;
   Rule rule_over(size_t number, size_t end) const;
   void append_integral(size_t number, size_t end, const Rule& rule, double offset,
                        std::vector<double>& found) const;
@@ -45,16 +45,17 @@ private:
   const ChirpWeights& weights_;
   double ratio_;
   size_t points_;
-  size_t first_split_ = 0;
   std::vector<double> ends_; ///< of the integrals in a band, as shares: its points, and then 1
-  std::vector<std::vector<double>> bases_;  ///< by end: the basis at each Gauss node up to it
-  std::vector<double> derivative_;          ///< in the share, between the points of a band
-  std::map<size_t, std::vector<Row>> rows_; ///< by band
+  std::vector<std::vector<double>> bases_; ///< by end: the basis at each Gauss node up to it
+  // These are made when they are first needed, so only one thread may use an object.
+  mutable size_t first_split_ = 0;
+  mutable std::vector<double> derivative_;          ///< in the share, between the points of a band
+  mutable std::map<size_t, std::vector<Row>> rows_; ///< by band
 };
 
 /// Under the bound k < theta omega, a dead cone has one ratio at every omega and on every path. So
-/// each thread keeps its last few weights, which only that thread may use. `weights` must live as
+/// each thread keeps its last few weights. `weights` must live as
 /// long as the program.
-std::shared_ptr<BoundWeights> recent_bound_weights(const ChirpWeights& weights, double ratio);
+std::shared_ptr<const BoundWeights> recent_bound_weights(const ChirpWeights& weights, double ratio);
 
 } // namespace gluonscan

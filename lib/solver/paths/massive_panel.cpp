@@ -71,7 +71,7 @@ private:
     if (!(bound * bound > 0)) {
       return 0;
     }
-    BoundWeights& weights = reader_.weights_for(bound);
+    const BoundWeights& weights = reader_.weights_for(bound);
     std::vector<double> table;
     const auto bounded = [&](size_t number) -> auto& {
       return table = weights(
@@ -124,8 +124,8 @@ MassiveReader::MassiveReader(const ChirpWeights& weights, Spectrum kind, Order o
   derivative_ = derivative_weights(offsets, 0, 1);
 }
 
-BoundWeights& MassiveReader::weights_for(double bound) {
-  std::shared_ptr<BoundWeights>& found = bounds_[bound];
+const BoundWeights& MassiveReader::weights_for(double bound) {
+  std::shared_ptr<const BoundWeights>& found = bounds_[bound];
   return *(found = found ? found : recent_bound_weights(weights_, mass2_ / (bound * bound)));
 }
 

@@ -31,7 +31,7 @@ private:
   Complex rate(const PanelReader::Snapshot& now) const;
   /// xi source/e, and the same for the integrand of equation (M13).
   std::pair<Strip, Strip> sources(const PanelReader::Snapshot& now) const;
-  BoundWeights& weights_for(double bound);
+  const BoundWeights& weights_for(double bound);
 
   const ChirpWeights& weights_;
   Spectrum kind_;
@@ -41,7 +41,7 @@ private:
   double first_time_;
   bool needs_total_;
   std::vector<double> derivative_; ///< the central difference in u
-  std::map<double, std::shared_ptr<BoundWeights>> bounds_;
+  std::map<double, std::shared_ptr<const BoundWeights>> bounds_;
 };
 
 } // namespace gluonscan
